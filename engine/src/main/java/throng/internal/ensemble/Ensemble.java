@@ -1,0 +1,145 @@
+package throng.internal.ensemble;
+
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import throng.Monitor;
+import throng.Progress;
+import throng.SimulationException;
+
+/** Runs tasks on worker threads, once. All callbacks come on the thread that calls {@link #run}. */
+public final class Ensemble {
+    private static final long TICK_MILLIS = 100;
+
+    private final long total;
+    private final Scheduler scheduler;
+    private final List<Worker> workers = new ArrayList<>();
+    private final AtomicReference<@Nullable Throwable> crash = new AtomicReference<>();
+    private long began;
+
+    /**
+     * Prepares a run.
+     *
+     * @param tasks at most one for each point; read lazily, from any thread, one at a time
+     * @param total the sum of the sizes of the tasks' blocks
+     */
+    public Ensemble(Execution execution, Iterator<Task> tasks, long total, int threads) {
+        this.total = total;
+        int useful = (int) Math.max(1, Math.min(threads, total));
+        scheduler = new Scheduler(execution.plan(), tasks, total, useful);
+        for (int i = 0; i < useful; i++) {
+            workers.add(new Worker(execution, scheduler));
+        }
+    }
+
+    /**
+     * Simulates, giving each point's state to {@code finished} in the order of the tasks, failed points included.
+     * Returns false if the monitor cancelled or the thread was interrupted; see {@link #forEachUnfinished}.
+     */
+    public boolean run(Consumer<PointState> finished, Monitor monitor) {
+        began = System.nanoTime();
+        List<Thread> threads = workers.stream().map(this::start).toList();
+        boolean interrupted = false;
+        boolean completed = false;
+        try {
+            completed = coordinate(finished, monitor);
+        } catch (InterruptedException e) {
+            interrupted = true;
+        } finally {
+            scheduler.cancel();
+            if (joinAll(threads) || interrupted) {
+                Thread.currentThread().interrupt();
+            }
+        }
+        rethrowCrash();
+        monitor.proceed(progress());
+        return completed;
+    }
+
+    private boolean coordinate(Consumer<PointState> finished, Monitor monitor) throws InterruptedException {
+        long nextTick = began;
+        while (!scheduler.isOver()) {
+            for (Job job : scheduler.takeComplete(TICK_MILLIS)) {
+                finished.accept(job.state());
+            }
+            if (Thread.interrupted()) {
+                throw new InterruptedException();
+            }
+            if (System.nanoTime() - nextTick >= 0 && !scheduler.isOver()) {
+                nextTick = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(TICK_MILLIS);
+                if (!monitor.proceed(progress())) {
+                    return false;
+                }
+            }
+        }
+        return !scheduler.isCancelled();
+    }
+
+    private Thread start(Worker worker) {
+        Thread thread = new Thread(
+                () -> {
+                    try {
+                        worker.work();
+                    } catch (InterruptedException | RuntimeException | Error e) {
+                        crash.compareAndSet(null, e);
+                        scheduler.cancel();
+                    }
+                },
+                "throng-worker");
+        thread.setDaemon(true);
+        thread.start();
+        return thread;
+    }
+
+    /** Returns whether the wait was interrupted. Cancelled workers end within milliseconds, so it goes on. */
+    private static boolean joinAll(List<Thread> threads) {
+        boolean interrupted = false;
+        for (Thread thread : threads) {
+            while (thread.isAlive()) {
+                try {
+                    thread.join();
+                } catch (InterruptedException e) {
+                    interrupted = true;
+                }
+            }
+        }
+        return interrupted;
+    }
+
+    private void rethrowCrash() {
+        Throwable cause = crash.get();
+        if (cause instanceof RuntimeException exception) {
+            throw exception;
+        }
+        if (cause instanceof Error error) {
+            throw error;
+        }
+        if (cause != null) {
+            throw new SimulationException("A worker thread was interrupted.", cause);
+        }
+    }
+
+    /**
+     * Shows, in order, the state of each point that has been begun but not yet given to {@code finished}: from the
+     * monitor, for a checkpoint, or after a cancelled run. Tasks not yet taken from the iterator are not among them.
+     */
+    public void forEachUnfinished(Consumer<PointState> reader) {
+        scheduler.openJobs().forEach(job -> job.inspect(reader));
+    }
+
+    /** Replicates done by an earlier run count as finished; their events do not. */
+    public Progress progress() {
+        long replicates = workers.stream().mapToLong(Worker::replicates).sum() + scheduler.skipped();
+        long events = workers.stream().mapToLong(Worker::events).sum();
+        return new Progress(replicates, total, events, (System.nanoTime() - began) * 1e-9);
+    }
+
+    /** Returns the share of steps taken on vector lanes, once the run is over. */
+    public double vectorShare() {
+        return workers.stream().mapToDouble(Worker::vectorShare).average().orElse(0);
+    }
+}

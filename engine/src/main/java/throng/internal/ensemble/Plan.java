@@ -1,0 +1,81 @@
+package throng.internal.ensemble;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import throng.InputException;
+import throng.Schema;
+import throng.Statistic;
+import throng.internal.methods.Methods;
+import throng.internal.setup.Setup;
+import throng.internal.statistics.Statistics;
+import throng.internal.tables.PointNames;
+import throng.internal.tables.TableSet;
+
+/**
+ * An experiment with its method and statistics decided. Nothing is compiled for it yet, so it also serves to merge and
+ * report saved states.
+ */
+public final class Plan {
+    private final Setup setup;
+    private final Methods.Choice method;
+    private final List<Statistic<?>> statistics;
+
+    /** Throws an {@link InputException} if the experiment cannot run. */
+    public Plan(Setup setup) {
+        this.setup = setup;
+        method = Methods.choose(setup);
+        statistics = Statistics.of(setup);
+        if (!method.method().exact() && setup.settings().keepEvents > 0) {
+            throw new InputException("--keep-events needs single firings, which --method "
+                    + method.method().name() + " does not have. Use an exact method.");
+        }
+    }
+
+    public Setup setup() {
+        return setup;
+    }
+
+    public Methods.Choice method() {
+        return method;
+    }
+
+    public List<Statistic<?>> statistics() {
+        return statistics;
+    }
+
+    /** Returns roughly how large one point's state can grow. */
+    public long stateBytes() {
+        return statistics.stream().mapToLong(Statistic::bytes).sum();
+    }
+
+    /** Returns the notices that are known before anything is simulated. */
+    public List<String> notices() {
+        List<String> notices = new ArrayList<>(setup.notices());
+        if (!method.method().exact()) {
+            notices.add("The method " + method.method().name() + " is approximate. Standard errors do not include"
+                    + " its bias: compare with a smaller step, or with an exact method.");
+        }
+        return notices;
+    }
+
+    public TableSet newTables() {
+        List<Schema> schemas = new ArrayList<>();
+        statistics.forEach(statistic -> schemas.addAll(statistic.tables()));
+        return new TableSet(setup.points(), schemas);
+    }
+
+    /** Adds a point's rows to the tables; if it failed, adds only its row of {@code points} and returns why. */
+    public Optional<String> report(PointState state, TableSet tables) {
+        tables.begin(state.point());
+        if (state.failure().isPresent()) {
+            return Optional.of(PointNames.prefix(setup.points(), state.point())
+                    + state.failure().get());
+        }
+        if (!setup.points().names().isEmpty()) {
+            setup.initialValues().at(state.point(), tables::notice);
+        }
+        state.tally().report(tables);
+        return Optional.empty();
+    }
+}

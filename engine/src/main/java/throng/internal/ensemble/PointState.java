@@ -1,0 +1,98 @@
+package throng.internal.ensemble;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import throng.Statistic;
+import throng.internal.statistics.Tally;
+
+/** What some of one point's replicates have yielded. States of disjoint replicates merge in any order. */
+public final class PointState {
+    /** {@link DataOutput#writeUTF} takes 65,535 bytes, and a character at most three. */
+    private static final int LONGEST_FAILURE = 20_000;
+
+    private final int point;
+    private final ReplicateSet done = new ReplicateSet();
+    private final Tally tally;
+    private long events;
+    private long failedReplicate = Long.MAX_VALUE;
+    private @Nullable String failure;
+
+    public PointState(int point, List<Statistic<?>> statistics) {
+        this.point = point;
+        tally = new Tally(statistics);
+    }
+
+    public int point() {
+        return point;
+    }
+
+    /** Returns the replicates that the tally has seen. */
+    public ReplicateSet done() {
+        return done;
+    }
+
+    public Tally tally() {
+        return tally;
+    }
+
+    public long events() {
+        return events;
+    }
+
+    /** Returns why the point failed, if it did: the fault of its lowest failing replicate. */
+    public Optional<String> failure() {
+        return Optional.ofNullable(failure);
+    }
+
+    void addEvents(long count) {
+        events += count;
+    }
+
+    void fail(long replicate, String why) {
+        if (replicate < failedReplicate) {
+            failedReplicate = replicate;
+            failure = why.substring(0, Math.min(why.length(), LONGEST_FAILURE));
+        }
+    }
+
+    /**
+     * Takes in another state of the same point, which is not used again.
+     *
+     * @throws IllegalArgumentException if they share a replicate
+     */
+    public void merge(PointState other) {
+        done.addAll(other.done);
+        tally.merge(other.tally);
+        events += other.events;
+        if (other.failure != null) {
+            fail(other.failedReplicate, other.failure);
+        }
+    }
+
+    public void save(DataOutput out) throws IOException {
+        out.writeInt(point);
+        out.writeLong(events);
+        out.writeBoolean(failure != null);
+        if (failure != null) {
+            out.writeLong(failedReplicate);
+            out.writeUTF(failure);
+        }
+        done.save(out);
+        tally.save(out);
+    }
+
+    public static PointState load(DataInput in, List<Statistic<?>> statistics) throws IOException {
+        PointState state = new PointState(in.readInt(), statistics);
+        state.events = in.readLong();
+        if (in.readBoolean()) {
+            state.fail(in.readLong(), in.readUTF());
+        }
+        state.done.load(in);
+        state.tally.load(in);
+        return state;
+    }
+}

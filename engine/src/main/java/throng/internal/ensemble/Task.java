@@ -1,0 +1,25 @@
+package throng.internal.ensemble;
+
+import java.util.Iterator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import throng.internal.setup.Setup;
+
+/**
+ * The replicates wanted of one point.
+ *
+ * @param saved what an earlier run has already done, which is added to and not simulated again
+ */
+public record Task(Block block, @Nullable PointState saved) {
+    /** Returns every replicate of every point. */
+    public static Iterator<Task> all(Setup setup) {
+        return IntStream.range(0, setup.points().size())
+                .mapToObj(point -> new Task(new Block(point, 0, setup.settings().replicates), null))
+                .iterator();
+    }
+
+    /** Returns the number of replicates in {@link #all}. */
+    public static long total(Setup setup) {
+        return (long) ((double) setup.points().size() * (double) setup.settings().replicates);
+    }
+}

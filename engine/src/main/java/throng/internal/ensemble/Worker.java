@@ -1,0 +1,223 @@
+package throng.internal.ensemble;
+
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import throng.SimulationException;
+import throng.internal.replicate.Faults;
+import throng.internal.replicate.Feed;
+import throng.internal.replicate.Replicate;
+import throng.internal.replicate.Simulator;
+
+/**
+ * One thread's part of an ensemble. It tallies replicates privately, and delivers to a point when it has no more of it
+ * or twice a second, so that a checkpoint is never far behind.
+ */
+final class Worker implements Feed {
+    private static final long DELIVERY_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
+
+    /** Deliveries of very large tallies are spaced out, to take no more than one part in this of the time. */
+    private static final int TIME_PER_DELIVERY_TIME = 50;
+
+    /** This thread's work on one point. Its state lists every replicate claimed until it is delivered. */
+    private static final class Share {
+        final Job job;
+        PointState state;
+        long unsettled;
+        long settled;
+
+        Share(Job job, PointState state) {
+            this.job = job;
+            this.state = state;
+        }
+    }
+
+    private final Execution execution;
+    private final Scheduler scheduler;
+    private final Int2ObjectOpenHashMap<Share> shares = new Int2ObjectOpenHashMap<>();
+    private final Set<Replicate> running = Collections.newSetFromMap(new IdentityHashMap<>());
+    private @Nullable Share current;
+    private long nextNumber;
+    private long blockEnd;
+    private long nextDelivery = System.nanoTime() + DELIVERY_NANOS;
+    private long replicates;
+    private long events;
+    private volatile long shownReplicates;
+    private volatile long shownEvents;
+    private volatile double vectorShare;
+
+    Worker(Execution execution, Scheduler scheduler) {
+        this.execution = execution;
+        this.scheduler = scheduler;
+    }
+
+    void work() throws InterruptedException {
+        Simulator simulator = execution.simulators().get();
+        do {
+            simulator.run(this);
+            deliverAll();
+            vectorShare = simulator.vectorShare();
+            show(0);
+        } while (scheduler.awaitRoom());
+    }
+
+    @Override
+    public boolean next(Replicate replicate) {
+        Share share = current;
+        if (share != null && nextNumber < blockEnd && !share.job.needs(nextNumber)) {
+            long from = nextNumber;
+            nextNumber = blockEnd;
+            drop(share, from, blockEnd);
+        }
+        if (share == null || nextNumber == blockEnd) {
+            share = claim();
+            if (share == null) {
+                return false;
+            }
+        }
+        replicate.assign(share.job.point(), nextNumber++, share.job.initialValues());
+        running.add(replicate);
+        return true;
+    }
+
+    private @Nullable Share claim() {
+        Share previous = current;
+        Scheduler.Claim claim = scheduler.claim();
+        current = null;
+        if (claim != null) {
+            Block block = claim.block();
+            Share share = shares.get(block.point());
+            if (share == null) {
+                share = new Share(claim.job(), newState(block.point()));
+                shares.put(block.point(), share);
+            }
+            share.state.done().add(block.from(), block.to());
+            share.unsettled += block.size();
+            nextNumber = block.from();
+            blockEnd = block.to();
+            current = share;
+        }
+        if (previous != null) {
+            closeIfSettled(previous);
+        }
+        return current;
+    }
+
+    private PointState newState(int point) {
+        return new PointState(point, execution.plan().statistics());
+    }
+
+    private Share release(Replicate replicate) {
+        running.remove(replicate);
+        return Objects.requireNonNull(shares.get(replicate.point()));
+    }
+
+    @Override
+    public void finished(Replicate replicate, long firings) {
+        Share share = release(replicate);
+        share.state.tally().accept(replicate.recording());
+        share.state.addEvents(firings);
+        events += firings;
+        settle(share, 1);
+    }
+
+    @Override
+    public void failed(Replicate replicate, SimulationException fault) {
+        Share share = release(replicate);
+        share.state.fail(replicate.number(), Faults.describe(replicate, fault));
+        share.job.noteFailure(replicate.number());
+        drop(share, replicate.number(), replicate.number() + 1);
+    }
+
+    @Override
+    public boolean dropIfUseless(Replicate replicate) {
+        if (Objects.requireNonNull(shares.get(replicate.point())).job.needs(replicate.number())) {
+            return false;
+        }
+        drop(release(replicate), replicate.number(), replicate.number() + 1);
+        return true;
+    }
+
+    private void drop(Share share, long from, long to) {
+        share.state.done().remove(from, to);
+        settle(share, to - from);
+    }
+
+    private void settle(Share share, long count) {
+        share.unsettled -= count;
+        share.settled += count;
+        replicates += count;
+        closeIfSettled(share);
+    }
+
+    private void closeIfSettled(Share share) {
+        if (share.unsettled == 0 && share != current) {
+            shares.remove(share.job.point());
+            share.job.deliver(share.state, share.settled);
+        }
+    }
+
+    @Override
+    public boolean pulse(long eventsInFlight) {
+        show(eventsInFlight);
+        long now = System.nanoTime();
+        if (now - nextDelivery >= 0) {
+            deliverAll();
+            long after = System.nanoTime();
+            nextDelivery = after + Math.max(DELIVERY_NANOS, TIME_PER_DELIVERY_TIME * (after - now));
+        }
+        return !scheduler.isCancelled();
+    }
+
+    private void show(long eventsInFlight) {
+        shownReplicates = replicates;
+        shownEvents = events + eventsInFlight;
+    }
+
+    /** Delivers what is finished, and carries the claims on unfinished replicates over to new states. */
+    private void deliverAll() {
+        for (Share share : List.copyOf(shares.values())) {
+            if (share.settled == 0) {
+                continue;
+            }
+            PointState finished = share.state;
+            share.state = newState(share.job.point());
+            if (share == current) {
+                carry(finished, share.state, nextNumber, blockEnd);
+            }
+            for (Replicate replicate : running) {
+                if (replicate.point() == share.job.point()) {
+                    carry(finished, share.state, replicate.number(), replicate.number() + 1);
+                }
+            }
+            if (share.unsettled == 0) {
+                shares.remove(share.job.point());
+                current = share == current ? null : current;
+            }
+            share.job.deliver(finished, share.settled);
+            share.settled = 0;
+        }
+    }
+
+    private static void carry(PointState old, PointState fresh, long from, long to) {
+        old.done().remove(from, to);
+        fresh.done().add(from, to);
+    }
+
+    long replicates() {
+        return shownReplicates;
+    }
+
+    long events() {
+        return shownEvents;
+    }
+
+    double vectorShare() {
+        return vectorShare;
+    }
+}

@@ -1,0 +1,27 @@
+package throng.internal.methods;
+
+import throng.internal.network.Network;
+import throng.internal.setup.Setup;
+
+/**
+ * A way to advance a replicate. Sampling, events, conditions and time in a law are handled outside it. To add one,
+ * implement this and list it in {@link Methods}.
+ */
+public interface Method {
+    /** Returns its name on the command line. */
+    String name();
+
+    /**
+     * Returns whether it fires one reaction at a time with the exact law of the process. An exact method is never given
+     * a law that depends on time: it gets an upper bound over a window instead, and its proposals are thinned.
+     */
+    boolean exact();
+
+    /**
+     * Does the work that all threads share.
+     *
+     * @param network the laws to simulate, which may be bounds on the model's own
+     * @throws throng.InputException if the method does not suit the model or the settings
+     */
+    Stepper.Factory prepare(Network network, Setup setup);
+}

@@ -1,0 +1,243 @@
+package throng.internal.network;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import throng.model.Expr;
+import throng.model.Model;
+import throng.model.Operator;
+import throng.model.Reaction;
+import throng.model.Rule;
+
+/**
+ * A model with every name given a slot in one array of doubles: the species in model order, the parameters, the clock,
+ * the two ends of a time window, then the rules, each after those it uses. Immutable.
+ */
+public final class Network {
+    /** The ends of the time window over which laws are bounded. No model can spell these names. */
+    public static final Expr.Symbol WINDOW_START = new Expr.Symbol("\0window start");
+
+    public static final Expr.Symbol WINDOW_END = new Expr.Symbol("\0window end");
+
+    private final Model model;
+    private final List<String> names = new ArrayList<>();
+    private final Object2IntOpenHashMap<String> slots = new Object2IntOpenHashMap<>();
+    private final List<Rule> rules;
+    private final List<Formula> ruleFormulas = new ArrayList<>();
+    private final BitSet followsTime = new BitSet();
+    private final BitSet followsCounts = new BitSet();
+    private final int timeSlot;
+    private final List<Change> changes;
+    private final List<Expr> laws;
+    private final FormulaTrees trees;
+
+    /** With {@code blockBelowZero}, each law is made zero where a firing would take a count below zero. */
+    public static Network of(Model model, boolean blockBelowZero) {
+        Map<String, Rule> byName = new HashMap<>();
+        model.rules().forEach(rule -> byName.put(rule.name(), rule));
+        List<Rule> ordered = byName.isEmpty()
+                ? List.of()
+                : model.evaluationOrder().stream()
+                        .filter(byName::containsKey)
+                        .map(byName::get)
+                        .toList();
+        List<Expr> laws = model.reactions().stream().map(Reaction::propensity).toList();
+        Network network = new Network(model, ordered, laws, List.of());
+        return blockBelowZero ? network.with(List.of(), network.guardedLaws()) : network;
+    }
+
+    private Network(Model model, List<Rule> rules, List<Expr> laws, List<Change> knownChanges) {
+        this.model = model;
+        this.rules = List.copyOf(rules);
+        this.laws = List.copyOf(laws);
+        slots.defaultReturnValue(-1);
+        model.species().forEach(species -> followsCounts.set(declare(species.name()), !species.boundary()));
+        model.parameters().forEach(parameter -> declare(parameter.name()));
+        timeSlot = declare("\0time");
+        declare(WINDOW_START.name());
+        declare(WINDOW_END.name());
+        trees = new FormulaTrees(this::slot, timeSlot, call -> {
+            throw new IllegalArgumentException("A random draw outside an initial value: " + call);
+        });
+        for (Rule rule : rules) {
+            int slot = declare(rule.name());
+            followsTime.set(slot, dependsOnTime(rule.formula()));
+            followsCounts.set(slot, dependsOnCounts(rule.formula()));
+            ruleFormulas.add(trees.compile(rule.formula()));
+        }
+        changes = knownChanges.isEmpty()
+                ? model.reactions().stream().map(this::changeOf).toList()
+                : knownChanges;
+    }
+
+    /** Returns this network with other laws and further rules. Slots keep their places, so formulas carry over. */
+    public Network with(List<Rule> furtherRules, List<Expr> otherLaws) {
+        List<Rule> all = new ArrayList<>(rules);
+        all.addAll(furtherRules);
+        return new Network(model, all, otherLaws, changes);
+    }
+
+    private int declare(String name) {
+        slots.put(name, names.size());
+        names.add(name);
+        return names.size() - 1;
+    }
+
+    private Change changeOf(Reaction reaction) {
+        return new Change(reaction, name -> isCount(slot(name)) ? slot(name) : -1);
+    }
+
+    private List<Expr> guardedLaws() {
+        List<Expr> guarded = new ArrayList<>();
+        for (int reaction = 0; reaction < reactions(); reaction++) {
+            Expr law = law(reaction);
+            Change change = change(reaction);
+            for (int i = 0; i < change.size(); i++) {
+                if (mayOverdraw(reaction, i)) {
+                    Expr count = Expr.symbol(name(change.species(i)));
+                    Expr enough = Expr.call(Operator.GREATER_EQUAL, count, Expr.of((double) -change.amount(i)));
+                    law = Expr.call(Operator.PIECEWISE, law, enough, Expr.of(0));
+                }
+            }
+            guarded.add(law);
+        }
+        return guarded;
+    }
+
+    public Model model() {
+        return model;
+    }
+
+    /** Returns the length of an array of values. */
+    public int slots() {
+        return names.size();
+    }
+
+    /** Returns the number of species, which fill the first slots. */
+    public int species() {
+        return model.species().size();
+    }
+
+    public int reactions() {
+        return laws.size();
+    }
+
+    public int timeSlot() {
+        return timeSlot;
+    }
+
+    public int firstRuleSlot() {
+        return names.size() - rules.size();
+    }
+
+    /** Returns a name's slot, or -1 if there is no such name. */
+    public int slot(String name) {
+        return slots.getInt(name);
+    }
+
+    public String name(int slot) {
+        return names.get(slot);
+    }
+
+    /** Returns whether a slot holds a species that reactions may change, and so a whole number. */
+    public boolean isCount(int slot) {
+        return slot >= 0 && slot < species() && followsCounts.get(slot);
+    }
+
+    public boolean isRule(int slot) {
+        return slot >= firstRuleSlot();
+    }
+
+    /** Returns the formula of the rule in a slot. */
+    public Expr rule(int slot) {
+        return rules.get(slot - firstRuleSlot()).formula();
+    }
+
+    /** Returns a reaction's propensity. */
+    public Expr law(int reaction) {
+        return laws.get(reaction);
+    }
+
+    public List<Expr> laws() {
+        return laws;
+    }
+
+    public Change change(int reaction) {
+        return changes.get(reaction);
+    }
+
+    /** Returns false only if a reaction cannot take the i-th species of its {@link Change} below zero. */
+    public boolean mayOverdraw(int reaction, int i) {
+        Change change = change(reaction);
+        return !Overdraft.isImpossible(
+                model.reactions().get(reaction).propensity(), name(change.species(i)), -change.amount(i));
+    }
+
+    /** Returns whether a formula uses the clock, directly or through rules. */
+    public boolean dependsOnTime(Expr expr) {
+        return expr.contains(part -> part instanceof Expr.Time
+                || (part instanceof Expr.Symbol symbol && followsTime.get(slot(symbol.name()))));
+    }
+
+    /** Returns whether a formula uses a species that is not a boundary species, directly or through rules. */
+    public boolean dependsOnCounts(Expr expr) {
+        return expr.contains(part -> part instanceof Expr.Symbol symbol && followsCounts.get(slot(symbol.name())));
+    }
+
+    /** Compiles a formula that reads rules from their slots, which the caller keeps up to date. */
+    public Formula compileOverSlots(Expr expr) {
+        return trees.compile(expr);
+    }
+
+    /** Like {@link #compileOverSlots(Expr)}, with a way to compile random draws. */
+    public Formula compileOverSlots(Expr expr, Function<Expr.Call, Formula> draws) {
+        return new FormulaTrees(this::slot, timeSlot, draws).compile(expr);
+    }
+
+    /** Compiles a formula that first refreshes the slots of the rules it uses. */
+    public Formula compile(Expr expr) {
+        if (rulesUsedBy(List.of(expr)).length == 0) {
+            return trees.compile(expr);
+        }
+        FormulaSet single = compile(List.of(expr));
+        return values -> {
+            single.refreshRules(values);
+            return single.evaluate(0, values);
+        };
+    }
+
+    public FormulaSet compile(List<Expr> exprs) {
+        int[] used = rulesUsedBy(exprs);
+        Formula[] usedFormulas = Arrays.stream(used)
+                .mapToObj(slot -> ruleFormulas.get(slot - firstRuleSlot()))
+                .toArray(Formula[]::new);
+        return new FormulaSet(
+                used, usedFormulas, exprs.stream().map(trees::compile).toArray(Formula[]::new));
+    }
+
+    /** Returns the slots of the rules that formulas use, directly or not, in the order to evaluate them. */
+    public int[] rulesUsedBy(List<Expr> exprs) {
+        IntOpenHashSet seen = new IntOpenHashSet();
+        IntArrayList used = new IntArrayList();
+        List<Expr> pending = rules.isEmpty() ? List.of() : new ArrayList<>(exprs);
+        while (!pending.isEmpty()) {
+            for (String name : pending.remove(pending.size() - 1).symbols()) {
+                int slot = slot(name);
+                if (isRule(slot) && seen.add(slot)) {
+                    used.add(slot);
+                    pending.add(rule(slot));
+                }
+            }
+        }
+        int[] ordered = used.toIntArray();
+        Arrays.sort(ordered);
+        return ordered;
+    }
+}

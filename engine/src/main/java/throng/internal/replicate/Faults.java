@@ -1,0 +1,94 @@
+package throng.internal.replicate;
+
+import static throng.internal.syntax.FormulaPrinter.number;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.StringJoiner;
+import throng.SimulationException;
+import throng.internal.network.Change;
+import throng.internal.network.FormulaSet;
+import throng.internal.network.Network;
+import throng.model.Expr;
+import throng.model.Reaction;
+
+/** Finds out and words what went wrong in a replicate, the same way for every method. */
+public final class Faults {
+    private static final int MOST_VALUES_SHOWN = 8;
+
+    private Faults() {}
+
+    /** Returns the whole sentence for a failed replicate. */
+    public static String describe(Replicate replicate, SimulationException fault) {
+        return "Replicate " + replicate.number() + " failed at time " + number(replicate.time()) + ". "
+                + fault.getMessage();
+    }
+
+    public static SimulationException tooManyEvents(long limit) {
+        return new SimulationException("It passed " + limit + " events. If the model is not meant to grow without"
+                + " bound, check its rates; otherwise shorten --until, add --stop-when, or raise --max-events.");
+    }
+
+    /** Throws if one of the model's own laws is negative, infinite or NaN in this state at this time. */
+    public static void checkLaws(Network network, double time, double[] values) {
+        FormulaSet laws = network.compile(network.laws());
+        values[network.timeSlot()] = time;
+        laws.refreshRules(values);
+        for (int reaction = 0; reaction < laws.size(); reaction++) {
+            double propensity = laws.evaluate(reaction, values);
+            if (!(propensity >= 0 && propensity < Double.POSITIVE_INFINITY)) {
+                throw badPropensity(network, reaction, propensity, values);
+            }
+        }
+    }
+
+    public static SimulationException badPropensity(Network network, int index, double propensity, double[] values) {
+        Reaction reaction = network.model().reactions().get(index);
+        String remedy = propensity < 0
+                ? "Write a net rate as two reactions, or limit it with max(0, …)."
+                : "Guard any division by a count that can be zero, as in piecewise(a / N, N > 0, 0).";
+        return new SimulationException(reaction.origin()
+                .locate("Reaction '" + reaction.name() + "' has the propensity " + number(propensity) + " = "
+                        + reaction.propensity() + state(network, reaction.propensity(), values)
+                        + ", but a propensity must be finite and not negative. " + remedy));
+    }
+
+    /** For when each law is sound but their total, or its bound over time, is not. */
+    public static SimulationException unboundedTotal() {
+        return new SimulationException("The total propensity has no finite bound just after this time."
+                + " Check the laws for overflow, or for a division by something that reaches zero.");
+    }
+
+    /** Words a firing that took a count below zero, given the values after it. */
+    public static SimulationException belowZero(Network network, int index, double[] values) {
+        Reaction reaction = network.model().reactions().get(index);
+        Change change = network.change(index);
+        int culprit = 0;
+        while (culprit < change.size() - 1 && values[change.species(culprit)] >= 0) {
+            culprit++;
+        }
+        String species = network.name(change.species(culprit));
+        long needed = -change.amount(culprit);
+        String factor = needed == 1 ? species : species + "*(" + species + "-1)" + (needed > 2 ? "*…" : "");
+        return new SimulationException(reaction.origin()
+                .locate("Reaction '" + reaction.name() + "' needs " + needed + " of '" + species + "' but fired with "
+                        + number(values[change.species(culprit)] + (double) needed) + ", taking it below zero."
+                        + " Make its propensity vanish there, as a factor " + factor + " does, or use --below-zero"
+                        + " block. If '" + species + "' is only a source, make it a boundary species with --fix "
+                        + species + "."));
+    }
+
+    private static String state(Network network, Expr law, double[] values) {
+        List<String> names = new ArrayList<>(law.symbols());
+        for (int slot = 0; slot < network.species() && names.size() < MOST_VALUES_SHOWN; slot++) {
+            if (!names.contains(network.name(slot))) {
+                names.add(network.name(slot));
+            }
+        }
+        StringJoiner state = new StringJoiner(", ", " where ", "").setEmptyValue("");
+        names.stream()
+                .limit(MOST_VALUES_SHOWN)
+                .forEach(name -> state.add(name + " = " + number(values[network.slot(name)])));
+        return state.toString();
+    }
+}

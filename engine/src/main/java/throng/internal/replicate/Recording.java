@@ -1,0 +1,154 @@
+package throng.internal.replicate;
+
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import java.util.List;
+import throng.SamplePath;
+
+/** What is written down about one replicate as it runs. */
+public final class Recording implements SamplePath {
+    private final Protocol protocol;
+    private final double[] times;
+    private final double[][] samples;
+    private final double[] passageTimes;
+    private final DoubleArrayList firingTimes = new DoubleArrayList();
+    private final IntArrayList firingReactions = new IntArrayList();
+    private long replicate;
+    private int nextSample;
+    private boolean meetsCondition;
+    private double stoppedAt;
+
+    Recording(Protocol protocol) {
+        this.protocol = protocol;
+        times = protocol.setup().grid().times();
+        samples = new double[protocol.setup().variables().size()][times.length];
+        passageTimes = new double[protocol.setup().passages().size()];
+    }
+
+    void reset(long number) {
+        replicate = number;
+        nextSample = 0;
+        stoppedAt = Double.POSITIVE_INFINITY;
+        Arrays.fill(passageTimes, Double.POSITIVE_INFINITY);
+        firingTimes.clear();
+        firingReactions.clear();
+    }
+
+    boolean isComplete() {
+        return nextSample == times.length;
+    }
+
+    /** Returns the time of the next sample, of which there must be one. */
+    double nextTime() {
+        return times[nextSample];
+    }
+
+    /** Takes every sample before a time from a state that holds until then. */
+    void sampleBefore(double time, double[] values) {
+        int end = firstSampleFrom(time);
+        while (nextSample < end) {
+            int run = protocol.variablesFollowTime() ? nextSample + 1 : end;
+            values[protocol.network().timeSlot()] = times[nextSample];
+            protocol.variables().refreshRules(values);
+            for (int variable = 0; variable < samples.length; variable++) {
+                Arrays.fill(
+                        samples[variable], nextSample, run, protocol.variables().evaluate(variable, values));
+            }
+            nextSample = run;
+        }
+    }
+
+    /**
+     * Like {@link #sampleBefore}, for a time after the next sample and not after the last, with each variable ready at
+     * {@code source[offset + places[variable]]}. Returns the time of the next sample.
+     */
+    double copyBefore(double time, double[] source, int offset, int[] places) {
+        int sample = nextSample;
+        do {
+            for (int variable = 0; variable < places.length; variable++) {
+                samples[variable][sample] = source[offset + places[variable]];
+            }
+        } while (times[++sample] < time);
+        nextSample = sample;
+        return times[sample];
+    }
+
+    private int firstSampleFrom(double time) {
+        if (time > times[times.length - 1]) {
+            return times.length;
+        }
+        int sample = nextSample;
+        while (times[sample] < time) {
+            sample++;
+        }
+        return sample;
+    }
+
+    void reach(int condition, double time) {
+        passageTimes[condition] = time;
+    }
+
+    void stopAt(double time) {
+        stoppedAt = time;
+    }
+
+    void conclude(boolean conditionHolds) {
+        meetsCondition = conditionHolds;
+    }
+
+    public void keepFiring(double time, int reaction) {
+        firingTimes.add(time);
+        firingReactions.add(reaction);
+    }
+
+    @Override
+    public long replicate() {
+        return replicate;
+    }
+
+    @Override
+    public List<String> variables() {
+        return protocol.variableNames();
+    }
+
+    @Override
+    public double[] times() {
+        return times;
+    }
+
+    @Override
+    public double[] values(int variable) {
+        return samples[variable];
+    }
+
+    @Override
+    public boolean meetsCondition() {
+        return meetsCondition;
+    }
+
+    @Override
+    public double passageTime(int condition) {
+        return passageTimes[condition];
+    }
+
+    @Override
+    public double stoppedAt() {
+        return stoppedAt;
+    }
+
+    @Override
+    public int keptFirings() {
+        return firingTimes.size();
+    }
+
+    @Override
+    public double firingTime(int firing) {
+        return firingTimes.getDouble(firing);
+    }
+
+    @Override
+    public int firingReaction(int firing) {
+        return firingReactions.getInt(firing);
+    }
+}

@@ -1,0 +1,12 @@
+package throng.internal.replicate;
+
+/** One thread's means of running replicates. */
+public interface Simulator {
+    /** Runs replicates until the feed has none and all are finished, or until the feed says to stop. */
+    void run(Feed feed);
+
+    /** Returns the number of steps that it has taken on vector lanes, as a share of all. */
+    default double vectorShare() {
+        return 0;
+    }
+}

@@ -1,0 +1,46 @@
+package throng.internal.syntax;
+
+import java.util.Locale;
+
+/** Finds the name that a user probably meant. */
+public final class Names {
+    private static final int LONGEST_COMPARED = 100;
+
+    private Names() {}
+
+    /** Returns {@code " Did you mean 'x'?"} for the nearest known name, or {@code otherwise} if none is near. */
+    public static String suggest(String typed, Iterable<String> known, String otherwise) {
+        String wanted = typed.toLowerCase(Locale.ROOT);
+        int nearest = Math.max(1, (typed.length() + 1) / 3) + 1;
+        String suggestion = otherwise;
+        for (String name : known) {
+            if (name.length() <= LONGEST_COMPARED && Math.abs(name.length() - typed.length()) < nearest) {
+                int distance = editDistance(wanted, name.toLowerCase(Locale.ROOT));
+                if (distance < nearest && distance < Math.max(name.length(), typed.length())) {
+                    nearest = distance;
+                    suggestion = " Did you mean '" + name + "'?";
+                }
+            }
+        }
+        return suggestion;
+    }
+
+    /** Insertions, deletions, replacements and swaps of neighbours each count one. */
+    private static int editDistance(String a, String b) {
+        int[][] cost = new int[a.length() + 1][b.length() + 1];
+        for (int i = 0; i <= a.length(); i++) {
+            for (int j = 0; j <= b.length(); j++) {
+                if (i == 0 || j == 0) {
+                    cost[i][j] = i + j;
+                    continue;
+                }
+                int replace = cost[i - 1][j - 1] + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
+                cost[i][j] = Math.min(replace, Math.min(cost[i - 1][j], cost[i][j - 1]) + 1);
+                if (i > 1 && j > 1 && a.charAt(i - 1) == b.charAt(j - 2) && a.charAt(i - 2) == b.charAt(j - 1)) {
+                    cost[i][j] = Math.min(cost[i][j], cost[i - 2][j - 2] + 1);
+                }
+            }
+        }
+        return cost[a.length()][b.length()];
+    }
+}

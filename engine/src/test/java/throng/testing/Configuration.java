@@ -1,0 +1,41 @@
+package throng.testing;
+
+import java.util.ArrayList;
+import java.util.List;
+import throng.Experiment;
+import throng.Kernel;
+import throng.internal.methods.Direct;
+import throng.internal.methods.Method;
+import throng.internal.methods.Methods;
+
+/** The one list of methods and kernels that conformance tests run over: a new method inherits them all. */
+public record Configuration(String method, Kernel kernel, boolean exact) {
+    /** For {@code @MethodSource}. */
+    public static final String EXACT = "throng.testing.Configuration#exactOnes";
+
+    public static final String ALL = "throng.testing.Configuration#all";
+
+    public static List<Configuration> all() {
+        List<Configuration> all = new ArrayList<>();
+        for (Method method : Methods.ALL) {
+            all.add(new Configuration(method.name(), Kernel.SCALAR, method.exact()));
+            if (method.name().equals(Direct.NAME)) {
+                all.add(new Configuration(method.name(), Kernel.SIMD, true));
+            }
+        }
+        return all;
+    }
+
+    public static List<Configuration> exactOnes() {
+        return all().stream().filter(Configuration::exact).toList();
+    }
+
+    public Experiment apply(Experiment experiment) {
+        return experiment.method(method).kernel(kernel);
+    }
+
+    @Override
+    public String toString() {
+        return method + " " + kernel;
+    }
+}

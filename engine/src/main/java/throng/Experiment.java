@@ -78,7 +78,10 @@ public final class Experiment {
 
     /** Sets the seed. The default is drawn at random; see {@link #seed()}. */
     public Experiment seed(long seed) {
-        return with(s -> s.seed = seed);
+        return with(s -> {
+            s.seed = seed;
+            s.seedGiven = true;
+        });
     }
 
     /** Returns the seed, whether it was set or drawn. */

@@ -17,7 +17,7 @@ public record Schema(String name, List<Column> columns) {
 
     /** What a column holds. */
     public enum Type {
-        /** A whole number, never null. */
+        /** A whole number, null where undefined. */
         INTEGER,
         /** A real number, null where undefined. */
         REAL,

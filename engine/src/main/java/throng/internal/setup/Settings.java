@@ -15,6 +15,7 @@ public final class Settings {
     public @Nullable Double every;
     public long replicates = 1000;
     public long seed;
+    public boolean seedGiven;
     public final Map<String, Double> set = new LinkedHashMap<>();
     public String method = "auto";
     public @Nullable Double epsilon;
@@ -53,6 +54,7 @@ public final class Settings {
         copy.every = every;
         copy.replicates = replicates;
         copy.seed = seed;
+        copy.seedGiven = seedGiven;
         copy.set.putAll(set);
         copy.method = method;
         copy.epsilon = epsilon;

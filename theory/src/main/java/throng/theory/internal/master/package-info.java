@@ -1,0 +1,5 @@
+/** The master equation. */
+@NullMarked
+package throng.theory.internal.master;
+
+import org.jspecify.annotations.NullMarked;

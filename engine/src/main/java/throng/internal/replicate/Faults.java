@@ -30,8 +30,9 @@ public final class Faults {
     }
 
     /** Throws if one of the model's own laws is negative, infinite or NaN in this state at this time. */
-    public static void checkLaws(Network network, double time, double[] values) {
-        FormulaSet laws = network.compile(network.laws());
+    public static void checkLaws(Protocol protocol, double time, double[] values) {
+        Network network = protocol.setup().network();
+        FormulaSet laws = protocol.ownLaws();
         values[network.timeSlot()] = time;
         laws.refreshRules(values);
         for (int reaction = 0; reaction < laws.size(); reaction++) {
@@ -54,7 +55,7 @@ public final class Faults {
     }
 
     /** For when each law is sound but their total, or its bound over time, is not. */
-    public static SimulationException unboundedTotal() {
+    static SimulationException unboundedTotal() {
         return new SimulationException("The total propensity has no finite bound just after this time."
                 + " Check the laws for overflow, or for a division by something that reaches zero.");
     }

@@ -27,6 +27,7 @@ public final class Protocol {
     private final List<CompiledEvent> events;
     private final List<Watch> watches = new ArrayList<>();
     private final List<ClockTest> clockTests = new ArrayList<>();
+    private @Nullable FormulaSet ownLaws;
 
     /** For an {@code exact} method, laws that depend on time are replaced by bounds. */
     public Protocol(Setup setup, boolean exact) {
@@ -112,6 +113,14 @@ public final class Protocol {
     /** Returns whether there is any event, stop condition or passage condition. */
     boolean hasConditions() {
         return !events.isEmpty() || stopWhen != null || !passages.isEmpty();
+    }
+
+    /** Returns the model's own laws. Only the search for a fault needs them, so they are compiled late. */
+    synchronized FormulaSet ownLaws() {
+        if (ownLaws == null) {
+            ownLaws = network.compile(setup.network().laws());
+        }
+        return ownLaws;
     }
 
     FormulaSet variables() {

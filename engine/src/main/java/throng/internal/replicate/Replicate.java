@@ -159,9 +159,16 @@ public final class Replicate {
         return settle();
     }
 
-    /** Moves to the time of a fault, for its message. */
-    public void failAt(double fault) {
-        time = fault;
+    /** Moves to the time of a firing that has yet to {@link #arrive}, so that a fault in it is placed right. */
+    public void moveTo(double firing) {
+        time = firing;
+    }
+
+    /** Answers a total propensity that is not finite though each law is: a bound can be, over too wide a window. */
+    public void narrowOrFail() {
+        if (!protocol.isThinned() || !narrowWindow()) {
+            throw Faults.unboundedTotal();
+        }
     }
 
     /** Takes tighter bounds from now on, and returns false if they can get no tighter. */

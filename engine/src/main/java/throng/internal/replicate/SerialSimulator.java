@@ -85,7 +85,8 @@ public final class SerialSimulator implements Simulator {
             try {
                 advance();
             } catch (Stepper.BadPropensity e) {
-                narrowOrFail();
+                Faults.checkLaws(protocol, replicate.time(), values);
+                replicate.narrowOrFail();
                 stale = true;
             }
         } while (!replicate.isFinished());
@@ -141,7 +142,7 @@ public final class SerialSimulator implements Simulator {
         values[plain.timeSlot()] = time;
         double propensity = laws[reaction].evaluate(values);
         if (!(propensity >= 0)) {
-            replicate.failAt(time);
+            replicate.moveTo(time);
             throw Faults.badPropensity(plain, reaction, propensity, values);
         }
         boolean survives = replicate.extras().nextDouble() * bounds[reaction].evaluate(values) < propensity;
@@ -154,7 +155,7 @@ public final class SerialSimulator implements Simulator {
         try {
             events += stepper.commit();
         } catch (Stepper.BelowZero e) {
-            replicate.failAt(time);
+            replicate.moveTo(time);
             throw Faults.belowZero(plain, e.reaction(), values);
         } catch (Stepper.BadPropensity e) {
             // The firing stands, and may stop the replicate or trigger an event. If not, the restart fails again.
@@ -162,19 +163,12 @@ public final class SerialSimulator implements Simulator {
             sound = false;
         }
         if (events > settings.maxEvents) {
-            replicate.failAt(time);
+            replicate.moveTo(time);
             throw Faults.tooManyEvents(settings.maxEvents);
         }
         if (replicate.keepsFirings()) {
             replicate.recording().keepFiring(time, reaction);
         }
         return !replicate.arrive(time) && sound;
-    }
-
-    private void narrowOrFail() {
-        Faults.checkLaws(plain, replicate.time(), values);
-        if (!protocol.isThinned() || !replicate.narrowWindow()) {
-            throw Faults.unboundedTotal();
-        }
     }
 }

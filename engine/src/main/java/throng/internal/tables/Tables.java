@@ -84,6 +84,9 @@ public final class Tables {
             .with(TEXT, "variable_a", "variable_b")
             .with(REAL, "ratio");
     public static final Schema DECAY = Schema.of("decay").with(REAL, "rate", "mean_lifetime");
+    public static final Schema NULLCLINES = Schema.of("nullclines")
+            .with(TEXT, "variable", "variable_a", "variable_b")
+            .with(REAL, "a_from", "b_from", "a_to", "b_to");
 
     /** Every table but {@code points}, whose columns depend on the sweep. */
     public static final List<Schema> ALL = List.of(
@@ -110,7 +113,7 @@ public final class Tables {
             STATES,
             CURRENTS,
             CYCLES,
-            DECAY);
+            DECAY, NULLCLINES);
 
     private Tables() {}
 

@@ -1,0 +1,134 @@
+package throng.internal.codegen;
+
+import static org.objectweb.asm.Opcodes.ACC_FINAL;
+import static org.objectweb.asm.Opcodes.ACC_PUBLIC;
+import static org.objectweb.asm.Opcodes.ACC_STATIC;
+import static org.objectweb.asm.Opcodes.ALOAD;
+import static org.objectweb.asm.Opcodes.IFGE;
+import static org.objectweb.asm.Opcodes.ILOAD;
+import static org.objectweb.asm.Opcodes.INVOKESPECIAL;
+import static org.objectweb.asm.Opcodes.INVOKESTATIC;
+import static org.objectweb.asm.Opcodes.LCONST_0;
+import static org.objectweb.asm.Opcodes.LOR;
+import static org.objectweb.asm.Opcodes.LRETURN;
+import static org.objectweb.asm.Opcodes.NOP;
+import static org.objectweb.asm.Opcodes.RETURN;
+import static org.objectweb.asm.Opcodes.V17;
+
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.Label;
+import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Type;
+
+/**
+ * Writes stages as a class that implements {@link Sweep}. No name or other text of the model enters it: only numbers
+ * and rows do.
+ */
+final class Emitter {
+    private static final String SIGNATURE = "([D[J[DII)J";
+
+    /** Stages are called through methods of this many calls each, to keep those compilable too. */
+    private static final int CALLS_PER_METHOD = 256;
+
+    /** HotSpot inlines hot methods of up to 325 bytes, which would put the stages back together. */
+    private static final int PADDING_AGAINST_INLINING = 326;
+
+    private final Stages stages;
+    private final int lanesPerVector;
+    private final String className;
+    private final ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
+
+    private Emitter(Stages stages, int lanesPerVector) {
+        this.stages = stages;
+        this.lanesPerVector = lanesPerVector;
+        className = lanesPerVector == 1 ? "throng/generated/Scalar" : "throng/generated/Vector";
+    }
+
+    /** Returns scalar code if {@code lanesPerVector} is 1. */
+    static Sweep emit(Stages stages, int lanesPerVector) {
+        return new Emitter(stages, lanesPerVector).load();
+    }
+
+    private StageWriter writerFor(int stage, MethodVisitor method) {
+        int[] members = stages.members(stage);
+        return lanesPerVector == 1 || stages.node(members[0]).op() == Op.CALL
+                ? new ScalarStageWriter(stages, members, method)
+                : new VectorStageWriter(stages, members, method, lanesPerVector);
+    }
+
+    private Sweep load() {
+        String[] interfaces = {Type.getInternalName(Sweep.class)};
+        writer.visit(V17, ACC_PUBLIC | ACC_FINAL, className, null, "java/lang/Object", interfaces);
+        writeConstructor();
+        for (int stage = 0; stage < stages.count(); stage++) {
+            MethodVisitor method = writer.visitMethod(ACC_STATIC, "stage" + stage, SIGNATURE, null, null);
+            method.visitCode();
+            pad(method);
+            writerFor(stage, method).write();
+            end(method, LRETURN);
+        }
+        int groups = (stages.count() + CALLS_PER_METHOD - 1) / CALLS_PER_METHOD;
+        for (int group = 0; group < groups; group++) {
+            int first = group * CALLS_PER_METHOD;
+            MethodVisitor method = writer.visitMethod(ACC_STATIC, "group" + group, SIGNATURE, null, null);
+            writeCalls(method, 0, "stage", first, Math.min(stages.count(), first + CALLS_PER_METHOD));
+        }
+        writeCalls(writer.visitMethod(ACC_PUBLIC, "run", SIGNATURE, null, null), 1, "group", 0, groups);
+        writer.visitEnd();
+        try {
+            Class<?> type = new Loader().define(className.replace('/', '.'), writer.toByteArray());
+            return type.asSubclass(Sweep.class).getConstructor().newInstance();
+        } catch (ReflectiveOperationException e) {
+            throw new LinkageError("A generated kernel could not be loaded", e);
+        }
+    }
+
+    private void writeConstructor() {
+        MethodVisitor method = writer.visitMethod(ACC_PUBLIC, "<init>", "()V", null, null);
+        method.visitCode();
+        method.visitVarInsn(ALOAD, 0);
+        method.visitMethodInsn(INVOKESPECIAL, "java/lang/Object", "<init>", "()V", false);
+        end(method, RETURN);
+    }
+
+    private static void pad(MethodVisitor method) {
+        Label start = new Label();
+        method.visitVarInsn(ILOAD, StageWriter.LANES);
+        method.visitJumpInsn(IFGE, start);
+        for (int i = 0; i < PADDING_AGAINST_INLINING; i++) {
+            method.visitInsn(NOP);
+        }
+        method.visitLabel(start);
+    }
+
+    /** Passes the arguments on to each of a run of methods, and returns the union of their flags. */
+    private void writeCalls(MethodVisitor method, int firstArgument, String prefix, int from, int to) {
+        method.visitCode();
+        method.visitInsn(LCONST_0);
+        for (int called = from; called < to; called++) {
+            for (int argument = 0; argument <= StageWriter.LANES; argument++) {
+                method.visitVarInsn(argument < StageWriter.PHASE ? ALOAD : ILOAD, firstArgument + argument);
+            }
+            method.visitMethodInsn(INVOKESTATIC, className, prefix + called, SIGNATURE, false);
+            method.visitInsn(LOR);
+        }
+        end(method, LRETURN);
+    }
+
+    private static void end(MethodVisitor method, int returnOpcode) {
+        method.visitInsn(returnOpcode);
+        method.visitMaxs(0, 0);
+        method.visitEnd();
+    }
+
+    /** One for each class, so that a kernel no longer used can be unloaded. */
+    private static final class Loader extends ClassLoader {
+        Loader() {
+            super(Sweep.class.getClassLoader());
+        }
+
+        Class<?> define(String name, byte[] code) {
+            return defineClass(name, code, 0, code.length);
+        }
+    }
+}

@@ -1,0 +1,154 @@
+package throng.internal.codegen;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToIntFunction;
+import throng.internal.network.Network;
+import throng.model.Expr;
+import throng.model.Operator;
+
+/**
+ * Writes a model's formulas into a {@link Graph}, with rules in line.
+ *
+ * <p>The graph's transcendental functions differ from the interpreter's in the last bits. That is harmless in a rate,
+ * but not where a count may land exactly on a threshold, as in {@code X^1.5 >= 8}. Under a comparison or a rounding,
+ * functions of counts are therefore left to the interpreter's own.
+ */
+public final class Lowering {
+    private final Graph g;
+    private final Functions functions;
+    private final Network network;
+    private final ToIntFunction<Expr> inputs;
+    private final Map<String, Integer> smoothRules = new HashMap<>();
+    private final Map<String, Integer> sharpRules = new HashMap<>();
+
+    /** Takes the nodes for the clock, for each count, and for each largest part of a formula that uses neither. */
+    public Lowering(Graph graph, Network network, ToIntFunction<Expr> inputs) {
+        g = graph;
+        functions = new Functions(graph);
+        this.network = network;
+        this.inputs = inputs;
+    }
+
+    public int real(Expr expr) {
+        return real(expr, false);
+    }
+
+    /** Returns the mask of where a formula is not zero. */
+    public int mask(Expr expr) {
+        if (!(expr instanceof Expr.Call call) || !call.operator().isCondition() || isInput(expr)) {
+            return g.not(g.equal(real(expr, true), g.real(0)));
+        }
+        List<Expr> arguments = call.arguments();
+        if (call.operator().isComparison()) {
+            return compare(call.operator(), real(arguments.get(0), true), real(arguments.get(1), true));
+        }
+        int result = mask(arguments.get(0));
+        for (Expr next : arguments.subList(1, arguments.size())) {
+            result = call.operator() == Operator.AND ? g.both(result, mask(next)) : g.either(result, mask(next));
+        }
+        return call.operator() == Operator.NOT ? g.not(result) : result;
+    }
+
+    private int compare(Operator operator, int a, int b) {
+        return switch (operator) {
+            case LESS -> g.less(a, b);
+            case LESS_EQUAL -> g.lessOrEqual(a, b);
+            case GREATER -> compare(Operator.LESS, b, a);
+            case GREATER_EQUAL -> compare(Operator.LESS_EQUAL, b, a);
+            case EQUAL -> g.equal(a, b);
+            default -> g.not(g.equal(a, b));
+        };
+    }
+
+    private boolean isInput(Expr expr) {
+        return expr instanceof Expr.Time
+                || (expr instanceof Expr.Symbol symbol && !network.isRule(network.slot(symbol.name())))
+                || !(network.dependsOnCounts(expr) || network.dependsOnTime(expr));
+    }
+
+    private int real(Expr expr, boolean sharp) {
+        if (isInput(expr)) {
+            return inputs.applyAsInt(expr);
+        }
+        if (expr instanceof Expr.Symbol symbol) {
+            return rule(symbol.name(), sharp);
+        }
+        Expr.Call call = (Expr.Call) expr;
+        Operator operator = call.operator();
+        List<Expr> arguments = call.arguments();
+        if (operator.isCondition()) {
+            return g.select(mask(expr), g.real(1), g.real(0));
+        }
+        if (operator == Operator.PIECEWISE) {
+            return piecewise(arguments, sharp);
+        }
+        boolean sharpBelow = sharp || jumps(operator);
+        boolean interpreted = sharp && network.dependsOnCounts(expr);
+        int result = real(arguments.get(0), sharpBelow);
+        if (arguments.size() == 1) {
+            return unary(operator, result, interpreted);
+        }
+        for (Expr next : arguments.subList(1, arguments.size())) {
+            result = binary(operator, result, real(next, sharpBelow), interpreted);
+        }
+        return result;
+    }
+
+    private int rule(String name, boolean sharp) {
+        Map<String, Integer> done = sharp ? sharpRules : smoothRules;
+        Integer node = done.get(name);
+        if (node == null) {
+            node = real(network.rule(network.slot(name)), sharp);
+            done.put(name, node);
+        }
+        return node;
+    }
+
+    private static boolean jumps(Operator operator) {
+        return switch (operator) {
+            case FLOOR, CEIL, ROUND, REMAINDER, FACTORIAL -> true;
+            default -> false;
+        };
+    }
+
+    private int piecewise(List<Expr> arguments, boolean sharp) {
+        int pairs = arguments.size() / 2;
+        int result = arguments.size() % 2 == 1 ? real(arguments.get(2 * pairs), sharp) : g.real(Double.NaN);
+        for (int pair = pairs - 1; pair >= 0; pair--) {
+            result = g.select(mask(arguments.get(2 * pair + 1)), real(arguments.get(2 * pair), sharp), result);
+        }
+        return result;
+    }
+
+    private int unary(Operator operator, int x, boolean interpreted) {
+        return switch (operator) {
+            case ADD, MULTIPLY, MIN, MAX -> x;
+            case NEGATE -> g.negate(x);
+            case ABS -> g.abs(x);
+            case SQRT -> g.sqrt(x);
+            case FLOOR -> functions.floor(x);
+            case CEIL -> g.negate(functions.floor(g.negate(x)));
+            case ROUND -> functions.round(x);
+            case EXP -> interpreted ? g.call(operator, x) : functions.exp(x);
+            case LOG -> interpreted ? g.call(operator, x) : functions.log(x);
+            case SIN -> interpreted ? g.call(operator, x) : functions.sin(x);
+            case COS -> interpreted ? g.call(operator, x) : functions.cos(x);
+            default -> g.call(operator, x);
+        };
+    }
+
+    private int binary(Operator operator, int x, int y, boolean interpreted) {
+        return switch (operator) {
+            case ADD -> g.add(x, y);
+            case SUBTRACT -> g.subtract(x, y);
+            case MULTIPLY -> g.multiply(x, y);
+            case DIVIDE -> g.divide(x, y);
+            case MIN -> g.min(x, y);
+            case MAX -> g.max(x, y);
+            case POWER -> functions.power(x, y, interpreted ? g.call(operator, x, y) : functions.generalPower(x, y));
+            default -> g.call(operator, x, y);
+        };
+    }
+}

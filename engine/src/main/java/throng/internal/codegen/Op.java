@@ -1,0 +1,68 @@
+package throng.internal.codegen;
+
+/** The operations of a {@link Graph}. IEEE 754 fixes each result, so scalar and vector code cannot differ. */
+enum Op {
+    REAL_CONSTANT(Type.REAL),
+    BITS_CONSTANT(Type.BITS),
+    MASK_CONSTANT(Type.MASK),
+    /** Reads a row that the program does not write. */
+    LOAD(Type.REAL),
+    /** Reads a row of words, which the program may write afterwards. */
+    LOAD_WORD(Type.BITS),
+    /** Reads the table at an index plus an offset. Scalar code only. */
+    LOOK_UP(Type.REAL),
+    STORE(Type.NONE),
+    STORE_WORD(Type.NONE),
+    /** Sets a lane's bit in the program's result unless a mask holds. */
+    FLAG_UNLESS(Type.NONE),
+    /** Ends a stage. */
+    CUT(Type.NONE),
+    /** Calls {@link throng.internal.network.Arithmetic}, lane by lane. */
+    CALL(Type.REAL),
+    ADD(Type.REAL),
+    SUBTRACT(Type.REAL),
+    MULTIPLY(Type.REAL),
+    DIVIDE(Type.REAL),
+    MIN(Type.REAL),
+    MAX(Type.REAL),
+    NEGATE(Type.REAL),
+    ABS(Type.REAL),
+    SQRT(Type.REAL),
+    SELECT(Type.REAL),
+    AS_REAL(Type.REAL),
+    LESS(Type.MASK),
+    LESS_EQUAL(Type.MASK),
+    EQUAL(Type.MASK),
+    BOTH(Type.MASK),
+    EITHER(Type.MASK),
+    NOT(Type.MASK),
+    AS_BITS(Type.BITS),
+    PLUS(Type.BITS),
+    AND(Type.BITS),
+    OR(Type.BITS),
+    XOR(Type.BITS),
+    SHIFT_LEFT(Type.BITS),
+    SHIFT_RIGHT(Type.BITS);
+
+    enum Type {
+        REAL,
+        BITS,
+        MASK,
+        NONE
+    }
+
+    private final Type type;
+
+    Op(Type type) {
+        this.type = type;
+    }
+
+    Type type() {
+        return type;
+    }
+
+    /** Returns whether each stage that needs the value makes it anew, which is cheaper than passing it on. */
+    boolean isLeaf() {
+        return this == REAL_CONSTANT || this == BITS_CONSTANT || this == MASK_CONSTANT || this == LOAD;
+    }
+}

@@ -1,0 +1,140 @@
+package throng.internal.codegen;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * A program cut into stages, each to become one small method that loops over the lanes. HotSpot keeps vectors in
+ * registers only while it can inline a whole method, and never compiles one of more than 8,000 bytes. A value that a
+ * later stage needs waits in a spare row.
+ */
+final class Stages {
+    private final List<Node> nodes;
+    private final List<IntList> stages = new ArrayList<>();
+    private final int[] spareRow;
+    private final Spares reals;
+    private final Spares words;
+
+    /** For {@code vector} code, cuts are honoured, and each call is a stage of its own. */
+    Stages(List<Node> nodes, int realRows, int wordRows, int size, boolean vector) {
+        this.nodes = nodes;
+        reals = new Spares(realRows);
+        words = new Spares(wordRows);
+        spareRow = new int[nodes.size()];
+        Arrays.fill(spareRow, -1);
+        divide(liveNodes(), size, vector);
+        assignSpareRows();
+    }
+
+    private boolean[] liveNodes() {
+        boolean[] live = new boolean[nodes.size()];
+        for (int id = nodes.size() - 1; id >= 0; id--) {
+            live[id] |= nodes.get(id).op().type() == Op.Type.NONE;
+            for (int operand : nodes.get(id).operands()) {
+                live[operand] |= live[id];
+            }
+        }
+        return live;
+    }
+
+    private void divide(boolean[] live, int size, boolean vector) {
+        IntList section = new IntArrayList();
+        for (int id = 0; id < nodes.size(); id++) {
+            Op op = nodes.get(id).op();
+            if (!live[id] || op.isLeaf()) {
+                continue;
+            }
+            if (vector && (op == Op.CUT || op == Op.CALL)) {
+                addEvenly(section, size);
+                section.clear();
+            }
+            if (vector && op == Op.CALL) {
+                addEvenly(IntList.of(id), size);
+            } else if (op != Op.CUT) {
+                section.add(id);
+            }
+        }
+        addEvenly(section, size);
+    }
+
+    private void addEvenly(IntList section, int size) {
+        int parts = (section.size() + size - 1) / size;
+        for (long part = 0; part < parts; part++) {
+            stages.add(new IntArrayList(section.subList(
+                    (int) (part * section.size() / parts), (int) ((part + 1) * section.size() / parts))));
+        }
+    }
+
+    private void assignSpareRows() {
+        int[] lastUse = new int[nodes.size()];
+        for (int stage = 0; stage < stages.size(); stage++) {
+            for (int id : stages.get(stage).toIntArray()) {
+                for (int operand : nodes.get(id).operands()) {
+                    lastUse[operand] = stage;
+                }
+            }
+        }
+        List<IntList> freedAfter = new ArrayList<>();
+        stages.forEach(stage -> freedAfter.add(new IntArrayList()));
+        for (int stage = 0; stage < stages.size(); stage++) {
+            for (int id : stages.get(stage).toIntArray()) {
+                if (lastUse[id] > stage) {
+                    spareRow[id] = sparesFor(id).take();
+                    freedAfter.get(lastUse[id]).add(id);
+                }
+            }
+            for (int id : freedAfter.get(stage).toIntArray()) {
+                sparesFor(id).free.add(spareRow[id]);
+            }
+        }
+    }
+
+    private Spares sparesFor(int id) {
+        return nodes.get(id).op().type() == Op.Type.BITS ? words : reals;
+    }
+
+    int count() {
+        return stages.size();
+    }
+
+    int[] members(int stage) {
+        return stages.get(stage).toIntArray();
+    }
+
+    Node node(int id) {
+        return nodes.get(id);
+    }
+
+    /** Returns whether a value is left in a spare row for later stages. */
+    boolean isPassedOn(int id) {
+        return spareRow[id] >= 0;
+    }
+
+    Row spareRow(int id) {
+        return new Row(spareRow[id], Row.Side.FIXED);
+    }
+
+    int realRows() {
+        return reals.rows;
+    }
+
+    int wordRows() {
+        return words.rows;
+    }
+
+    private static final class Spares {
+        final IntArrayList free = new IntArrayList();
+        int rows;
+
+        Spares(int rows) {
+            this.rows = rows;
+        }
+
+        int take() {
+            return free.isEmpty() ? rows++ : free.popInt();
+        }
+    }
+}

@@ -1,0 +1,97 @@
+package throng.internal.kernel;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import throng.internal.codegen.Program;
+import throng.internal.codegen.Row;
+import throng.internal.network.FormulaSet;
+import throng.internal.network.Network;
+import throng.internal.replicate.Protocol;
+import throng.internal.replicate.Simulator;
+import throng.internal.setup.Setup;
+import throng.model.Expr;
+import throng.model.Rule;
+
+/** The direct method generated for one experiment: what all its threads share. */
+public final class DirectKernel implements Supplier<Simulator> {
+    /** Past these sizes the code takes too long to compile, and a step that skips nothing is too slow anyway. */
+    private static final int MOST_REACTIONS = 1024;
+
+    private static final int MOST_SPECIES = 1024;
+    private static final int MOST_TERMS = 30_000;
+
+    /** A stint has about this many operations for each lane: under a millisecond once the code is compiled. */
+    private static final int OPERATIONS_PER_STINT = 300_000;
+
+    private static final int FEWEST_SWEEPS_PER_STINT = 8;
+
+    /** The sampled paths of all lanes of all threads may take one part in this of the heap. */
+    private static final int HEAP_SHARE_OF_PATHS = 8;
+
+    private final Protocol protocol;
+    private final DirectStep step;
+    private final Code scalar;
+    private final @Nullable Code vector;
+    private final boolean insisted;
+    private final double[] table;
+    private final FormulaSet coefficients;
+
+    /**
+     * Generates the code.
+     *
+     * @param lanesPerVector 1 for scalar code only
+     * @param insisted whether to use vector code even while it is slow
+     */
+    public DirectKernel(Protocol protocol, int lanesPerVector, boolean insisted) {
+        this.protocol = protocol;
+        this.insisted = insisted;
+        step = new DirectStep(protocol, false);
+        scalar = Code.of(step.program(), 1);
+        vector = lanesPerVector == 1 ? null : Code.of(new DirectStep(protocol, true).program(), lanesPerVector);
+        table = step.layout().selection().table();
+        coefficients = protocol.network()
+                .compile(List.copyOf(step.layout().coefficients.keySet()));
+    }
+
+    /** Returns whether a model is small enough. Nothing but the model may count, since paths depend on the answer. */
+    public static boolean suits(Network network) {
+        if (network.reactions() > MOST_REACTIONS || network.species() > MOST_SPECIES) {
+            return false;
+        }
+        List<Expr> formulas = new ArrayList<>();
+        network.model().reactions().forEach(reaction -> formulas.add(reaction.propensity()));
+        network.model().rules().stream().map(Rule::formula).forEach(formulas::add);
+        int terms = 0;
+        for (; !formulas.isEmpty() && terms <= MOST_TERMS; terms++) {
+            if (formulas.remove(formulas.size() - 1) instanceof Expr.Call call) {
+                formulas.addAll(call.arguments());
+            }
+        }
+        return terms <= MOST_TERMS;
+    }
+
+    @Override
+    public Simulator get() {
+        Setup setup = protocol.setup();
+        double perThread = (double) setup.points().size() * (double) setup.settings().replicates / setup.threads();
+        double pathBytes = (double) Double.BYTES
+                * setup.grid().samples()
+                * setup.variables().size();
+        double fitting = (double) Runtime.getRuntime().maxMemory() / HEAP_SHARE_OF_PATHS / setup.threads() / pathBytes;
+        int lanes = (int) Math.max(1, Math.min(Row.LANES, Math.min(Math.ceil(perThread), fitting)));
+        Program.Compiled one = scalar.compiled();
+        Program.Compiled other = vector == null ? one : vector.compiled();
+        double[] reals = Program.newReals(Math.max(one.realRows(), other.realRows()), vector != null);
+        long[] words = Program.newWords(Math.max(one.wordRows(), other.wordRows()), vector != null);
+        int stint = Math.max(
+                FEWEST_SWEEPS_PER_STINT, OPERATIONS_PER_STINT / step.program().size());
+        return new Tile(
+                protocol,
+                new Lanes(protocol, step, coefficients, reals, words, table),
+                new Pacer(scalar, vector, insisted, perThread, stint),
+                lanes,
+                stint);
+    }
+}

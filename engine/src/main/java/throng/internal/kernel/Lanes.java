@@ -1,0 +1,204 @@
+package throng.internal.kernel;
+
+import java.util.Arrays;
+import java.util.List;
+import throng.internal.codegen.Row;
+import throng.internal.codegen.Sweep;
+import throng.internal.network.Change;
+import throng.internal.network.FormulaSet;
+import throng.internal.network.Network;
+import throng.internal.random.Streams;
+import throng.internal.replicate.Protocol;
+import throng.internal.replicate.Replicate;
+import throng.internal.replicate.Watch;
+import throng.internal.replicate.Window;
+import throng.internal.setup.Variable;
+
+/** A tile's memory, and the moving of replicates in and out of it. "Before" and "after" refer to the last sweep. */
+final class Lanes {
+    private final Layout layout;
+    private final Network network;
+    private final List<Watch> watches;
+    private final FormulaSet coefficients;
+    private final long seed;
+    private final double[] reals;
+    private final long[] words;
+    private final double[] table;
+    private final int rows;
+    private final int time;
+    private final int horizon;
+    private final int alarm;
+    private final boolean hasAlarm;
+    private final int[] countSlots;
+    private final int[] countStarts;
+    private final int[] coefficientStarts;
+    private final int[] generatorStarts;
+    private final int[] variableStarts;
+    private final long[] generatorState = new long[Streams.WORDS];
+    private int before;
+    private int after = Row.LANES;
+
+    Lanes(Protocol protocol, DirectStep step, FormulaSet coefficients, double[] reals, long[] words, double[] table) {
+        this.coefficients = coefficients;
+        this.reals = reals;
+        this.words = words;
+        this.table = table;
+        layout = step.layout();
+        network = protocol.network();
+        watches = protocol.watches();
+        seed = protocol.setup().settings().seed;
+        rows = step.rows();
+        time = layout.time.start();
+        horizon = layout.horizon.start();
+        alarm = layout.alarm.start();
+        hasAlarm = step.hasAlarm();
+        countSlots = layout.countSlots();
+        countStarts = Arrays.stream(countSlots)
+                .map(slot -> layout.counts[slot].start())
+                .toArray();
+        coefficientStarts =
+                layout.coefficients.values().stream().mapToInt(Row::start).toArray();
+        generatorStarts = step.generatorStarts();
+        List<Variable> variables = protocol.setup().variables();
+        variableStarts = variables.stream().allMatch(Variable::isCount)
+                ? variables.stream()
+                        .mapToInt(variable -> layout.counts[variable.countSlot()].start())
+                        .toArray()
+                : new int[0];
+    }
+
+    /** Steps the first lanes once, and returns those flagged. */
+    long sweep(Sweep sweep, int count) {
+        before = after;
+        after = Row.LANES - before;
+        return sweep.run(reals, words, table, before, count) & (-1L >>> (Row.LANES - count));
+    }
+
+    /** Deals with a lane that has only passed sample times, and returns false if there is more to it. */
+    boolean sample(int lane, Replicate replicate) {
+        if (variableStarts.length == 0 || alarm(lane) != 0 || reals[horizon + lane] < 0) {
+            return false;
+        }
+        double next = replicate.sampleUntil(timeAfter(lane), reals, before + lane, variableStarts);
+        if (Double.isNaN(next)) {
+            return false;
+        }
+        reals[horizon + lane] = next;
+        return true;
+    }
+
+    double alarm(int lane) {
+        return hasAlarm ? reals[alarm + lane] : 0;
+    }
+
+    double timeBefore(int lane) {
+        return reals[time + before + lane];
+    }
+
+    double timeAfter(int lane) {
+        return reals[time + after + lane];
+    }
+
+    long thinnedBefore(int lane) {
+        return (long) reals[layout.thinned.start() + before + lane];
+    }
+
+    long thinnedAfter(int lane) {
+        return (long) reals[layout.thinned.start() + after + lane];
+    }
+
+    boolean hadCredit(int lane) {
+        return reals[layout.credit.start() + before + lane] >= 0;
+    }
+
+    /** Returns the reaction that fired. Known only if some firings are kept. */
+    int reaction(int lane) {
+        int start = layout.reactionSum.start() + lane;
+        return (int) (reals[start + after] - reals[start + before]);
+    }
+
+    void readBefore(int lane, double[] values) {
+        read(before + lane, values);
+    }
+
+    void readAfter(int lane, double[] values) {
+        read(after + lane, values);
+    }
+
+    private void read(int offset, double[] values) {
+        for (int i = 0; i < countSlots.length; i++) {
+            values[countSlots[i]] = reals[countStarts[i] + offset];
+        }
+    }
+
+    boolean isOverdrawn(int lane) {
+        for (int slot : layout.overdrawable) {
+            if (reals[layout.counts[slot].start() + after + lane] < 0) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Returns whether a reaction would change the counts as the last sweep did. */
+    boolean changedAsBy(int lane, int reaction) {
+        double[] expected = new double[network.species()];
+        double[] found = new double[network.species()];
+        Change change = network.change(reaction);
+        readBefore(lane, expected);
+        readAfter(lane, found);
+        change.apply(expected);
+        return Arrays.equals(expected, found);
+    }
+
+    void startStream(int lane, Replicate replicate) {
+        Streams.state(seed, replicate.streamPoint(), replicate.number(), Streams.FIRINGS, generatorState);
+        for (int word = 0; word < generatorState.length; word++) {
+            words[generatorStarts[word] + lane] = generatorState[word];
+        }
+    }
+
+    /** Makes a replicate's present state the one that the next sweep starts from. */
+    void load(int lane, Replicate replicate) {
+        double[] values = replicate.values();
+        int offset = after + lane;
+        reals[time + offset] = replicate.time();
+        for (int i = 0; i < countSlots.length; i++) {
+            reals[countStarts[i] + offset] = values[countSlots[i]];
+        }
+        reals[layout.thinned.start() + lane] = 0;
+        reals[layout.thinned.start() + Row.LANES + lane] = 0;
+        reals[layout.credit.start() + offset] = Window.CREDIT;
+        reals[layout.reactionSum.start() + offset] = 0;
+        coefficients.refreshRules(values);
+        for (int i = 0; i < coefficientStarts.length; i++) {
+            reals[coefficientStarts[i] + lane] = coefficients.evaluate(i, values);
+        }
+    }
+
+    /** Sets what the lane is next flagged for: any step at all, or the replicate's horizon and watches. */
+    void arm(int lane, Replicate replicate, boolean everyStep) {
+        reals[horizon + lane] = everyStep ? Double.NEGATIVE_INFINITY : replicate.horizon();
+        for (int i = 0; i < layout.awaited.length; i++) {
+            Watch watch = watches.get(i);
+            double awaited = Layout.NOTHING;
+            if (watch.passage() < 0 || replicate.awaits(watch.passage())) {
+                awaited = watch.formula().holds(replicate.values()) ? 0 : 1;
+            }
+            reals[layout.awaited[i].start() + lane] = awaited;
+        }
+    }
+
+    void flagEveryStep(int lane) {
+        reals[horizon + lane] = Double.NEGATIVE_INFINITY;
+    }
+
+    void move(int from, int to) {
+        for (int row = 0; row < rows; row++) {
+            reals[Row.start(row) + to] = reals[Row.start(row) + from];
+        }
+        for (int start : generatorStarts) {
+            words[start + to] = words[start + from];
+        }
+    }
+}

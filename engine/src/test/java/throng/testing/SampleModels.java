@@ -1,0 +1,43 @@
+package throng.testing;
+
+import throng.model.Model;
+
+/** Models that several tests use, built in code. */
+public final class SampleModels {
+    private SampleModels() {}
+
+    public static Model.Builder school() {
+        return Model.builder("school")
+                .species("S", 762)
+                .species("I", 1)
+                .species("R", 0)
+                .parameter("r", 0.00218)
+                .parameter("a", 0.44036)
+                .reaction("infection", "S + I => 2 I", "r * S * I")
+                .reaction("recovery", "I => R", "a * I");
+    }
+
+    /** X is born at a rate given by a formula, and so is Poisson if that does not use X. */
+    public static Model.Builder births(String rate) {
+        return Model.builder("births").species("X", 0).reaction("birth", "=> X", rate);
+    }
+
+    /** Uses nearly all that a kernel must handle: Hill and piecewise laws, rules, time, events and random values. */
+    public static Model.Builder everything() {
+        return Model.builder("everything")
+                .species("A", "poisson(20)")
+                .species("B", 5)
+                .species("C", 0)
+                .parameter("n", 2.5)
+                .parameter("K", "uniform(10, 20)")
+                .parameter("decay", 0.3)
+                .rule("total", "A + B + 2 * C")
+                .reaction("makeA", "=> A", "12 * (1 + 0.8 * sin(2 * time)) * K^n / (K^n + B^n)")
+                .reaction("makeB", "=> B", "piecewise(0.2 * A, total < 60, 0.05 * A) + tanh(C)")
+                .reaction("pair", "2 A => C", "0.004 * A * (A - 1)")
+                .reaction("loseA", "A =>", "decay * A")
+                .reaction("loseB", "B =>", "decay * B * exp(-C / 50)")
+                .event("flush", "C >= 4", "C", "0")
+                .event("cool", "time > 3", "decay", "decay / 2");
+    }
+}

@@ -71,7 +71,7 @@ public sealed interface Expr {
 
     /**
      * Reads a formula in the model language, such as {@code "beta * S * I / N"}. Names stay unresolved, so {@code pi}
-     * becomes a constant only in a model that does not declare it.
+     * becomes a constant only in a model that does not declare it. Any other text is a name if put in double quotes.
      *
      * @throws throng.InputException if the text is not a formula
      */
@@ -102,6 +102,7 @@ public sealed interface Expr {
     }
 
     /** Returns this formula with each symbol replaced. Unchanged parts are shared. */
+    @SuppressWarnings("ReferenceEquality") // Comparing by value would walk every subtree once for each level above it.
     default Expr substitute(Function<Symbol, Expr> replacement) {
         if (this instanceof Symbol symbol) {
             return replacement.apply(symbol);
@@ -110,10 +111,13 @@ public sealed interface Expr {
             return this;
         }
         List<Expr> replaced = new ArrayList<>(call.arguments().size());
+        boolean changed = false;
         for (Expr argument : call.arguments()) {
-            replaced.add(argument.substitute(replacement));
+            Expr result = argument.substitute(replacement);
+            changed |= result != argument;
+            replaced.add(result);
         }
-        return replaced.equals(call.arguments()) ? this : new Call(call.operator(), replaced);
+        return changed ? new Call(call.operator(), replaced) : this;
     }
 
     private static void collectSymbols(Expr expr, Set<String> names) {

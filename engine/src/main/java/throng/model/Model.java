@@ -39,6 +39,8 @@ public final class Model {
         rules = builder.rules.stream().map(scope::resolve).toList();
         reactions = builder.reactions.stream().map(scope::resolve).toList();
         events = builder.events.stream().map(scope::resolve).toList();
+        Scope.requireDistinct("reactions", reactions, Reaction::name, Reaction::origin);
+        Scope.requireDistinct("events", events, Event::name, Event::origin);
         recordedByDefault = builder.recorded.isEmpty()
                 ? species.stream().map(Species::name).toList()
                 : List.copyOf(builder.recorded);

@@ -3,12 +3,14 @@ package throng.model;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import throng.internal.syntax.BuiltIns;
 import throng.internal.syntax.Names;
@@ -41,6 +43,20 @@ final class Scope {
                     .origin()
                     .error("'" + name + "' is defined twice" + (line > 0 ? ", also on line " + line : "")
                             + ". Remove or rename one of them.");
+        }
+    }
+
+    /** Reactions and events are told apart by name in results and messages. */
+    static <T> void requireDistinct(String kind, List<T> parts, Function<T, String> name, Function<T, Origin> origin) {
+        Map<String, T> seen = new HashMap<>(2 * parts.size());
+        for (T part : parts) {
+            T earlier = seen.putIfAbsent(name.apply(part), part);
+            if (earlier != null) {
+                int line = origin.apply(earlier).line();
+                throw origin.apply(part)
+                        .error("Two " + kind + " are named '" + name.apply(part) + "'"
+                                + (line > 0 ? ", the first on line " + line : "") + ". Rename one of them.");
+            }
         }
     }
 
@@ -140,8 +156,7 @@ final class Scope {
     }
 
     private String unknown(String name) {
-        return "'" + name + "' is not defined in the model."
-                + Names.suggest(name, definitions.keySet(), " Give it a value.");
+        return Names.undefined(name, definitions.keySet());
     }
 
     /** A depth-first search with its own stack, since a chain of definitions can be as long as the file. */

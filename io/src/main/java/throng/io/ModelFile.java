@@ -156,6 +156,7 @@ public final class ModelFile {
     }
 
     private Model read() {
-        return TextReader.read(text(), place, options);
+        String stem = name.lastIndexOf('.') > 0 ? name.substring(0, name.lastIndexOf('.')) : name;
+        return TextReader.read(text(), place, stem, options);
     }
 }

@@ -2,130 +2,253 @@ package throng.internal.syntax;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import throng.InputException;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import throng.internal.syntax.Token.Kind;
 import throng.model.Expr;
 import throng.model.Operator;
+import throng.model.Origin;
 import throng.model.Reaction;
 
-/** Reads formulas and reaction equations. */
+/**
+ * Reads formulas by recursive descent. From loosest to tightest: {@code ||}, {@code &&}, {@code not}, comparisons,
+ * {@code + -}, {@code * / %}, a sign or {@code !}, and {@code ^}, which groups to the right. A run of one operator
+ * becomes one node, so long sums stay shallow.
+ */
 public final class FormulaParser {
-    private static final Pattern NUMBER = Pattern.compile("(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
-    private static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\d_]*(\\[[\\d,]+])?");
-    private static final List<List<Operator>> LEVELS = List.of(
-            List.of(Operator.OR),
-            List.of(Operator.AND),
-            List.of(
-                    Operator.LESS_EQUAL,
-                    Operator.GREATER_EQUAL,
-                    Operator.LESS,
-                    Operator.GREATER,
-                    Operator.EQUAL,
-                    Operator.NOT_EQUAL),
-            List.of(Operator.ADD, Operator.SUBTRACT),
-            List.of(Operator.MULTIPLY, Operator.DIVIDE, Operator.REMAINDER));
+    /** A sum with more minus signs than this adds negated terms instead, which gives the same bits. */
+    private static final int MOST_NESTED_SUBTRACTIONS = 8;
 
-    private String rest;
+    private static final Set<String> WORDS_AFTER_FORMULA = Set.of("and", "or", "after", "in", "has", "where", "end");
 
-    private FormulaParser(String text) {
-        rest = text.strip();
+    private final Lexer tokens;
+    private int depth;
+    private int brackets;
+
+    public FormulaParser(Lexer tokens) {
+        this.tokens = tokens;
     }
 
+    /** Reads a formula that belongs to no file. */
     public static Expr parse(String text) {
-        FormulaParser parser = new FormulaParser(text);
-        Expr expr = parser.binary(0);
-        parser.require(parser.rest.isEmpty(), "an operator");
-        return expr;
+        return standalone(text).expand(syntax(text.replace('\n', ' '), Origin.CODE), Map.of(), Origin.CODE);
+    }
+
+    /** Reads a text that holds one formula and nothing else. */
+    public static Syntax syntax(String text, Origin origin) {
+        Lexer tokens = new Lexer(text, origin);
+        Syntax formula = new FormulaParser(tokens).formula();
+        if (tokens.peek().kind() != Kind.END) {
+            throw tokens.expected("an operator");
+        }
+        return formula;
     }
 
     /** Returns the reactants and the products of an equation such as {@code S + I => 2 I}. */
     public static List<List<Reaction.Term>> parseEquation(String text) {
-        FormulaParser parser = new FormulaParser(text);
-        List<Reaction.Term> reactants = parser.side();
-        parser.require(parser.accept("=>"), "'=>'");
-        List<Reaction.Term> products = parser.side();
-        parser.require(parser.rest.isEmpty(), "'+'");
-        return List.of(reactants, products);
+        return Equation.parse(text, standalone(text));
     }
 
-    private List<Reaction.Term> side() {
-        List<Reaction.Term> terms = new ArrayList<>();
-        if (!rest.isEmpty() && !rest.startsWith("=>")) {
+    private static Expander standalone(String text) {
+        return new Expander(new Vocabulary() {}, new Limits(text.length()));
+    }
+
+    public Syntax formula() {
+        List<Syntax> choices = new ArrayList<>(1);
+        do {
+            List<Syntax> conditions = new ArrayList<>(1);
             do {
-                String count = match(NUMBER);
-                terms.add(new Reaction.Term(match(NAME), count.isEmpty() ? 1 : Integer.parseInt(count)));
-            } while (accept("+"));
-        }
-        return terms;
+                conditions.add(negation());
+            } while (accept("&&") || accept("and"));
+            choices.add(join(Operator.AND, conditions));
+        } while (accept("||") || accept("or"));
+        return join(Operator.OR, choices);
     }
 
-    private Expr binary(int level) {
-        if (level == LEVELS.size()) {
-            return unary();
+    private Syntax negation() {
+        boolean negated = peek().is("not")
+                && (tokens.peek(1).kind() == Kind.NUMBER
+                        || (tokens.peek(1).isName()
+                                && !WORDS_AFTER_FORMULA.contains(tokens.peek(1).text())));
+        if (negated) {
+            tokens.next();
         }
-        Expr left = binary(level + 1);
-        for (int i = 0; i < LEVELS.get(level).size(); ) {
-            Operator operator = LEVELS.get(level).get(i++);
-            if (accept(operator.spelling())) {
-                left = Expr.call(operator, left, binary(level + 1));
-                i = 0;
+        return negated ? operation(Operator.NOT, comparisons()) : comparisons();
+    }
+
+    /** Reads {@code a < b <= c} as {@code a < b && b <= c}. */
+    private Syntax comparisons() {
+        Syntax left = sum();
+        List<Syntax> links = new ArrayList<>(0);
+        for (Operator operator = comparison(); operator != null; operator = comparison()) {
+            tokens.next();
+            Syntax right = sum();
+            links.add(operation(operator, left, right));
+            left = right;
+        }
+        return links.isEmpty() ? left : join(Operator.AND, links);
+    }
+
+    private @Nullable Operator comparison() {
+        return switch (peek().kind() == Kind.SIGN ? peek().text() : "") {
+            case "<" -> Operator.LESS;
+            case "<=" -> Operator.LESS_EQUAL;
+            case ">" -> Operator.GREATER;
+            case ">=" -> Operator.GREATER_EQUAL;
+            case "==" -> Operator.EQUAL;
+            case "!=" -> Operator.NOT_EQUAL;
+            default -> null;
+        };
+    }
+
+    private Syntax sum() {
+        List<Syntax> terms = startWith(product());
+        for (int subtractions = 0; ; ) {
+            if (accept("+")) {
+                terms.add(product());
+            } else if (!accept("-")) {
+                return join(Operator.ADD, terms);
+            } else if (++subtractions > MOST_NESTED_SUBTRACTIONS) {
+                terms.add(operation(Operator.NEGATE, product()));
+            } else {
+                terms = startWith(operation(Operator.SUBTRACT, join(Operator.ADD, terms), product()));
             }
         }
-        return left;
     }
 
-    private Expr unary() {
+    private Syntax product() {
+        List<Syntax> factors = startWith(signed());
+        while (true) {
+            if (accept("*")) {
+                factors.add(signed());
+            } else if (peek().is("/") || peek().is("%")) {
+                Operator operator = tokens.next().is("/") ? Operator.DIVIDE : Operator.REMAINDER;
+                factors = startWith(operation(operator, join(Operator.MULTIPLY, factors), signed()));
+            } else {
+                return join(Operator.MULTIPLY, factors);
+            }
+        }
+    }
+
+    /** Every cycle of the descent passes through here, so the depth is counted here. */
+    private Syntax signed() {
+        if (depth++ > Limits.DEEPEST_BRACKETS) {
+            throw tokens.origin()
+                    .error("The formula is nested more than " + Limits.DEEPEST_BRACKETS
+                            + " levels deep. Give parts of it names.");
+        }
+        Syntax result;
         if (accept("-")) {
-            return Expr.call(Operator.NEGATE, unary());
+            result = operation(Operator.NEGATE, signed());
+        } else if (accept("!")) {
+            result = operation(Operator.NOT, signed());
+        } else if (accept("+")) {
+            result = signed();
+        } else {
+            Syntax base = atom();
+            result = accept("^") ? operation(Operator.POWER, base, signed()) : base;
         }
-        if (accept("!")) {
-            return Expr.call(Operator.NOT, unary());
-        }
-        Expr base = atom();
-        return accept("^") ? Expr.call(Operator.POWER, base, unary()) : base;
+        depth--;
+        return result;
     }
 
-    private Expr atom() {
-        if (accept("(")) {
-            Expr inner = binary(0);
-            require(accept(")"), "')'");
-            return inner;
+    private Syntax atom() {
+        Token token = peek();
+        if (token.is("(")) {
+            return parenthesised();
         }
-        String number = match(NUMBER);
-        if (!number.isEmpty()) {
-            return Expr.of(Double.parseDouble(number));
+        if (token.is("[")) {
+            return new Syntax.Items(list("]", false));
         }
-        String name = match(NAME);
-        require(!name.isEmpty(), "a number or a name");
-        if (!accept("(")) {
-            return name.equals("time") ? Expr.time() : Expr.symbol(name);
+        if (token.kind() == Kind.STRING) {
+            return new Syntax.Literal(Expr.symbol(tokens.next().text()));
         }
-        List<Expr> arguments = new ArrayList<>();
-        do {
-            arguments.add(binary(0));
-        } while (accept(","));
-        require(accept(")"), "')'");
-        return BuiltIns.function(name, arguments)
-                .orElseThrow(() -> new InputException("There is no function '" + name + "'."));
+        if (token.kind() == Kind.NUMBER) {
+            double value = number();
+            Token unit = tokens.peek();
+            return unit.isName() && !WORDS_AFTER_FORMULA.contains(unit.text())
+                    ? new Syntax.Quantity(value, tokens.next().text())
+                    : Syntax.of(value);
+        }
+        if (token.isName() && tokens.peek(1).is("(")) {
+            return new Syntax.Call(tokens.next().text(), list(")", token.is("sum")));
+        }
+        return name("a number, a name or '('");
     }
 
-    private String match(Pattern pattern) {
-        Matcher matcher = pattern.matcher(rest);
-        return matcher.lookingAt() && accept(matcher.group()) ? matcher.group() : "";
+    double number() {
+        Origin origin = tokens.origin();
+        Token token = tokens.next();
+        double value = Double.parseDouble(token.text());
+        if (Double.isInfinite(value)) {
+            throw origin.error(token + " is beyond the largest number, about 1.8e308. Correct it.");
+        }
+        return value;
     }
 
-    private boolean accept(String token) {
-        boolean found = rest.startsWith(token);
-        if (found) {
-            rest = rest.substring(token.length()).strip();
+    Syntax parenthesised() {
+        Origin origin = tokens.origin();
+        List<Syntax> inside = list(")", false);
+        if (inside.size() != 1) {
+            throw origin.error("Expected one formula between '(' and ')' but found " + inside.size()
+                    + ". Write numbers with a decimal point and no commas.");
         }
-        return found;
+        return inside.get(0);
     }
 
-    private void require(boolean found, String expected) {
-        if (!found) {
-            throw new InputException("Expected " + expected + " at '" + rest + "'.");
+    /** Reads a name and its subscripts. */
+    public Syntax.Name name(String expected) {
+        if (!peek().isName()) {
+            throw tokens.expected(expected);
         }
+        String name = tokens.next().text();
+        return new Syntax.Name(name, tokens.peek().is("[") && !tokens.peek(1).is("]") ? list("]", false) : List.of());
+    }
+
+    /** Reads from an opening bracket to its partner. Lines may break in between. */
+    private List<Syntax> list(String closing, boolean mayHaveWhere) {
+        Origin origin = tokens.origin();
+        Token opening = tokens.next();
+        brackets++;
+        List<Syntax> items = new ArrayList<>();
+        if (!peek().is(closing)) {
+            do {
+                items.add(formula());
+            } while (accept(",") || (mayHaveWhere && items.size() == 2 && accept("where")));
+        }
+        if (!peek().is(closing)) {
+            throw peek().line() == opening.line() && !peek().endsStatement()
+                    ? tokens.expected("an operator or '" + closing + "'")
+                    : origin.error("A " + opening + " is never closed. Add the missing '" + closing + "'.");
+        }
+        tokens.next();
+        brackets--;
+        return items;
+    }
+
+    private Token peek() {
+        if (brackets > 0) {
+            tokens.skipLineEnds();
+        }
+        return tokens.peek();
+    }
+
+    private boolean accept(String spelling) {
+        return peek().is(spelling) && tokens.accept(spelling);
+    }
+
+    private static List<Syntax> startWith(Syntax first) {
+        List<Syntax> list = new ArrayList<>(4);
+        list.add(first);
+        return list;
+    }
+
+    private static Syntax join(Operator operator, List<Syntax> arguments) {
+        return arguments.size() == 1 ? arguments.get(0) : new Syntax.Operation(operator, List.copyOf(arguments));
+    }
+
+    private static Syntax operation(Operator operator, Syntax... arguments) {
+        return new Syntax.Operation(operator, List.of(arguments));
     }
 }

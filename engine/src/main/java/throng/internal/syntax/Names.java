@@ -8,6 +8,29 @@ public final class Names {
 
     private Names() {}
 
+    /** Returns the message for a name that has no value. */
+    public static String undefined(String name, Iterable<String> known) {
+        String family = (name.indexOf('[') < 0 ? name : name.substring(0, name.indexOf('['))) + "[";
+        String first = null;
+        String last = null;
+        for (String other : known) {
+            if (other.startsWith(family)) {
+                first = first == null ? other : first;
+                last = other;
+            }
+        }
+        String remedy;
+        if (first == null) {
+            remedy = suggest(name, known, " Give it a value.");
+        } else if (name.startsWith(family)) {
+            remedy = " The family runs from " + first + " to " + last
+                    + ". Give this element a value, or limit the statement with 'where'.";
+        } else {
+            remedy = " It is a family: give a subscript, as in " + first + ".";
+        }
+        return "'" + name + "' is not defined in the model." + remedy;
+    }
+
     /** Returns {@code " Did you mean 'x'?"} for the nearest known name, or {@code otherwise} if none is near. */
     public static String suggest(String typed, Iterable<String> known, String otherwise) {
         String wanted = typed.toLowerCase(Locale.ROOT);
@@ -16,7 +39,7 @@ public final class Names {
         for (String name : known) {
             if (name.length() <= LONGEST_COMPARED && Math.abs(name.length() - typed.length()) < nearest) {
                 int distance = editDistance(wanted, name.toLowerCase(Locale.ROOT));
-                if (distance < nearest && distance < Math.max(name.length(), typed.length())) {
+                if (distance < nearest && distance < Math.max(name.length(), typed.length()) && !name.equals(typed)) {
                     nearest = distance;
                     suggestion = " Did you mean '" + name + "'?";
                 }

@@ -1,47 +1,172 @@
 package throng.io.internal.text;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import throng.internal.syntax.FormulaParser;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import throng.internal.syntax.Equation;
+import throng.internal.syntax.Limits;
+import throng.internal.syntax.Syntax;
+import throng.io.internal.reading.Counting;
+import throng.io.internal.reading.Draft;
 import throng.io.internal.reading.ReadOptions;
+import throng.io.internal.text.Families.Definition;
+import throng.model.Event;
+import throng.model.Expr;
 import throng.model.Model;
+import throng.model.Operator;
+import throng.model.Origin;
 
-/** Reads reactions, species, values and rules. */
+/** Reads a text model: parses it, expands its families, and hands the draft on to be put in counts. */
 public final class TextReader {
-    private TextReader() {}
+    private final Draft draft;
+    private final Families families;
+    private final Map<String, Definition> definitions;
+    private final Roles roles = new Roles();
+    private final Set<String> mayLackValue = new HashSet<>();
+    private final Set<String> labels = new HashSet<>();
+    private int unnamedReactions;
+    private int unnamedEvents;
 
-    public static Model read(String text, String file, ReadOptions options) {
-        Set<String> species = new LinkedHashSet<>();
-        Map<String, String> values = new LinkedHashMap<>();
-        Model.Builder builder = Model.builder(file);
-        List<String> parts = new ArrayList<>(List.of(text.replaceAll("#.*", "").split("[;\n]")));
-        for (int i = 0, unnamed = 0; i < parts.size(); i++) {
-            String part = parts.get(i).strip();
-            if (part.contains("=>")) {
-                int colon = part.indexOf(':');
-                String equation = part.substring(colon + 1);
-                FormulaParser.parseEquation(equation).forEach(side -> side.forEach(t -> species.add(t.species())));
-                builder.reaction(colon < 0 ? "_J" + unnamed++ : part.substring(0, colon), equation, parts.get(++i));
-            } else if (part.contains(":=")) {
-                String[] sides = part.split(":=", 2);
-                builder.rule(sides[0].strip(), sides[1]);
-            } else if (part.startsWith("species ")) {
-                for (String item : part.substring(8).split(",", -1)) {
-                    species.add(item.split("=", -1)[0].strip());
-                    parts.add(item);
-                }
-            } else if (part.contains("=")) {
-                String[] sides = part.split("=", 2);
-                values.put(sides[0].strip(), sides[1]);
+    private TextReader(Source source, String file, ReadOptions options, Limits limits) {
+        draft = new Draft(source.main.name(), file);
+        draft.oneWayRemedy = "with '=>'";
+        draft.notices.addAll(source.notices);
+        families = new Families(source, options.values(), draft.structural, limits);
+        definitions = families.allDefinitions();
+        for (Statement statement : source.main.statements()) {
+            Syntax.Name label = statement.body() instanceof Statement.Reaction reaction
+                    ? reaction.name()
+                    : statement.body() instanceof Statement.Event event ? event.name() : null;
+            if (label != null) {
+                labels.add(label.name());
             }
         }
-        species.forEach(name -> builder.species(name, values.getOrDefault(name, "0")));
-        values.keySet().removeAll(species);
-        values.forEach(builder::parameter);
-        return builder.build();
+        source.main.statements().forEach(this::add);
+        roles.fill(draft, definitions, mayLackValue);
+    }
+
+    public static Model read(String text, String file, String defaultName, ReadOptions options) {
+        Limits limits = new Limits(text.length());
+        Source source = new Source(text, file, defaultName);
+        Draft draft = new TextReader(source, file, options, limits).draft;
+        if (draft.pools.isEmpty()) {
+            throw new Origin(file, 0).error("The model has no species. Add a reaction, as in 'S => I; b * S'.");
+        }
+        return Counting.model(draft, options, limits);
+    }
+
+    private void add(Statement statement) {
+        Origin origin = statement.origin();
+        if (statement.body() instanceof Statement.Declaration declared) {
+            families.forEach(statement, bound -> {
+                String name = families.target(declared.name(), bound, origin);
+                roles.declare(name, declared.traits(), compartment(declared.compartment(), bound, origin), origin);
+            });
+        } else if (statement.body() instanceof Statement.Value value && value.formula() == null) {
+            families.forEach(statement, bound -> mayLackValue.add(families.target(value.name(), bound, origin)));
+        } else if (statement.body() instanceof Statement.Reaction reaction) {
+            Syntax.Name name = reaction.name() != null ? reaction.name() : unnamed(true);
+            families.forEach(statement, bound -> add(reaction, label(name, bound, origin), bound, origin));
+        } else if (statement.body() instanceof Statement.Event event) {
+            Syntax.Name name = event.name() != null ? event.name() : unnamed(false);
+            families.forEach(statement, bound -> add(event, label(name, bound, origin), bound, origin));
+        } else if (statement.body() instanceof Statement.Index index) {
+            families.requireRange(index.name());
+        }
+    }
+
+    private Syntax.Name unnamed(boolean reaction) {
+        String name;
+        do {
+            name = reaction ? "_J" + unnamedReactions++ : "_E" + unnamedEvents++;
+        } while (labels.contains(name));
+        return new Syntax.Name(name);
+    }
+
+    /** A family's name without subscripts gets the values of its indices. */
+    private String label(Syntax.Name name, Map<String, Expr> bound, Origin origin) {
+        String label = families.target(name, bound, origin);
+        if (name.subscripts().isEmpty() && !bound.isEmpty()) {
+            label += bound.values().stream().map(Expr::toString).collect(Collectors.joining(",", "[", "]"));
+        }
+        mayLackValue.add(label);
+        return label;
+    }
+
+    private @Nullable String compartment(Syntax.@Nullable Name name, Map<String, Expr> bound, Origin origin) {
+        return name == null ? null : families.target(name, bound, origin);
+    }
+
+    private void add(Statement.Reaction reaction, String name, Map<String, Expr> bound, Origin origin) {
+        Equation equation = reaction.equation();
+        String compartment = compartment(reaction.compartment(), bound, origin);
+        List<Draft.Term> reactants = terms(equation.reactants(), compartment, bound, origin);
+        List<Draft.Term> products = terms(equation.products(), compartment, bound, origin);
+        Expr law = optional(reaction.law(), bound, origin);
+        if (law == null) {
+            Definition elsewhere = definitions.remove(name);
+            if (elsewhere == null) {
+                throw origin.error("Reaction '" + name + "' has no rate. Write it after the ';', on the same line.");
+            }
+            law = elsewhere.formula();
+        }
+        draft.reactions.add(new Draft.Flux(name, reactants, products, law, equation.reversible(), origin));
+    }
+
+    private List<Draft.Term> terms(
+            List<Equation.Term> side, @Nullable String compartment, Map<String, Expr> bound, Origin origin) {
+        List<Draft.Term> terms = new ArrayList<>(side.size());
+        for (Equation.Term term : side) {
+            String species = families.target(term.species(), bound, origin);
+            roles.react(species, term.boundary(), compartment, origin);
+            terms.add(new Draft.Term(species, families.expander.expand(term.count(), bound, origin)));
+        }
+        return terms;
+    }
+
+    private void add(Statement.Event event, String name, Map<String, Expr> bound, Origin origin) {
+        Expr trigger = families.expander.expand(event.trigger(), bound, origin);
+        if (!isCondition(trigger, event.trigger())) {
+            throw origin.error("The trigger of an event must be a condition, as in 'at (time >= 30)'.");
+        }
+        List<Event.Assignment> assignments = new ArrayList<>();
+        for (Statement.Assignment assignment : event.assignments()) {
+            assignments.add(new Event.Assignment(
+                    families.target(assignment.target(), bound, origin),
+                    families.expander.expand(assignment.value(), bound, origin)));
+        }
+        draft.events.add(new Event(
+                name,
+                trigger,
+                optional(event.delay(), bound, origin),
+                optional(event.priority(), bound, origin),
+                event.trueBeforeStart(),
+                event.persistent(),
+                event.valuesFromTriggerTime(),
+                assignments,
+                origin));
+    }
+
+    /** Catches {@code at 30:} and {@code at start:}, which would be true from the outset and so never fire. */
+    private boolean isCondition(Expr trigger, Syntax written) {
+        if (trigger instanceof Expr.Call call) {
+            return call.operator().isCondition() || call.operator() == Operator.PIECEWISE;
+        }
+        if (trigger instanceof Expr.Symbol symbol) {
+            Definition definition = definitions.get(symbol.name());
+            return definition == null
+                    || definition.isRule()
+                    || !(definition.formula() instanceof Expr.Constant number)
+                    || number.value() == 0;
+        }
+        return trigger instanceof Expr.Constant && written instanceof Syntax.Call;
+    }
+
+    private @Nullable Expr optional(@Nullable Syntax formula, Map<String, Expr> bound, Origin origin) {
+        return formula == null ? null : families.expander.expand(formula, bound, origin);
     }
 }

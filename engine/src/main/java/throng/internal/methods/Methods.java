@@ -2,12 +2,22 @@ package throng.internal.methods;
 
 import java.util.List;
 import throng.InputException;
+import throng.internal.setup.Settings;
 import throng.internal.setup.Setup;
 import throng.internal.syntax.Names;
 
 /** The list of all methods, and the choice among them. */
 public final class Methods {
-    public static final List<Method> ALL = List.of(new Direct());
+    public static final String AUTO = "auto";
+
+    public static final List<Method> ALL = List.of(
+            new Direct(), new SortingDirect(), new NextReaction(), new RssaCr(), new TauLeap(), new Langevin());
+
+    /** Up to this many reactions, generated code that evaluates every law beats any bookkeeping. */
+    static final int MOST_REACTIONS_FOR_DIRECT = 200;
+
+    /** Bounds pay only if laws are mostly mass action, or read at most this many counts on average. */
+    static final int MOST_INPUTS_FOR_BOUNDS = 8;
 
     private Methods() {}
 
@@ -16,15 +26,45 @@ public final class Methods {
 
     /** Returns the method that the settings name, or picks an exact one from the model alone. */
     public static Choice choose(Setup setup) {
-        String name = setup.settings().method;
-        if (name.equals("auto")) {
-            return new Choice(ALL.get(0), "It is the only exact method.");
+        Settings settings = setup.settings();
+        Choice choice = settings.method.equals(AUTO)
+                ? automatic(setup)
+                : new Choice(named(settings.method), "It was asked for.");
+        if (!choice.method().exact()) {
+            StepControl.check(settings);
+        } else if (settings.epsilon != null || settings.step != null) {
+            throw new InputException((settings.step == null ? "--epsilon" : "--step")
+                    + " applies only to the approximate methods, and " + settings.method + " is exact."
+                    + " Remove it, or add --method tau-leap or --method langevin.");
         }
+        return choice;
+    }
+
+    /** Returns what {@code auto} picks. Threads, kernel, JVM and timings play no part, so results do not vary. */
+    public static Choice automatic(Setup setup) {
+        int reactions = setup.network().reactions();
+        String size = "The model has " + reactions + (reactions == 1 ? " reaction" : " reactions");
+        if (reactions <= MOST_REACTIONS_FOR_DIRECT) {
+            return new Choice(
+                    named(Direct.NAME),
+                    size + "; up to " + MOST_REACTIONS_FOR_DIRECT + ", evaluating every law at each firing is fastest.");
+        }
+        if (Coupling.exceeds(setup.network(), MOST_INPUTS_FOR_BOUNDS)) {
+            return new Choice(
+                    named(Direct.NAME),
+                    size + ", but their laws read more than " + MOST_INPUTS_FOR_BOUNDS + " counts each on average,"
+                            + " as through a shared sum, so a firing changes many of them.");
+        }
+        return new Choice(
+                named(RssaCr.NAME), size + " whose laws read few counts, so most firings need no law to be updated.");
+    }
+
+    private static Method named(String name) {
         List<String> names = ALL.stream().map(Method::name).toList();
         if (!names.contains(name)) {
             throw new InputException("--method: there is no method '" + name + "'." + Names.suggest(name, names, "")
                     + " The methods are auto, " + String.join(", ", names) + ".");
         }
-        return new Choice(ALL.get(names.indexOf(name)), "It was asked for.");
+        return ALL.get(names.indexOf(name));
     }
 }

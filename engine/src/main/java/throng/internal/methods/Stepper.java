@@ -34,7 +34,7 @@ public interface Stepper {
     int reaction();
 
     /**
-     * Applies the proposal to the counts, and returns the number of firings that it stands for.
+     * Applies the proposal to the counts, and returns the events that it counts as: one for a firing or a whole leap.
      *
      * @throws BelowZero if a count has gone below zero
      */

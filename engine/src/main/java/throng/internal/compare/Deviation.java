@@ -31,7 +31,8 @@ record Deviation(double largest, int comparisons) {
             double variance =
                     ((n - 1) * first.number(row, "variance") + (m - 1) * second.number(row, "variance")) / (n + m - 2);
             double range = Math.max(range(first, row), range(second, row));
-            boolean rare = variance < 1 && Math.min(n, m) * variance < FEWEST_SIGHTINGS * Math.min(1, range * range) / 4;
+            boolean rare =
+                    variance < 1 && Math.min(n, m) * variance < FEWEST_SIGHTINGS * Math.min(1, range * range) / 4;
             if (Math.min(n, m) >= FEWEST_REPLICATES && variance > 0 && !rare) {
                 largest = Math.max(largest, difference / Math.sqrt(variance * (1 / n + 1 / m)));
                 comparisons++;

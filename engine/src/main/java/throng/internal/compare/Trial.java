@@ -82,9 +82,12 @@ final class Trial {
         long began = System.nanoTime();
         Execution execution = Execution.of(plan);
         Simulator simulator = execution.simulators().get();
-        setupSeconds = (double) (System.nanoTime() - began) * 1e-9;
-        memoryBytes = (double) Math.max(0, liveHeap() - heapBefore);
-        Reference.reachabilityFence(simulator);
+        try {
+            setupSeconds = (double) (System.nanoTime() - began) * 1e-9;
+            memoryBytes = (double) Math.max(0, liveHeap() - heapBefore);
+        } finally {
+            Reference.reachabilityFence(simulator);
+        }
         kernel = execution.kernel();
         return execution;
     }

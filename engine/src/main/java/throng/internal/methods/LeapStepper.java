@@ -30,6 +30,7 @@ final class LeapStepper implements Stepper {
     private final double[] midRates;
     private final double[] draft;
     private double total;
+    private double leapingTotal;
     private boolean anyCritical;
     private int exactStepsLeft;
 
@@ -67,8 +68,8 @@ final class LeapStepper implements Stepper {
         classify(time);
         control.measure(leaping);
         double step = control.choose(state, time, limit - time);
-        boolean fixed = !Double.isNaN(shared.fixedStep) && (total > 0 || shared.followsTime);
-        for (boolean forced = fixed; forced || total * step >= FEWEST_FIRINGS; forced = false) {
+        boolean fixed = !Double.isNaN(shared.fixedStep) && (leapingTotal > 0 || shared.followsTime);
+        for (boolean forced = fixed; forced || pays(step); forced = false) {
             double end = leap(time, StepControl.end(time, step, limit));
             if (draftIsValid(end)) {
                 return end;
@@ -88,16 +89,23 @@ final class LeapStepper implements Stepper {
             throw new BadPropensity();
         }
         total = 0;
+        leapingTotal = 0;
         anyCritical = false;
         for (int reaction = 0; reaction < rates.length; reaction++) {
             boolean critical = isCritical(reaction);
             total += rates[reaction];
             leaping[reaction] = critical ? 0 : rates[reaction];
+            leapingTotal += leaping[reaction];
             anyCritical |= critical;
         }
         if (total == Double.POSITIVE_INFINITY) {
             throw new BadPropensity();
         }
+    }
+
+    /** A leap ends at the first critical firing, if that comes before the end of the step. */
+    private boolean pays(double step) {
+        return leapingTotal * step >= FEWEST_FIRINGS && leapingTotal >= FEWEST_FIRINGS * (total - leapingTotal);
     }
 
     private boolean isCritical(int reaction) {

@@ -10,8 +10,8 @@ import throng.internal.syntax.Names;
 public final class Methods {
     public static final String AUTO = "auto";
 
-    public static final List<Method> ALL = List.of(
-            new Direct(), new SortingDirect(), new NextReaction(), new RssaCr(), new TauLeap(), new Langevin());
+    public static final List<Method> ALL =
+            List.of(new Direct(), new SortingDirect(), new NextReaction(), new RssaCr(), new TauLeap(), new Langevin());
 
     /** Up to this many reactions, generated code that evaluates every law beats any bookkeeping. */
     static final int MOST_REACTIONS_FOR_DIRECT = 200;
@@ -47,7 +47,8 @@ public final class Methods {
         if (reactions <= MOST_REACTIONS_FOR_DIRECT) {
             return new Choice(
                     named(Direct.NAME),
-                    size + "; up to " + MOST_REACTIONS_FOR_DIRECT + ", evaluating every law at each firing is fastest.");
+                    size + "; up to " + MOST_REACTIONS_FOR_DIRECT
+                            + ", evaluating every law at each firing is fastest.");
         }
         if (Coupling.exceeds(setup.network(), MOST_INPUTS_FOR_BOUNDS)) {
             return new Choice(

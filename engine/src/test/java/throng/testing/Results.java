@@ -39,6 +39,7 @@ public final class Results {
     /** Checks a mean in {@code moments} against an exact one, within the run's own standard error. */
     public static void assertMean(double expected, Result result, String variable, double time) {
         Table row = result.table("moments").where("variable", variable).where("time", time);
-        Chance.assertWithinError(expected, row.number("mean"), row.number("mean_se"), "mean " + variable + " at " + time);
+        Chance.assertWithinError(
+                expected, row.number("mean"), row.number("mean_se"), "mean " + variable + " at " + time);
     }
 }

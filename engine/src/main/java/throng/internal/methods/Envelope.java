@@ -87,7 +87,7 @@ final class Envelope {
         for (int i = changes.start[reaction], end = changes.start[reaction + 1]; i < end; i++) {
             int species = changes.items[i];
             double count = propensities.add(species, table.amounts[i]);
-            inside &= count >= floors[species] & count <= caps[species];
+            inside &= count >= floors[species] && count <= caps[species];
         }
         if (!inside) {
             moveIntervals(reaction);

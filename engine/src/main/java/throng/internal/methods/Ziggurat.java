@@ -10,8 +10,8 @@ import org.apache.commons.rng.UniformRandomProvider;
  */
 final class Ziggurat {
     private static final int LAYERS = 256;
-    private static final double EXPONENTIAL_TAIL = 7.69711747013104972;
-    private static final double NORMAL_TAIL = 3.6541528853610088;
+    private static final double EXPONENTIAL_TAIL = 7.69711747013105;
+    private static final double NORMAL_TAIL = 3.654152885361009;
     private static final double NORMAL_LAYER_AREA = 0.00492867323399;
 
     /** The width of each layer from the bottom up, then 0. The bottom one is stretched to take in the tail's area. */

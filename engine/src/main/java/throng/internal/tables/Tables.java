@@ -113,7 +113,8 @@ public final class Tables {
             STATES,
             CURRENTS,
             CYCLES,
-            DECAY, NULLCLINES);
+            DECAY,
+            NULLCLINES);
 
     private Tables() {}
 

@@ -15,15 +15,35 @@ import throng.model.Operator;
 
 class FunctionsTest {
     private static final double[] SPECIAL = {
-        0, -0.0, 1, -1, 0.5, -0.5, 2.5, -2.5, 0.49999999999999994, 0x1p52 + 1, 1e300, -1e300, Double.MIN_VALUE, 3e-310,
-        Double.MAX_VALUE, Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY, Double.NaN, 709.7, -745, -708.5
+        0,
+        -0.0,
+        1,
+        -1,
+        0.5,
+        -0.5,
+        2.5,
+        -2.5,
+        0.49999999999999994,
+        0x1p52 + 1,
+        1e300,
+        -1e300,
+        Double.MIN_VALUE,
+        3e-310,
+        Double.MAX_VALUE,
+        Double.POSITIVE_INFINITY,
+        Double.NEGATIVE_INFINITY,
+        Double.NaN,
+        709.7,
+        -745,
+        -708.5
     };
 
     private final SplittableRandom random = new SplittableRandom(1);
 
     @Test
     void logarithm() {
-        double[] x = arguments(() -> random.nextBoolean() ? Math.exp(random.nextDouble(-700, 700)) : random.nextDouble(2));
+        double[] x =
+                arguments(() -> random.nextBoolean() ? Math.exp(random.nextDouble(-700, 700)) : random.nextDouble(2));
         check(f -> (a, b) -> f.log(a), (a, b) -> StrictMath.log(a), x, x, 1.5e-15, 0);
     }
 
@@ -85,7 +105,8 @@ class FunctionsTest {
         assertArrayEquals(scalar, evaluate(function, x, y, 8));
     }
 
-    private static double[] evaluate(Function<Functions, IntBinaryOperator> function, double[] x, double[] y, int lanes) {
+    private static double[] evaluate(
+            Function<Functions, IntBinaryOperator> function, double[] x, double[] y, int lanes) {
         Graph g = new Graph();
         Row first = g.newRow();
         Row second = g.newRow();

@@ -21,8 +21,10 @@ import throng.model.Model;
 
 class MethodComparisonTest {
     private static Experiment decay(String law) {
-        Model model =
-                Model.builder("decay").species("X", 500).reaction("r", "X =>", law).build();
+        Model model = Model.builder("decay")
+                .species("X", 500)
+                .reaction("r", "X =>", law)
+                .build();
         return Experiment.of(model).until(2).every(1).seed(1).kernel(Kernel.SCALAR);
     }
 
@@ -43,7 +45,8 @@ class MethodComparisonTest {
     void theDeviationIsInStandardErrorsOfTheDifference() {
         assertEquals(new Deviation(3, 1), Deviation.of(moments(50, 10, 25), moments(50, 13, 25)));
         assertEquals(0, Deviation.of(moments(3, 10, 25), moments(50, 13, 25)).comparisons());
-        assertEquals(0, Deviation.of(moments(50, 0.02, 0.02), moments(5000, 0, 0)).comparisons());
+        assertEquals(
+                0, Deviation.of(moments(50, 0.02, 0.02), moments(5000, 0, 0)).comparisons());
     }
 
     @Test
@@ -65,7 +68,8 @@ class MethodComparisonTest {
             boolean exact = table.number(row, "exact") == 1;
             // The sizes of the ensembles vary from run to run, so the line is drawn where chance never reaches.
             assertEquals(exact, table.number(row, "deviation") < 7, method);
-            double eventsPerReplicate = table.number(row, "events_per_second") / table.number(row, "replicates_per_second");
+            double eventsPerReplicate =
+                    table.number(row, "events_per_second") / table.number(row, "replicates_per_second");
             assertEquals(exact ? 500 * (1 - Math.exp(-2)) : 2, eventsPerReplicate, exact ? 10 : 0.1, method);
             assertTrue(table.number(row, "setup_seconds") > 0, method);
         }

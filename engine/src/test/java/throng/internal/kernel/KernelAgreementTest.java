@@ -24,11 +24,17 @@ import throng.model.Model;
 import throng.testing.SampleModels;
 
 class KernelAgreementTest {
-    private static final Experiment SCHOOL = direct(SampleModels.school()).until(20).every(0.5);
-    private static final Experiment EVERYTHING = direct(SampleModels.everything()).until(6).every(0.25);
+    private static final Experiment SCHOOL =
+            direct(SampleModels.school()).until(20).every(0.5);
+    private static final Experiment EVERYTHING =
+            direct(SampleModels.everything()).until(6).every(0.25);
 
     private static Experiment direct(Model.Builder model) {
-        return Experiment.of(model.build()).method("direct").seed(11).replicates(150).kernel(Kernel.SCALAR);
+        return Experiment.of(model.build())
+                .method("direct")
+                .seed(11)
+                .replicates(150)
+                .kernel(Kernel.SCALAR);
     }
 
     static List<Experiment> experiments() {
@@ -55,7 +61,8 @@ class KernelAgreementTest {
         assertSameBits(reference, experiment.threads(2).run());
         assertSameBits(reference, experiment.threads(7).kernel(Kernel.AUTO).run());
         for (int lanes : new int[] {2, 4, 8}) {
-            Plan plan = new Plan(Experiments.setup(experiment.kernel(Kernel.SIMD).threads(2)));
+            Plan plan =
+                    new Plan(Experiments.setup(experiment.kernel(Kernel.SIMD).threads(2)));
             assertSameBits(reference, InMemoryRun.run(Execution.withLanes(plan, lanes), Monitor.NONE));
         }
     }
@@ -81,7 +88,8 @@ class KernelAgreementTest {
         Table swept = EVERYTHING.sweep(Points.of("n", exponents)).run().table("moments");
         for (int point = 0; point < exponents.length; point++) {
             Table set = EVERYTHING.set("n", exponents[point]).run().table("moments");
-            assertArrayEquals(set.numbers("variance"), swept.where("point", point).numbers("variance"));
+            assertArrayEquals(
+                    set.numbers("variance"), swept.where("point", point).numbers("variance"));
         }
     }
 

@@ -63,7 +63,11 @@ class ApproximateMethodsTest {
                 .reaction("death_I", "I =>", "2 * I")
                 .reaction("transmission", "S + I => 2 I", "S * I / Omega")
                 .reaction("recovery", "I => S", "0.5 * I");
-        Table end = experiment(model, 25, n).method(method).run().table("covariance").where("time", 25);
+        Table end = experiment(model, 25, n)
+                .method(method)
+                .run()
+                .table("covariance")
+                .where("time", 25);
         double[] expected = {42.5, -2.5, 25};
         double[] spread = {42.5 * Math.sqrt(2), Math.sqrt(42.5 * 25 + 2.5 * 2.5), 25 * Math.sqrt(2)};
         for (int row = 0; row < expected.length; row++) {

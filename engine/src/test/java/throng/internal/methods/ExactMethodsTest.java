@@ -167,7 +167,8 @@ class ExactMethodsTest {
                 "piecewise(1e-30, X != 1005)")) {
             Model.Builder model = birthDeath(1000, "100", "0").species("Y", 0).reaction("rare", "=> Y", law);
             Experiment run = method.apply(experiment(model, 1, 1));
-            String message = assertThrows(SimulationException.class, run::run, law).getMessage();
+            String message =
+                    assertThrows(SimulationException.class, run::run, law).getMessage();
             assertTrue(message.contains("'rare'") && message.contains("X = 1005"), message);
         }
     }

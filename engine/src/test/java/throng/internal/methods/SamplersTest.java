@@ -62,7 +62,10 @@ class SamplersTest {
     void poissonProbabilitiesMatchCommonsStatistics(double mean) {
         for (double z = -3; z <= 6; z += 0.25) {
             int k = (int) (mean + z * Math.sqrt(mean));
-            assertEquals(1, Poisson.probability(k, mean) / PoissonDistribution.of(mean).probability(k), 1e-10);
+            assertEquals(
+                    1,
+                    Poisson.probability(k, mean) / PoissonDistribution.of(mean).probability(k),
+                    1e-10);
         }
     }
 }

@@ -79,9 +79,16 @@ class StructuresTest {
     @Test
     void recognisedLawsKeepTheirValues() {
         List<String> massAction = List.of(
-                "k", "A", "k * A * B", "A * (A - 1) / 2", "(A - 1) * k * A", "k * (A / V) * (B / V) * V", "k * A^2", "fixed * A");
-        List<String> general =
-                List.of("A - 1", "(A - 1) * B", "(A - 1) * (A - 1)", "A * B * B", "k / A", "time * A", "sum * k", "A^3");
+                "k",
+                "A",
+                "k * A * B",
+                "A * (A - 1) / 2",
+                "(A - 1) * k * A",
+                "k * (A / V) * (B / V) * V",
+                "k * A^2",
+                "fixed * A");
+        List<String> general = List.of(
+                "A - 1", "(A - 1) * B", "(A - 1) * (A - 1)", "A * B * B", "k / A", "time * A", "sum * k", "A^3");
         Model.Builder model = Model.builder("laws")
                 .species("A", 0)
                 .species("B", 0)

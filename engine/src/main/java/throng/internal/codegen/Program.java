@@ -9,7 +9,8 @@ public final class Program {
     static final int LANE_BITS_ROW = 0;
 
     static final int FLAGS_ROW = 1;
-    static final int RESERVED_WORD_ROWS = 2;
+
+    public static final int RESERVED_WORD_ROWS = 2;
 
     /**
      * G1 puts an array of half a region or more at the start of a region, and never moves it. With regions of 1 MB,

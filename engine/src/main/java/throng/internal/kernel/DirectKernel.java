@@ -47,9 +47,9 @@ public final class DirectKernel implements Supplier<Simulator> {
     public DirectKernel(Protocol protocol, int lanesPerVector, boolean insisted) {
         this.protocol = protocol;
         this.insisted = insisted;
-        step = new DirectStep(protocol, false);
+        step = new DirectStep(protocol, false, StepPart.WHOLE_STEP);
         scalar = Code.of(step.program(), 1);
-        vector = lanesPerVector == 1 ? null : Code.of(new DirectStep(protocol, true).program(), lanesPerVector);
+        vector = lanesPerVector == 1 ? null : Code.of(StepPart.WHOLE_STEP.program(protocol, true), lanesPerVector);
         table = step.layout().selection().table();
         coefficients = protocol.network()
                 .compile(List.copyOf(step.layout().coefficients.keySet()));

@@ -29,12 +29,12 @@ final class DirectStep {
     private final Lowering lowering;
     private final double[] fixedValues;
     private final Program program;
-    private final boolean hasAlarm;
+    private boolean hasAlarm;
     private int firingTime;
     private int lawsAreSound = g.mask(true);
 
     /** The scalar and the vector program have the same layout, and leave the same values in it. */
-    DirectStep(Protocol protocol, boolean vector) {
+    DirectStep(Protocol protocol, boolean vector, StepPart part) {
         this.protocol = protocol;
         network = protocol.network();
         layout = new Layout(g, protocol);
@@ -43,21 +43,40 @@ final class DirectStep {
         for (int slot = 0; slot < network.timeSlot(); slot++) {
             fixedValues[slot] = protocol.setup().initialValues().fixedValue(slot);
         }
+        switch (part) {
+            case GENERATOR -> Arrays.stream(draw()).forEach(value -> g.store(g.newRow(), value));
+            case PROPENSITIES -> g.store(g.newRow(), soundTotal(runningSums(network.laws())));
+            case SELECTION -> {
+                int[] sums = new int[network.reactions() + 1];
+                Arrays.setAll(sums, reaction -> g.load(g.newRow()));
+                layout.selection().apply(g, sums, g.load(g.newRow()), vector);
+            }
+            case WHOLE_STEP -> writeStep(vector);
+        }
+        program = g.build();
+    }
 
+    /** Returns the logarithm of one uniform number, and another. */
+    private int[] draw() {
         int[] words = generator.draw(2);
         int forTime = functions.openUniform(words[0]);
         int forChoice = functions.openUniform(words[1]);
         g.cut();
         int logarithm = functions.logOfNormal(forTime);
         g.cut();
+        return new int[] {logarithm, forChoice};
+    }
+
+    private void writeStep(boolean vector) {
+        int[] drawn = draw();
         int[] sums = runningSums(network.laws());
         int total = soundTotal(sums);
-        firingTime = g.subtract(g.load(layout.time), g.divide(logarithm, total));
+        firingTime = g.subtract(g.load(layout.time), g.divide(drawn[0], total));
         if (protocol.isThinned()) {
             sums = runningSums(protocol.setup().network().laws());
         }
         g.store(layout.time.after(), firingTime);
-        int[] updated = layout.selection().apply(g, sums, g.multiply(forChoice, total), vector);
+        int[] updated = layout.selection().apply(g, sums, g.multiply(drawn[1], total), vector);
 
         int calm = isCalm(updated);
         hasAlarm = !g.is(g.both(calm, lawsAreSound), true);
@@ -66,7 +85,6 @@ final class DirectStep {
             g.store(layout.alarm, g.select(lawsAreSound, otherwise, g.real(Layout.BAD_LAW)));
         }
         g.flagUnless(g.both(g.lessOrEqual(firingTime, g.load(layout.horizon)), g.both(calm, lawsAreSound)));
-        program = g.build();
     }
 
     private int input(Expr expr) {

@@ -209,9 +209,9 @@ public final class Intervals {
     private static Expr passes(Expr low, Expr high, double phase) {
         Expr shift = Expr.of(-phase);
         return call(
-                GREATER,
+                GREATER_EQUAL,
                 call(FLOOR, call(DIVIDE, call(ADD, high, shift), TURN)),
-                call(FLOOR, call(DIVIDE, call(ADD, low, shift), TURN)));
+                call(DIVIDE, call(ADD, low, shift), TURN));
     }
 
     private Range piecewise(List<Range> arguments) {

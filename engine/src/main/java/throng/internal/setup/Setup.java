@@ -179,7 +179,7 @@ public final class Setup {
 
     /** Returns the notices about the model and its initial values. */
     public List<String> notices() {
-        return Stream.concat(model().notices().stream(), initialValues.notices().stream())
+        return Stream.of(model().notices(), initialValues.notices(), EventRounding.notices(network)).flatMap(List::stream)
                 .toList();
     }
 }

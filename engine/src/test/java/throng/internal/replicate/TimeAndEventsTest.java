@@ -79,6 +79,13 @@ class TimeAndEventsTest {
     }
 
     @Test
+    void anEventThatMayGiveAFractionIsRoundedWithANotice() {
+        Result result = experiment(births("0").event("cull", "time > 1", "X", "(X + 5) / 2"), 2).replicates(2).run();
+        assertEquals(3, result.table("moments").where("time", 2).number("mean"));
+        assertTrue(result.notices().get(0).contains("rounded to the nearest count"));
+    }
+
+    @Test
     void randomValuesAreDrawnOncePerReplicate() {
         Model.Builder model = births("rate").parameter("rate", "uniform(0, 6)");
         Result result = experiment(model, 2).observe("square", "X^2").run();

@@ -118,7 +118,13 @@ public final class Intervals {
 
     private Range unary(Operator operator, Expr low, Expr high) {
         return switch (operator) {
-            case NEGATE, ACOS -> new Range(call(operator, high), call(operator, low));
+            case NEGATE -> new Range(call(operator, high), call(operator, low));
+            case SQRT, LOG, LOG10 -> new Range(call(operator, atLeastZero(low)), call(operator, atLeastZero(high)));
+            case FACTORIAL ->
+                new Range(
+                        call(operator, atLeastZero(call(FLOOR, low))), call(operator, atLeastZero(call(FLOOR, high))));
+            case ASIN -> new Range(call(operator, withinOne(low)), call(operator, withinOne(high)));
+            case ACOS -> new Range(call(operator, withinOne(high)), call(operator, withinOne(low)));
             case ABS -> new Range(call(MAX, ZERO, low, call(NEGATE, high)), call(MAX, call(NEGATE, low), high));
             case COSH -> {
                 Range size = unary(ABS, low, high);
@@ -135,6 +141,15 @@ public final class Intervals {
         };
     }
 
+    /** A range may stray outside a function's domain, by looseness or under a condition, where the value never does. */
+    private static Expr atLeastZero(Expr end) {
+        return call(MAX, ZERO, end);
+    }
+
+    private static Expr withinOne(Expr end) {
+        return call(MAX, Expr.of(-1), call(MIN, ONE, end));
+    }
+
     private Range binary(Operator operator, Range a, Range b) {
         if (a.isPoint() && b.isPoint()) {
             return Range.at(call(operator, a.low(), b.low()));
@@ -145,7 +160,9 @@ public final class Intervals {
             case DIVIDE -> b.isPoint() ? corners(DIVIDE, a, b) : unless(holdsZero(b), corners(DIVIDE, a, b));
             case POWER -> power(a, b);
             case REMAINDER -> remainder(a, b);
-            case LESS, LESS_EQUAL -> new Range(call(operator, a.high(), b.low()), call(operator, a.low(), b.high()));
+            // "May hold" is written as "not surely false", so that a NaN leaves the answer open.
+            case LESS -> new Range(call(LESS, a.high(), b.low()), call(NOT, call(LESS_EQUAL, b.high(), a.low())));
+            case LESS_EQUAL -> new Range(call(LESS_EQUAL, a.high(), b.low()), call(NOT, call(LESS, b.high(), a.low())));
             case GREATER -> binary(LESS, b, a);
             case GREATER_EQUAL -> binary(LESS_EQUAL, b, a);
             case EQUAL -> endwise(AND, binary(LESS_EQUAL, a, b), binary(LESS_EQUAL, b, a));
@@ -171,11 +188,15 @@ public final class Intervals {
         return new Range(new Expr.Call(MIN, corners), new Expr.Call(MAX, corners));
     }
 
-    private Range power(Range base, Range exponent) {
-        Range ends = corners(POWER, base, exponent);
-        if (base.isPoint()) {
-            return ends;
+    private Range power(Range anyBase, Range exponent) {
+        if (!exponent.isPoint()) {
+            return unless(call(LESS, anyBase.low(), ZERO), corners(POWER, anyBase, exponent));
         }
+        Expr whole = shared(call(EQUAL, call(FLOOR, exponent.low()), exponent.low()));
+        Range base = shared(new Range(
+                call(PIECEWISE, anyBase.low(), whole, atLeastZero(anyBase.low())),
+                call(PIECEWISE, anyBase.high(), whole, atLeastZero(anyBase.high()))));
+        Range ends = corners(POWER, base, exponent);
         Expr crossesZero = shared(call(AND, call(LESS, base.low(), ZERO), call(GREATER_EQUAL, base.high(), ZERO)));
         return unless(
                 call(AND, crossesZero, call(LESS, exponent.low(), ZERO)),
@@ -242,7 +263,7 @@ public final class Intervals {
     }
 
     private static Expr holdsZero(Range a) {
-        return call(AND, call(LESS_EQUAL, a.low(), ZERO), call(GREATER_EQUAL, a.high(), ZERO));
+        return call(NOT, call(OR, call(GREATER, a.low(), ZERO), call(LESS, a.high(), ZERO)));
     }
 
     private Range unless(Expr unbounded, Range range) {

@@ -179,7 +179,8 @@ public final class Setup {
 
     /** Returns the notices about the model and its initial values. */
     public List<String> notices() {
-        return Stream.of(model().notices(), initialValues.notices(), EventRounding.notices(network)).flatMap(List::stream)
+        return Stream.of(model().notices(), initialValues.notices(), EventRounding.notices(network))
+                .flatMap(List::stream)
                 .toList();
     }
 }

@@ -28,7 +28,8 @@ class AllocationTest {
     @ParameterizedTest
     @MethodSource(Configuration.EXACT)
     void tenTimesTheEventsAllocateNoMore(Configuration configuration) throws InterruptedException {
-        Experiment experiment = configuration.apply(Experiment.of(MODEL)).seed(1).replicates(64).threads(1);
+        Experiment experiment =
+                configuration.apply(Experiment.of(MODEL)).seed(1).replicates(64).threads(1);
         long brief = allocated(experiment.until(100));
         for (int round = 0; configuration.kernel() == Kernel.SIMD && round < MOST_WARMING_ROUNDS; round++) {
             long again = allocated(experiment.until(10));

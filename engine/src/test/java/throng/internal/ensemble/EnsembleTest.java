@@ -24,8 +24,12 @@ import throng.model.Model;
 import throng.testing.SampleModels;
 
 class EnsembleTest {
-    private static final Experiment RATES =
-            Experiment.of(births("k").parameter("k", 1).build()).until(1).every(1).seed(4).replicates(3);
+    private static final Experiment RATES = Experiment.of(
+                    births("k").parameter("k", 1).build())
+            .until(1)
+            .every(1)
+            .seed(4)
+            .replicates(3);
 
     @Test
     void manyPointsComeBackWholeAndInOrder() {
@@ -42,14 +46,20 @@ class EnsembleTest {
     void pointsShareStreamsUnlessMadeIndependent() {
         Experiment twice = RATES.sweep(Points.of("k", 1000, 1000));
         double[] shared = twice.run().table("moments").where("time", 1).numbers("mean");
-        double[] own = twice.independentPoints().run().table("moments").where("time", 1).numbers("mean");
+        double[] own = twice.independentPoints()
+                .run()
+                .table("moments")
+                .where("time", 1)
+                .numbers("mean");
         assertEquals(shared[0], shared[1]);
         assertTrue(own[0] != own[1]);
     }
 
     @Test
     void aFailingPointIsNamedAndLosesNoOther() {
-        Result result = RATES.sweep(Points.of("k", 1, -1, 2)).sweep(Points.of("X", 0, -3)).run();
+        Result result = RATES.sweep(Points.of("k", 1, -1, 2))
+                .sweep(Points.of("X", 0, -3))
+                .run();
         assertFalse(result.complete());
         assertEquals(4, result.failures().size());
         assertTrue(result.failures().get(0).startsWith("Point 1 (k = 1, X = -3): Species 'X' starts at -3"));
@@ -59,17 +69,24 @@ class EnsembleTest {
 
     @Test
     void theLowestFailingReplicateIsReportedOnAnySchedule() {
-        Model rare = Model.builder("m").species("X", 6).reaction("loss", "X =>", "1").build();
+        Model rare =
+                Model.builder("m").species("X", 6).reaction("loss", "X =>", "1").build();
         Experiment experiment = Experiment.of(rare).until(1).seed(1).replicates(1_000_000);
-        String alone = assertThrows(SimulationException.class, experiment.threads(1)::run).getMessage();
-        assertEquals(alone, assertThrows(SimulationException.class, experiment.threads(7)::run).getMessage());
+        String alone = assertThrows(SimulationException.class, experiment.threads(1)::run)
+                .getMessage();
+        assertEquals(
+                alone,
+                assertThrows(SimulationException.class, experiment.threads(7)::run)
+                        .getMessage());
     }
 
     @Test
     void aCancelledRunContinuesToTheSameBits() {
-        Experiment experiment = Experiment.of(SampleModels.school().build()).until(20).seed(9).threads(3);
+        Experiment experiment =
+                Experiment.of(SampleModels.school().build()).until(20).seed(9).threads(3);
         Execution endless = Execution.of(new Plan(Experiments.setup(experiment.replicates(1L << 40))));
-        Ensemble first = new Ensemble(endless, List.of(new Task(new Block(0, 0, 1L << 40), null)).iterator(), 1L << 40, 3);
+        Ensemble first = new Ensemble(
+                endless, List.of(new Task(new Block(0, 0, 1L << 40), null)).iterator(), 1L << 40, 3);
         assertFalse(first.run(state -> {}, progress -> progress.replicates() == 0));
         List<PointState> saved = new ArrayList<>();
         first.forEachUnfinished(saved::add);
@@ -81,6 +98,7 @@ class EnsembleTest {
         assertTrue(new Ensemble(endless, List.of(rest).iterator(), total, 2)
                 .run(state -> endless.plan().report(state, tables), Monitor.NONE));
         Result whole = experiment.replicates(total).run();
-        tables.drain().forEach(table -> assertSameBits(whole.table(table.schema().name()), table));
+        tables.drain()
+                .forEach(table -> assertSameBits(whole.table(table.schema().name()), table));
     }
 }

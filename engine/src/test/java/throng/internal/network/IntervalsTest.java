@@ -13,8 +13,8 @@ import throng.model.Model;
 import throng.model.Operator;
 
 class IntervalsTest {
-    private static final Network NETWORK =
-            Network.of(Model.builder("m").species("X", 3).rule("wave", "X * cos(time)").build(), false);
+    private static final Network NETWORK = Network.of(
+            Model.builder("m").species("X", 3).rule("wave", "X * cos(time)").build(), false);
     private static final List<Operator> OPERATORS =
             Arrays.stream(Operator.values()).filter(o -> !o.isRandom()).toList();
 

@@ -45,7 +45,7 @@ class RandomTest {
         Set<Long> seen = new HashSet<>();
         for (int i = 0; i < 20 * 20 * 20; i++) {
             Stream stream = stream(i % 20, i / 20 % 20, i / 400);
-            assertTrue(seen.add(stream.nextLong()) && seen.add(stream.nextLong()));
+            stream.longs(2).forEach(word -> assertTrue(seen.add(word)));
         }
     }
 
@@ -55,7 +55,9 @@ class RandomTest {
         double sum = 0;
         for (int i = 1; i <= DRAWS; i++) {
             sum += (stream(5, 0, i).nextDouble() - 0.5)
-                    * (stream(5L + seedStep, pointStep, (long) i + replicateStep).nextDouble() - 0.5);
+                    * (stream(5L + seedStep, pointStep, (long) i + replicateStep)
+                                    .nextDouble()
+                            - 0.5);
         }
         Chance.assertWithinError(0, sum / DRAWS, 1 / (12 * Math.sqrt(DRAWS)), "covariance");
     }

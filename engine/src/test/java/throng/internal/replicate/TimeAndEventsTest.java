@@ -7,9 +7,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static throng.testing.Results.assertMean;
 import static throng.testing.SampleModels.births;
 
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.api.Test;
 import throng.Experiment;
 import throng.Result;
 import throng.SimulationException;
@@ -28,12 +28,21 @@ class TimeAndEventsTest {
     }
 
     private Experiment experiment(Model.Builder model, double until) {
-        return configuration.apply(Experiment.of(model.build())).until(until).every(until).seed(2).replicates(1500);
+        return configuration
+                .apply(Experiment.of(model.build()))
+                .until(until)
+                .every(until)
+                .seed(2)
+                .replicates(1500);
     }
 
     @Test
     void aStepAndAShortPulseAreIntegratedExactly() {
-        assertMean(30 + 7 * 0.5, experiment(births("piecewise(10, time < 3, 0.5)"), 10).run(), "X", 10);
+        assertMean(
+                30 + 7 * 0.5,
+                experiment(births("piecewise(10, time < 3, 0.5)"), 10).run(),
+                "X",
+                10);
         Model.Builder pulse = births("piecewise(1e7, time > 5 && time < 5.000001, 0)");
         assertMean(10, experiment(pulse, 10).replicates(60).run(), "X", 10);
     }
@@ -43,6 +52,12 @@ class TimeAndEventsTest {
         Model.Builder model = Model.builder("m").species("X", 20).reaction("death", "X =>", "X * exp(time)");
         Result result = experiment(model, 100).every(1).replicates(100).run();
         assertMean(20 * Math.exp(1 - Math.E), result, "X", 1);
+    }
+
+    @Test
+    void aLawNeedOnlyBeDefinedWhereItApplies() {
+        Model.Builder model = births("piecewise(sqrt(time - 1) + (time - 1)^1.5, time > 1, 0)");
+        assertMean(16 / 3.0 + 64 / 5.0, experiment(model, 5).run(), "X", 5);
     }
 
     @Test
@@ -64,8 +79,9 @@ class TimeAndEventsTest {
 
     @Test
     void periodicTriggersFireInEveryCycle() {
-        Model.Builder model =
-                births("0").event("wave", "sin(time) > 0.999", "X", "X + 1").event("week", "time % 7 > 6", "X", "X + 100");
+        Model.Builder model = births("0")
+                .event("wave", "sin(time) > 0.999", "X", "X + 1")
+                .event("week", "time % 7 > 6", "X", "X + 100");
         Table last = experiment(model, 50).replicates(3).run().table("moments").where("time", 50);
         assertEquals(8 + 700, last.number("mean"));
     }
@@ -73,14 +89,17 @@ class TimeAndEventsTest {
     /** By the ballot theorem, a Poisson process of rate r stays at or below the line t with probability 1 - r. */
     @Test
     void aConditionMayCompareCountsWithTheClock() {
-        Table passage = experiment(births("0.25"), 100).passage("X > time").run().table("passage");
+        Table passage =
+                experiment(births("0.25"), 100).passage("X > time").run().table("passage");
         double n = passage.number("n");
         Chance.assertWithinError(0.25, passage.number("reached") / n, Math.sqrt(0.25 * 0.75 / n), "share");
     }
 
     @Test
     void anEventThatMayGiveAFractionIsRoundedWithANotice() {
-        Result result = experiment(births("0").event("cull", "time > 1", "X", "(X + 5) / 2"), 2).replicates(2).run();
+        Result result = experiment(births("0").event("cull", "time > 1", "X", "(X + 5) / 2"), 2)
+                .replicates(2)
+                .run();
         assertEquals(3, result.table("moments").where("time", 2).number("mean"));
         assertTrue(result.notices().get(0).contains("rounded to the nearest count"));
     }
@@ -110,7 +129,8 @@ class TimeAndEventsTest {
     }
 
     private static void assertFails(Experiment experiment, String expected) {
-        String message = assertThrows(SimulationException.class, experiment::run).getMessage();
+        String message =
+                assertThrows(SimulationException.class, experiment::run).getMessage();
         assertTrue(message.matches("(?s)Replicate \\d+ failed at time .*") && message.contains(expected), message);
     }
 }

@@ -1,0 +1,150 @@
+package throng.io.internal.results;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import throng.InputException;
+import throng.internal.random.Streams;
+import throng.internal.setup.Settings;
+import throng.io.internal.store.Store;
+
+/** Decides whether a saved run is the one now asked for, and what of it can be used. */
+final class Resumption {
+    private final Workspace workspace;
+    private final Store store;
+    private final Manifest saved;
+    private final Settings savedSettings;
+    private final List<Segment> usable = new ArrayList<>();
+    private final List<String> notices = new ArrayList<>();
+
+    Resumption(Workspace workspace, Manifest saved) {
+        this.workspace = workspace;
+        this.saved = saved;
+        store = workspace.store();
+        if (saved.prediction) {
+            throw new InputException(store.location() + " holds a prediction, not a run to resume. Use --overwrite to"
+                    + " replace it, or choose another -o.");
+        }
+        savedSettings = SettingsJson.read(saved.settings);
+    }
+
+    /** Takes the saved run's choices wherever the settings leave one to Throng. */
+    void complete(Settings settings) {
+        if (!settings.seedGiven) {
+            settings.seed = savedSettings.seed;
+            settings.seedGiven = true;
+        }
+        if (settings.method.equals("auto") && !saved.approximate) {
+            settings.method = savedSettings.method;
+        }
+    }
+
+    /** Throws an {@link InputException} that names each difference or damaged file. */
+    void check(Recipe wanted, @Nullable Shard shard) {
+        Recipe stored = storedRecipe(wanted);
+        Settings comparable = wanted.settings().copy();
+        // More of either changes no replicate that has finished.
+        comparable.replicates = Math.min(comparable.replicates, savedSettings.replicates);
+        comparable.maxEvents = Math.min(comparable.maxEvents, savedSettings.maxEvents);
+        List<String> differences = new ArrayList<>(new Recipe(wanted.model(), comparable).differencesFrom(stored));
+        if (!Objects.equals(shard, saved.shard)) {
+            differences.add("--shard is " + Objects.toString(shard, "left out") + ", not "
+                    + Objects.toString(saved.shard, "left out"));
+        }
+        if (!wanted.customTables().equals(saved.customTables)) {
+            differences.add("the added statistics are " + wanted.customTables() + ", not " + saved.customTables);
+        }
+        if (!differences.isEmpty()) {
+            throw new InputException("Cannot resume " + store.location() + ", which holds a different run: now "
+                    + String.join("; ", differences)
+                    + ". Give the same model and settings, or use --overwrite to start again.");
+        }
+        if (shard != null && wanted.settings().replicates > savedSettings.replicates) {
+            throw new InputException("A shard cannot be extended, since -n decides which replicates it holds. Merge"
+                    + " the shards, then resume the merged result with the larger -n.");
+        }
+        saved.state.forEach(this::checkSegment);
+    }
+
+    private Recipe storedRecipe(Recipe wanted) {
+        Sealed inputs = saved.inputs();
+        Sealed.Condition condition = inputs.check(store);
+        if (condition != Sealed.Condition.WHOLE) {
+            byte[] content = wanted.inputs();
+            if (!Sealed.of(inputs.file(), content).equals(inputs)) {
+                throw new InputException(store.describe(inputs.file()) + " is " + condition.words + ", and the model"
+                        + " and points now given are not those that it held. Give those, or use --overwrite.");
+            }
+            try {
+                workspace.write(inputs.file(), content);
+            } catch (IOException e) {
+                throw workspace.cannotWrite(e);
+            }
+            notices.add(inputs.file() + " was " + condition.words + ", and is restored from the model and points.");
+        }
+        return Recipe.stored(store, saved);
+    }
+
+    private void checkSegment(Segment segment) {
+        String file = segment.sealed().file();
+        Sealed.Condition condition = segment.sealed().check(store);
+        switch (condition) {
+            case WHOLE -> usable.add(segment);
+            case MISSING ->
+                notices.add(file + " was missing, so its " + segment.replicates() + " replicates were simulated again.");
+            default ->
+                throw new InputException("The checkpoint " + store.describe(file) + " is " + condition.words
+                        + ". Restore it from a copy, or delete it: --resume then simulates its "
+                        + segment.replicates() + " replicates again, and keeps the rest.");
+        }
+    }
+
+    /** Returns whether saved failures stand, which they may not under a higher limit on events. */
+    boolean keepsFailures(Settings wanted) {
+        return wanted.maxEvents == savedSettings.maxEvents;
+    }
+
+    private boolean needsSimulating(Settings wanted) {
+        return !saved.finished
+                || wanted.replicates > savedSettings.replicates
+                || usable.size() < saved.state.size()
+                || (saved.failedPoints > 0 && !keepsFailures(wanted));
+    }
+
+    /** Returns whether the folder already is what was asked for. */
+    boolean isDone(Settings wanted) {
+        try {
+            for (String file : saved.files) {
+                if (!store.exists(file)) {
+                    return false;
+                }
+            }
+        } catch (IOException e) {
+            throw store.cannotRead(Layout.RUN, e);
+        }
+        return !needsSimulating(wanted);
+    }
+
+    /** Carries what was saved into the manifest of the run that goes on. */
+    void handOver(Manifest manifest, Settings wanted) {
+        manifest.inputs = saved.inputs;
+        manifest.state = usable;
+        manifest.seconds.putAll(saved.seconds);
+        if (usable.isEmpty()) {
+            return;
+        }
+        List<Integer> earlier = new ArrayList<>(saved.earlierStreamVersions);
+        if (!needsSimulating(wanted)) {
+            manifest.streamVersion = saved.streamVersion;
+        } else if (saved.streamVersion != Streams.VERSION) {
+            earlier.add(saved.streamVersion);
+        }
+        manifest.earlierStreamVersions = earlier;
+    }
+
+    List<String> notices() {
+        return notices;
+    }
+}

@@ -1,0 +1,144 @@
+package throng.io.internal.results;
+
+import java.util.Iterator;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import throng.InputException;
+import throng.Monitor;
+import throng.Progress;
+import throng.internal.ensemble.Block;
+import throng.internal.ensemble.Ensemble;
+import throng.internal.ensemble.Execution;
+import throng.internal.ensemble.Plan;
+import throng.internal.ensemble.PointState;
+import throng.internal.ensemble.Task;
+import throng.internal.setup.Settings;
+import throng.internal.setup.Setup;
+import throng.io.ModelFile;
+
+/** Simulates an experiment, or a shard of it, into a result folder, with checkpoints. */
+public final class Simulation {
+    private final Destination destination;
+    private final Plan plan;
+    private final ResultWriter writer;
+    private final Manifest manifest;
+    private long phaseBegan;
+
+    private Simulation(Destination destination, Plan plan, ResultWriter writer, long began) {
+        this.destination = destination;
+        this.plan = plan;
+        this.writer = writer;
+        manifest = writer.manifest();
+        phaseBegan = began;
+    }
+
+    /** The settings become this method's to change. */
+    public static StoredResult run(Destination destination, ModelFile model, Settings settings, Monitor monitor) {
+        long began = System.nanoTime();
+        if (destination.shard() != null && !settings.seedGiven) {
+            throw new InputException("--shard needs --seed, so that all shards belong to one experiment. Give each the"
+                    + " same, as in --seed 1.");
+        }
+        TableFiles.warmUp();
+        try (Workspace workspace = Workspace.open(destination)) {
+            Manifest saved = destination.mode() == Destination.Mode.RESUME ? workspace.latest() : null;
+            Resumption resumption = saved == null ? null : new Resumption(workspace, saved);
+            if (resumption != null) {
+                resumption.complete(settings);
+            }
+            Plan plan = new Plan(new Setup(model.model(), settings));
+            Recipe recipe = Recipe.of(model, plan);
+            Manifest manifest = Manifest.of(destination, recipe, plan.setup());
+            manifest.shard = destination.shard();
+            if (resumption != null) {
+                resumption.check(recipe, destination.shard());
+                if (resumption.isDone(settings)) {
+                    return StoredResult.open(destination.store());
+                }
+                resumption.handOver(manifest, settings);
+            }
+            try (SavedStates states = new SavedStates(destination.store(), manifest.state, plan.statistics());
+                    ResultWriter writer = new ResultWriter(workspace, manifest, recipe, plan)) {
+                if (resumption != null) {
+                    resumption.notices().forEach(writer::notice);
+                }
+                boolean keepFailures = resumption == null || resumption.keepsFailures(settings);
+                return new Simulation(destination, plan, writer, began).simulate(states, keepFailures, monitor);
+            }
+        }
+    }
+
+    private StoredResult simulate(SavedStates saved, boolean keepFailures, Monitor monitor) {
+        Execution execution = Execution.of(plan);
+        execution.notices().forEach(writer::notice);
+        manifest.kernel = execution.kernel();
+        manifest.lanes = execution.lanes();
+        manifest.threads = plan.setup().threads();
+        writer.announce();
+        Iterator<Task> tasks = blocks().map(block -> task(block, saved.take(block.point()), keepFailures))
+                .iterator();
+        long total = destination.shard() == null
+                ? Task.total(plan.setup())
+                : blocks().mapToLong(Block::size).sum();
+        Ensemble ensemble = new Ensemble(execution, tasks, total, manifest.threads);
+        phaseBegan = manifest.addSeconds("setup", phaseBegan);
+        boolean completed = ensemble.run(writer::add, new Checkpointing(ensemble, monitor));
+        // Hadoop's streams refuse to write on an interrupted thread.
+        boolean interrupted = Thread.interrupted();
+        try {
+            manifest.simdShare = ensemble.vectorShare();
+            if (completed) {
+                manifest.addSeconds("simulate", phaseBegan);
+                return writer.finish();
+            }
+            checkpoint(ensemble);
+            return new StoredResult(destination.store(), manifest, List.of(), plan);
+        } finally {
+            if (interrupted) {
+                Thread.currentThread().interrupt();
+            }
+        }
+    }
+
+    private Stream<Block> blocks() {
+        Shard shard = destination.shard() == null ? new Shard(0, 1) : destination.shard();
+        return IntStream.range(0, manifest.points)
+                .mapToObj(point -> shard.block(point, manifest.points, manifest.replicates))
+                .filter(block -> block.size() > 0);
+    }
+
+    private static Task task(Block block, @Nullable PointState saved, boolean keepFailures) {
+        return new Task(block, saved != null && (keepFailures || saved.failure().isEmpty()) ? saved : null);
+    }
+
+    private void checkpoint(Ensemble ensemble) {
+        phaseBegan = manifest.addSeconds("simulate", phaseBegan);
+        writer.checkpoint(ensemble::forEachUnfinished);
+    }
+
+    /** Passes progress on, and saves a checkpoint when one is due. */
+    private final class Checkpointing implements Monitor {
+        private final Ensemble ensemble;
+        private final Monitor monitor;
+        private long last = System.nanoTime();
+
+        Checkpointing(Ensemble ensemble, Monitor monitor) {
+            this.ensemble = ensemble;
+            this.monitor = monitor;
+        }
+
+        @Override
+        public boolean proceed(Progress progress) {
+            boolean going = monitor.proceed(progress);
+            if (going
+                    && (System.nanoTime() - last) * 1e-9 >= destination.checkpointSeconds()
+                    && !Thread.currentThread().isInterrupted()) {
+                checkpoint(ensemble);
+                last = System.nanoTime();
+            }
+            return going;
+        }
+    }
+}

@@ -1,0 +1,95 @@
+package throng.io.internal.store;
+
+import java.io.Closeable;
+import java.io.FileInputStream;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** A directory of this machine. It uses plain file streams, since an interrupt would close a channel. */
+public final class LocalStore implements Store {
+    private final Path root;
+
+    public LocalStore(Path root) {
+        this.root = root;
+    }
+
+    @Override
+    public String location() {
+        return root.toString();
+    }
+
+    @Override
+    public boolean exists(String file) {
+        return Files.exists(root.resolve(file));
+    }
+
+    @Override
+    public long size(String file) throws IOException {
+        return Files.size(root.resolve(file));
+    }
+
+    @Override
+    public List<String> list(String folder) throws IOException {
+        if (!Files.isDirectory(root.resolve(folder))) {
+            return List.of();
+        }
+        try (Stream<Path> files = Files.list(root.resolve(folder))) {
+            return files.map(file -> file.getFileName().toString()).toList();
+        }
+    }
+
+    @Override
+    public InputStream read(String file, long position) throws IOException {
+        InputStream in = new FileInputStream(root.resolve(file).toFile());
+        in.skipNBytes(position);
+        return in;
+    }
+
+    @Override
+    public OutputStream create(String file) throws IOException {
+        return new FileOutputStream(root.resolve(file).toFile()) {
+            @Override
+            public void close() throws IOException {
+                try {
+                    if (getFD().valid()) {
+                        getFD().sync();
+                    }
+                } finally {
+                    super.close();
+                }
+            }
+        };
+    }
+
+    @Override
+    public void rename(String from, String to) throws IOException {
+        Files.move(root.resolve(from), root.resolve(to), StandardCopyOption.ATOMIC_MOVE);
+    }
+
+    @Override
+    public void syncFolder(String folder) {
+        try (FileChannel directory = FileChannel.open(root.resolve(folder))) {
+            directory.force(true);
+        } catch (IOException ignored) {
+            // Windows and some network file systems cannot sync a directory.
+        }
+    }
+
+    @Override
+    public void delete(String file) throws IOException {
+        Files.deleteIfExists(root.resolve(file));
+    }
+
+    @Override
+    public Closeable lock(String file) throws IOException {
+        return LocalLock.take(root, file);
+    }
+}

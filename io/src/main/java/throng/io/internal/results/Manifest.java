@@ -80,7 +80,7 @@ public final class Manifest {
     /** Adds the time since a reading of {@link System#nanoTime()} to a phase. Returns the reading now. */
     public long addSeconds(String phase, long since) {
         long now = System.nanoTime();
-        seconds.put(phase, Math.rint(seconds.getOrDefault(phase, 0.0) * 1e6 + (now - since) / 1e3) / 1e6);
+        seconds.put(phase, Math.rint(seconds.getOrDefault(phase, 0.0) * 1e6 + (double) (now - since) / 1e3) / 1e6);
         return now;
     }
 

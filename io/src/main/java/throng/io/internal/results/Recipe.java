@@ -109,11 +109,16 @@ public record Recipe(ModelFile model, Settings settings) {
         return part;
     }
 
-    /** Reads a folder's recipe. Check its inputs first. */
+    /** Reads a folder's recipe. */
     static Recipe stored(Store store, Manifest manifest) {
         String file = manifest.inputs().file();
         try (InputStream in = store.read(file, 0)) {
-            return parse(manifest.modelName, manifest.settings.toString(), in.readAllBytes());
+            byte[] inputs = in.readAllBytes();
+            if (!Sealed.of(file, inputs).equals(manifest.inputs())) {
+                throw new InputException(store.describe(file) + " is damaged. Restore it from a copy, or run the same"
+                        + " command with --overwrite.");
+            }
+            return parse(manifest.modelName, manifest.settings.toString(), inputs);
         } catch (IOException e) {
             throw store.cannotRead(file, e);
         }

@@ -133,7 +133,7 @@ public final class Simulation {
         public boolean proceed(Progress progress) {
             boolean going = monitor.proceed(progress);
             if (going
-                    && (System.nanoTime() - last) * 1e-9 >= destination.checkpointSeconds()
+                    && (double) (System.nanoTime() - last) * 1e-9 >= destination.checkpointSeconds()
                     && !Thread.currentThread().isInterrupted()) {
                 checkpoint(ensemble);
                 last = System.nanoTime();

@@ -95,7 +95,7 @@ public final class Workspace implements AutoCloseable {
         return checkpoint == null ? result : checkpoint;
     }
 
-    private List<Manifest> manifests() {
+    List<Manifest> manifests() {
         List<Manifest> present = new ArrayList<>();
         if (result != null) {
             present.add(result);

@@ -121,7 +121,7 @@ public final class ResultWriter implements AutoCloseable {
     }
 
     /** Saves all that is done, given a way to see the points begun and not yet added, in order. */
-    void checkpoint(Consumer<Consumer<PointState>> unfinished) {
+    public void checkpoint(Consumer<Consumer<PointState>> unfinished) {
         try {
             seal(finished);
             List<Segment> state = new ArrayList<>(finished);

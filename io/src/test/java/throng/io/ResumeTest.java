@@ -142,7 +142,7 @@ class ResumeTest {
 
     @Test
     void checkpointWritesOnlyWhatIsNew() {
-        Plan plan = new Plan(Experiments.setup(everyStatistic().replicates(3).sweep(rates(41))));
+        Plan plan = new Plan(Experiments.setup(everyStatistic().replicates(3).sweep(rates(41)).independentPoints()));
         long[] replicates = new long[41];
         Arrays.fill(replicates, 3);
         List<PointState> states = Checkpoints.states(plan, replicates);

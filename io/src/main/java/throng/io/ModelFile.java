@@ -10,8 +10,10 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import throng.InputException;
+import throng.io.internal.net.NetReader;
 import throng.io.internal.reading.Decoder;
 import throng.io.internal.reading.ReadOptions;
+import throng.io.internal.sbml.SbmlReader;
 import throng.io.internal.text.TextReader;
 import throng.model.Model;
 
@@ -157,6 +159,16 @@ public final class ModelFile {
 
     private Model read() {
         String stem = name.lastIndexOf('.') > 0 ? name.substring(0, name.lastIndexOf('.')) : name;
-        return TextReader.read(text(), place, stem, options);
+        String text = text();
+        if (text.stripLeading().startsWith("<")) {
+            return SbmlReader.read(text, place, stem, options);
+        }
+        if (options.amountsInUnits()) {
+            throw new InputException(place + ": --amounts units applies only to SBML files. Remove it; a text model"
+                    + " takes --scale.");
+        }
+        return NetReader.recognises(text)
+                ? NetReader.read(text, place, stem, options)
+                : TextReader.read(text, place, stem, options);
     }
 }

@@ -26,7 +26,17 @@ final class Monomial {
         Monomial monomial = new Monomial();
         collect(formula, monomial.above, monomial.below);
         monomial.cancel(compartments);
-        return monomial.arrange(varies);
+        return monomial.isZeroAmount(compartments) ? Expr.of(0) : monomial.arrange(varies);
+    }
+
+    /** A concentration of 0 is no individuals, in a compartment of any size. */
+    private boolean isZeroAmount(Set<String> compartments) {
+        return below.isEmpty()
+                && above.stream().anyMatch(factor -> factor instanceof Expr.Constant number && number.value() == 0)
+                && above.stream()
+                        .allMatch(factor -> factor instanceof Expr.Constant number
+                                ? Double.isFinite(number.value())
+                                : factor instanceof Expr.Symbol symbol && compartments.contains(symbol.name()));
     }
 
     private static void collect(Expr expr, List<Expr> same, List<Expr> opposite) {

@@ -1,0 +1,108 @@
+package throng.io.internal.sbml;
+
+import com.ctc.wstx.stax.WstxInputFactory;
+import java.io.StringReader;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import javax.xml.namespace.QName;
+import javax.xml.stream.Location;
+import javax.xml.stream.XMLInputFactory;
+import javax.xml.stream.XMLStreamConstants;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamReader;
+import org.codehaus.stax2.XMLInputFactory2;
+import throng.InputException;
+import throng.model.Origin;
+
+/** An XML element with its line. In its text, a space stands where each child was. */
+record Element(
+        String namespace,
+        String name,
+        Map<QName, String> attributes,
+        List<Element> children,
+        StringBuilder text,
+        Origin origin) {
+    private static final int DEEPEST = 900;
+    private static final Set<String> COMMENTARY = Set.of("notes", "annotation", "annotation-xml");
+
+    /** Returns an attribute that has no prefix, or the empty string. */
+    String attribute(String key) {
+        return attributes.getOrDefault(new QName(key), "").strip();
+    }
+
+    /** Reads a document, without notes and annotations. No DTD or entity is ever fetched or expanded. */
+    static Element parse(String xml, String file) {
+        String content = xml.stripLeading();
+        int linesSkipped = (int) xml.substring(0, xml.length() - content.length())
+                .chars()
+                .filter(c -> c == '\n')
+                .count();
+        XMLInputFactory factory = new WstxInputFactory();
+        factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
+        factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
+        factory.setProperty(XMLInputFactory2.P_LAZY_PARSING, false);
+        try {
+            return read(factory.createXMLStreamReader(new StringReader(content)), file, linesSkipped);
+        } catch (XMLStreamException e) {
+            Location at = e.getLocation();
+            String cause = String.valueOf(e.getMessage()).lines().findFirst().orElse("");
+            Origin origin = new Origin(file, at == null ? 0 : at.getLineNumber() + linesSkipped);
+            throw new InputException(
+                    origin.locate("The XML is not well formed (" + cause + "). Mend it, or export the model again."), e);
+        }
+    }
+
+    private static Element read(XMLStreamReader reader, String file, int linesSkipped) throws XMLStreamException {
+        Element document = new Element("", "", Map.of(), new ArrayList<>(), new StringBuilder(), new Origin(file, 0));
+        Deque<Element> open = new ArrayDeque<>(List.of(document));
+        int ignored = 0;
+        while (reader.hasNext()) {
+            int event = reader.next();
+            if (event == XMLStreamConstants.START_ELEMENT) {
+                if (ignored > 0 || (open.size() > 1 && COMMENTARY.contains(reader.getLocalName()))) {
+                    ignored++;
+                    continue;
+                }
+                Origin origin = new Origin(file, reader.getLocation().getLineNumber() + linesSkipped);
+                if (open.size() > DEEPEST) {
+                    throw origin.error("The XML is nested more than " + DEEPEST + " levels deep. Split the formula.");
+                }
+                Element element = start(reader, origin);
+                open.element().children.add(element);
+                open.element().addText(" ");
+                open.push(element);
+            } else if (event == XMLStreamConstants.END_ELEMENT) {
+                if (ignored > 0) {
+                    ignored--;
+                } else {
+                    open.pop();
+                }
+            } else if (ignored == 0 && (event == XMLStreamConstants.CHARACTERS || event == XMLStreamConstants.CDATA)) {
+                open.element().addText(reader.getText());
+            }
+        }
+        return document.children.get(0);
+    }
+
+    private void addText(String more) {
+        if (!text.isEmpty() || !more.isBlank()) {
+            text.append(more);
+        }
+    }
+
+    private static Element start(XMLStreamReader reader, Origin origin) {
+        Map<QName, String> attributes = new LinkedHashMap<>();
+        for (int i = 0; i < reader.getAttributeCount(); i++) {
+            attributes.put(reader.getAttributeName(i), reader.getAttributeValue(i));
+        }
+        String namespace = Objects.requireNonNullElse(reader.getNamespaceURI(), "");
+        return new Element(
+                namespace, reader.getLocalName(), attributes, new ArrayList<>(0), new StringBuilder(0), origin);
+    }
+}

@@ -1,0 +1,59 @@
+package throng.io.internal.sbml;
+
+import java.util.Set;
+import javax.xml.namespace.QName;
+
+/** Refuses by name what a jump process cannot mean or is not done here, and what belongs to another Level. */
+final class Unsupported {
+    private static final Set<String> LEVEL_3_ONLY =
+            Set.of("priority", "listOfLocalParameters", "conversionFactor", "extentUnits", "initialValue", "persistent");
+
+    private Unsupported() {}
+
+    static void check(Element element, String level) {
+        String refusal = switch (element.name()) {
+            case "rateRule" ->
+                "The rate rule for '" + element.attribute("variable") + "' is a differential equation, which a jump"
+                        + " process cannot follow. Replace it by reactions, or by an assignment rule of time.";
+            case "algebraicRule" ->
+                "Algebraic rules are not supported. Solve it for one variable, and write an assignment rule.";
+            case "constraint" -> "Constraints are not supported. Remove it, and watch its condition with --passage.";
+            case "reaction" ->
+                Screen.isTrue(element.attribute("fast"))
+                        ? "Reaction '" + element.attribute("id") + "' is marked fast, which is not supported. Give it"
+                                + " rate laws for both directions, and set fast=\"false\"."
+                        : "";
+            case "kineticLaw" -> ownUnits(element, "timeUnits", "time") + ownUnits(element, "substanceUnits", "substance");
+            case "event" -> ownUnits(element, "timeUnits", "time");
+            case "species" ->
+                element.attribute("initialAmount").isEmpty()
+                                || element.attribute("initialConcentration").isEmpty()
+                        ? ownUnits(element, "spatialSizeUnits", "volume", "area", "length")
+                        : "Species '" + element.attribute("id") + "' has both an initial amount and an initial"
+                                + " concentration. Remove one.";
+            default -> "";
+        };
+        if (!refusal.isEmpty()) {
+            throw element.origin().error(refusal.strip());
+        }
+        checkLevel(element, element.name(), level);
+        for (QName attribute : element.attributes().keySet()) {
+            checkLevel(element, attribute.getNamespaceURI().isEmpty() ? attribute.getLocalPart() : "", level);
+        }
+    }
+
+    private static String ownUnits(Element element, String attribute, String... defaults) {
+        String unit = element.attribute(attribute);
+        return unit.isEmpty() || Set.of(defaults).contains(unit)
+                ? ""
+                : attribute + " on <" + element.name() + "> is not supported. Use the model's own units there, and"
+                        + " remove the attribute. ";
+    }
+
+    private static void checkLevel(Element element, String word, String level) {
+        if (level.equals("2") ? LEVEL_3_ONLY.contains(word) : word.equals("stoichiometryMath")) {
+            throw element.origin()
+                    .error("'" + word + "' is not part of SBML Level " + level + ". Export the model again.");
+        }
+    }
+}

@@ -1,0 +1,156 @@
+package throng.io.internal.report;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/**
+ * Shares the page's bytes among results. Each gets its single numbers at every point first, then curves at as many
+ * points as fit. Smaller sweeps choose first, and the others follow their points and variables, so that what is shown
+ * can be compared; what one leaves unspent goes to the rest.
+ */
+final class Excerpts {
+    private static final int MOST_POINTS_WITH_CURVES = 200;
+
+    /** A point's curves are cut down until this many points would fit. */
+    private static final int FEWEST_POINTS_WITH_CURVES = 4;
+
+    private static final double SCALARS_SHARE = 0.7;
+
+    private final Set<String> shownVariables = new LinkedHashSet<>();
+    private final Set<Map<String, Float>> shownPoints = new HashSet<>();
+
+    private Excerpts() {}
+
+    /** Returns an excerpt of each result, in order, within about so many bytes in all. */
+    static JsonArray of(List<? extends Source> sources, int bytes) {
+        List<Sweep> sweeps = sources.stream()
+                .map(source -> new Sweep(source, bytes / sources.size()))
+                .toList();
+        List<Integer> order = IntStream.range(0, sources.size())
+                .boxed()
+                .sorted(Comparator.comparingInt(i -> sweeps.get(i).size()))
+                .toList();
+        Excerpts excerpts = new Excerpts();
+        JsonObject[] made = new JsonObject[sources.size()];
+        int left = bytes;
+        for (int turn = 0; turn < order.size(); turn++) {
+            int i = order.get(turn);
+            made[i] = excerpts.excerpt(sources.get(i), sweeps.get(i), left / (order.size() - turn));
+            left -= Json.bytes(made[i]);
+        }
+        JsonArray all = new JsonArray();
+        List.of(made).forEach(all::add);
+        return all;
+    }
+
+    private JsonObject excerpt(Source source, Sweep sweep, int bytes) {
+        Set<String> leftOut = new LinkedHashSet<>();
+        JsonObject json = source.facts();
+        Abridgement.apply(json, bytes / 10, leftOut);
+        json.add("sweep", sweep.toJson());
+        if (sweep.size() < sweep.total()) {
+            leftOut.add(count(sweep.size()) + " of the " + count(sweep.total()) + " points are drawn, evenly spaced.");
+        }
+        List<Integer> points = sweep.byPriority(shownPoints);
+        BitSet probe = probe(source, sweep);
+        Variables variables = Variables.rank(source, probe, shownVariables);
+        Limits widest = Limits.LADDER.get(0);
+        json.add("variables", Json.texts(variables.topInModelOrder(widest.variables())));
+        json.add("leading", Json.texts(variables.topInModelOrder(Math.min(3, variables.size()))));
+        int forScalars = (int) ((bytes - Json.bytes(json)) * SCALARS_SHARE);
+        json.add("scalars", new Scalars(source, sweep, variables, widest).toJson(forScalars, leftOut));
+
+        int forCurves = bytes - Json.bytes(json);
+        int share = forCurves / Math.max(1, Math.min(FEWEST_POINTS_WITH_CURVES, points.size()));
+        Fit fit = fit(source, probe, variables, share);
+        int quota = Math.min(Math.min(MOST_POINTS_WITH_CURVES, points.size()), Math.max(1, forCurves / fit.bytes()));
+        List<Integer> chosen = points.subList(0, quota);
+        BitSet wanted = new BitSet();
+        chosen.forEach(wanted::set);
+        Curves curves = wanted.equals(probe) ? fit.curves() : new Curves(source, wanted, variables, fit.limits());
+        json.add("curves", keep(curves, chosen, sweep, forCurves, leftOut));
+        shownVariables.addAll(variables.top(fit.limits().variables()));
+        leftOut.addAll(variablesLeftOut(variables.size(), fit.limits()));
+        leftOut.addAll(curves.leftOut());
+        source.tableNames().stream()
+                .filter(table -> !table.equals("points") && !Curves.draws(table) && !Scalars.draws(table))
+                .forEach(table -> leftOut.add("Table '" + table + "' is not drawn."));
+        json.add("leftOut", Json.texts(leftOut));
+        return json;
+    }
+
+    /** Returns the point by which sizes are judged: the first that has rows, since a failed point has none. */
+    private static BitSet probe(Source source, Sweep sweep) {
+        BitSet probe = new BitSet();
+        if (source.tableNames().contains("moments")) {
+            source.readWhile("moments", batch -> {
+                if (batch.rows() > 0) {
+                    probe.set((int) batch.number(0, 0));
+                }
+                return probe.isEmpty();
+            });
+        }
+        if (probe.isEmpty() && sweep.size() > 0) {
+            probe.set(sweep.numbers().nextSetBit(0));
+        }
+        return probe;
+    }
+
+    private record Fit(Limits limits, Curves curves, int bytes) {}
+
+    private static Fit fit(Source source, BitSet probe, Variables variables, int bytes) {
+        for (int rung = 0; ; rung++) {
+            Limits limits = Limits.LADDER.get(rung);
+            Curves curves = new Curves(source, probe, variables, limits);
+            int size = Json.bytes(curves.at(probe.nextSetBit(0)));
+            if (size <= bytes || rung == Limits.LADDER.size() - 1) {
+                return new Fit(limits, curves, size);
+            }
+        }
+    }
+
+    private JsonObject keep(Curves curves, List<Integer> points, Sweep sweep, int bytes, Set<String> leftOut) {
+        JsonObject byPosition = new JsonObject();
+        int left = bytes;
+        for (int point : points) {
+            int size = Json.bytes(curves.at(point));
+            if (size <= left) {
+                left -= size;
+                byPosition.add(Integer.toString(sweep.position(point)), curves.at(point));
+                shownPoints.add(sweep.values(point));
+            }
+        }
+        if (byPosition.size() < sweep.size()) {
+            leftOut.add("Curves are kept at " + count(byPosition.size()) + " of the " + count(sweep.total())
+                    + " points. To see another, run it alone with --set in place of the sweep.");
+        }
+        return byPosition;
+    }
+
+    private static List<String> variablesLeftOut(int variables, Limits limits) {
+        List<String> sentences = new ArrayList<>();
+        if (variables > limits.variables()) {
+            sentences.add("Of the " + count(variables) + " variables, the " + limits.variables()
+                    + " that move most are drawn. Choose others with --record.");
+        }
+        if (variables > limits.leading()) {
+            sentences.add("Paths, distributions and pairs are drawn for the " + limits.leading()
+                    + " variables that move most.");
+        }
+        return sentences;
+    }
+
+    private static String count(int count) {
+        return String.format(Locale.ROOT, "%,d", count);
+    }
+}

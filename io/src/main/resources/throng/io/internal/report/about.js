@@ -1,0 +1,47 @@
+// What the page says in words: each folder's summary at the top, and its command, notices and model at the end.
+
+const counted = (count, noun) => `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+
+function summaryOf(folder) {
+  const how = folder.prediction ? [`theory (${folder.method})`] : [
+    `${folder.approximate ? 'approximate' : 'exact'} simulation (${folder.method})`,
+    counted(folder.replicates, 'replicate') + (folder.points > 1 ? ' a point' : ''),
+    `seed ${folder.seed}`,
+  ];
+  const given = folder.given && `given ${folder.given}`;
+  return [folder.modelName, ...how, folder.points > 1 && counted(folder.points, 'point'), given].filter(Boolean).join(' · ');
+}
+
+function warningsOf(folder) {
+  const counts = [[folder.failures, 'failure'], [folder.notices, 'notice'], [folder.leftOut, 'omission']]
+    .filter(([list]) => list.length).map(([list, noun]) => counted(list.length, noun));
+  return counts.length ? [' · ', element('a', { href: '#about' }, counts.join(', '))] : [];
+}
+
+function drawHeading(parent) {
+  const models = unique(folders.map(folder => folder.modelName)).join(', ');
+  document.title = `${models} · Throng report`;
+  parent.append(
+    element('h1', {}, models),
+    bullets(folders.map(folder => [swatch(folder.colour), element('b', {}, folder.label), ': ', summaryOf(folder), ...warningsOf(folder)])),
+    ...folders.filter(folder => folder.caveat).map(folder => element('p', { class: 'warning' }, `${folder.label}: ${folder.caveat}`)));
+  // Following the link would replace the choices that the address holds.
+  parent.querySelectorAll('a').forEach(link => link.addEventListener('click', event => {
+    event.preventDefault();
+    document.getElementById('about').scrollIntoView();
+  }));
+}
+
+function drawAbout(parent) {
+  const list = (title, items) => (items.length ? [element('h4', {}, title), bullets(items)] : []);
+  parent.append(element('h2', {}, 'How these results were made'), ...folders.map((folder, index) => {
+    const repeated = folders.slice(0, index).some(other => other.model === folder.model);
+    return element('div', { class: 'panel' },
+      element('h3', {}, swatch(folder.colour), folder.label),
+      summaryOf(folder),
+      folder.command && [element('h4', {}, 'Command'), element('pre', {}, folder.command)],
+      list('Failed points', folder.failures), list('Notices', folder.notices), list('Left out of this page', folder.leftOut),
+      element('details', {}, element('summary', {}, 'Settings'), element('pre', {}, folder.settings)),
+      element('details', repeated ? {} : { open: '' }, element('summary', {}, `Model: ${folder.modelName}`), element('pre', {}, folder.model)));
+  }));
+}

@@ -1,0 +1,62 @@
+// Histograms: a heat map over time for each folder, and the folders overlaid at one time.
+
+const DECADES_SHOWN = 4;
+
+const binsOf = curve => zip(curve.low, curve.high, curve.probability);
+const densityOf = ([low, high, probability]) => probability / (high - low);
+
+/** Overlaid folders share one range and one colour scale, so that their maps can be compared. */
+function heatMap(folder, histogram, all, variable) {
+  const top = Math.log10(extent(all.flatMap(binsOf).map(densityOf))[1]);
+  const visible = bin => Math.log10(densityOf(bin)) > top - DECADES_SHOWN;
+  const [min, max] = extent(all.flatMap(binsOf).filter(visible).flatMap(([low, high]) => [low, high]));
+  const times = ascending(histogram.time);
+  const bounds = edges(times);
+  const column = new Map(times.map((time, i) => [time, i]));
+  const data = binsOf(histogram).flatMap((bin, row) => {
+    const i = column.get(histogram.time[row]);
+    return visible(bin) ? [[bounds[i], bounds[i + 1], bin[0], bin[1], Math.log10(densityOf(bin)), times[i], bin[2]]] : [];
+  });
+  const tip = ([, , low, high, , time, probability]) =>
+    `time ${format(time)}: P(${format(low)} ≤ ${variable} < ${format(high)}) = ${format(probability, 4)}`;
+  const means = overlay([folder], 'moments', { variable }, 'mean')
+    .map(([, moments]) => polylines('mean', [zip(moments.time, moments.mean)], { color: INK, width: 1.5 }));
+  return {
+    title: `Distribution of ${variable}: ${folder.label}`, hover: 'item', x: timeAxis([histogram]), y: { name: variable, min, max },
+    scale: { name: 'probability density', min: top - DECADES_SHOWN, max: top, log: true }, series: [cells(data, tip), ...means],
+  };
+}
+
+function densityChart(controls, curves, title, name) {
+  const log = controls.isLog('y', 'Scale', false);
+  const top = extent(curves.flatMap(([, bins]) => bins.map(densityOf)))[1];
+  const least = top / 10 ** (log ? 6 : DECADES_SHOWN);
+  const [min, max] = extent(curves.flatMap(([, bins]) => bins.filter(bin => densityOf(bin) > least).flatMap(bin => bin.slice(0, 2))));
+  const steps = bins => densitySteps(bins).map(([x, density]) => [x, log && density < least ? null : density]);
+  return {
+    title, x: { name, min, max }, y: { name: 'probability density', log, zero: !log },
+    series: curves.map(([folder, bins]) => folderLine(folder, steps(bins))),
+  };
+}
+
+function sliceChart(controls, shown, variable) {
+  const overTime = overlay(shown, 'histogram', { variable }, 'probability');
+  const pooled = overlay(shown, 'histogram_pooled', { variable }, 'probability');
+  const times = ascending(overTime.flatMap(([, curve]) => curve.time)).map(String);
+  if (!times.length && !pooled.length) return null;
+  const when = controls.menu('time', 'Time', [...(pooled.length ? ['stationary'] : []), ...times], pooled.length ? 'stationary' : times.at(-1));
+  const curves = when === 'stationary' ? pooled.map(([folder, curve]) => [folder, binsOf(curve)])
+    : overTime.map(([folder, curve]) => [folder, binsOf(curve).filter((_, row) => same(curve.time[row], Number(when)))]);
+  const title = when === 'stationary' ? `Stationary distribution of ${variable}` : `Distribution of ${variable} at time ${when}`;
+  return densityChart(controls, curves.filter(([, bins]) => bins.length), title, variable);
+}
+
+function drawDistributions(parent, shown, variables) {
+  section(parent, 'Distributions', cards => variables.forEach(variable => {
+    const found = overlay(shown, 'histogram', { variable }, 'probability');
+    const all = found.map(([, histogram]) => histogram);
+    found.forEach(([folder, histogram]) =>
+      chart(cards, `density:${variable}:${folder.label}`, () => heatMap(folder, histogram, all, variable)));
+    chart(cards, `distribution:${variable}`, controls => sliceChart(controls, shown, variable));
+  }));
+}

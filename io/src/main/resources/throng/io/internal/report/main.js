@@ -1,0 +1,43 @@
+// Draws the page, and draws its results again when the reader picks another point or variable.
+
+function drawResults() {
+  const parent = document.getElementById('results');
+  const scrolled = window.scrollY;
+  const point = pickedPoint();
+  const variables = pickedVariables();
+  const curvePoint = pointWithCurves(point);
+  const shown = foldersAt(curvePoint).filter(folder => folder.tables);
+  disposeCharts(parent);
+  parent.replaceChildren();
+  drawPicker(document.getElementById('picker'), point, variables);
+  drawSweep(parent, point);
+  if (sweptNames.length) parent.append(pointNote(curvePoint, curvePoint !== point, shown));
+  [drawCourses, drawDistributions, drawPlane, drawSignals].forEach(draw => draw(parent, shown, variables));
+  drawNumbers(parent, foldersAt(point), variables, point);
+  window.scrollTo(0, scrolled);
+}
+
+function pointNote(point, substituted, shown) {
+  const missing = folders.filter(folder => !shown.some(other => other.label === folder.label)).map(folder => folder.label);
+  return element('p', { id: 'point-note', class: substituted || missing.length ? 'warning' : '' },
+    `The charts below are at ${describePoint(point)}`,
+    substituted ? ', the nearest point whose curves this page holds.' : '.',
+    missing.length > 0 && ` There are no curves here for ${missing.join(', ')}.`);
+}
+
+function redrawOnResize() {
+  let width = window.innerWidth;
+  let timer;
+  window.addEventListener('resize', () => {
+    clearTimeout(timer);
+    timer = setTimeout(() => {
+      if (width !== window.innerWidth) drawResults();
+      width = window.innerWidth;
+    }, 200);
+  });
+}
+
+drawHeading(document.getElementById('heading'));
+drawAbout(document.getElementById('about'));
+drawResults();
+redrawOnResize();

@@ -1,0 +1,88 @@
+// The bar that picks a point of the sweep and the variables to draw.
+
+const MOST_CHECKBOXES = 12;
+
+const positionsWithCurves = folder => Object.keys(folder.curves).map(Number);
+
+/** The point in the address, or else one near the middle of the smallest sweep, which most folders will share. */
+function pickedPoint() {
+  const point = new Map();
+  [...folders].sort((a, b) => b.positions.length - a.positions.length).filter(folder => folder.positions.length).forEach(folder => {
+    const centre = new Map([...folder.axes].map(([name, axis]) => [name, axis[(axis.length - 1) >> 1]]));
+    pointAt(folder, nearest(folder, positionsWithCurves(folder), centre) ?? 0).forEach((value, name) => point.set(name, value));
+  });
+  sweptNames.filter(name => choices.has(`at.${name}`)).forEach(name => point.set(name, Number(choices.get(`at.${name}`))));
+  return point;
+}
+
+function pickPoint(point) {
+  new Map([...pickedPoint(), ...point]).forEach((value, name) => choose(`at.${name}`, value));
+  drawResults();
+}
+
+/** Returns the nearest of some positions to a point, counting steps along each axis so that units do not matter. */
+function nearest(folder, positions, point) {
+  const distances = positions.map(() => 0);
+  folder.axes.forEach((axis, name) => {
+    const rank = new Map(axis.map((value, i) => [value, i]));
+    const target = axis.filter(value => value < point.get(name)).length;
+    positions.forEach((position, i) => { distances[i] += ((rank.get(swept(folder, name)[position]) - target) / axis.length) ** 2; });
+  });
+  return positions[distances.indexOf(extent(distances)[0])];
+}
+
+/** Returns the point itself if a sweep has curves there, and otherwise the nearest that has. */
+function pointWithCurves(point) {
+  const sweeps = folders.filter(folder => folder.sweep.names.length && positionsWithCurves(folder).length);
+  if (!sweeps.length || foldersAt(point).some(folder => folder.sweep.names.length && folder.tables)) return point;
+  const folder = sweeps.find(candidate => slice(candidate, point, []).length) ?? sweeps[0];
+  return new Map([...point, ...pointAt(folder, nearest(folder, positionsWithCurves(folder), point))]);
+}
+
+function slider(name, point) {
+  const sweeps = folders.filter(folder => folder.axes.has(name));
+  const values = ascending(sweeps.flatMap(folder => folder.axes.get(name))).filter((value, i, all) => !same(value, all[i - 1]));
+  const readout = element('span', {}, format(point.get(name)));
+  const attributes = { type: 'range', min: 0, max: values.length - 1, value: values.findIndex(value => same(value, point.get(name))) };
+  const range = input({ ...attributes, id: `slider-${sweptNames.indexOf(name)}` }, ({ value: index }) => {
+    const moved = new Map([...point, [name, values[index]]]);
+    const having = folder => folder.positions.filter(position => same(swept(folder, name)[position], values[index]));
+    const folder = sweeps.find(candidate => slice(candidate, moved, []).length) ?? sweeps.find(candidate => having(candidate).length);
+    pickPoint(pointAt(folder, nearest(folder, having(folder), moved)));
+    document.getElementById(range.id).focus();
+  });
+  range.addEventListener('input', () => { readout.textContent = format(values[range.value]); });
+  return element('label', {}, name, range, readout);
+}
+
+function pointMenu(point) {
+  const points = new Map(folders.filter(folder => folder.sweep.names.length).flatMap(folder => positionsWithCurves(folder)
+    .map(position => pointAt(folder, position)).map(other => [describePoint(other), other])));
+  const options = [...points.keys()].map(text => [text, text]);
+  const current = [...points].find(([, other]) => [...other].every(([name, value]) => same(value, point.get(name))));
+  return menu('Points with curves', options, current?.[0] ?? '', text => pickPoint(points.get(text)));
+}
+
+function pickedVariables() {
+  const asked = choices.has('show') ? choices.getAll('show') : allVariables.length <= 4 ? allVariables : folders[0].leading;
+  return allVariables.filter(name => asked.includes(name));
+}
+
+function variableControls(variables) {
+  const show = names => {
+    choose('show', names.length ? names : '');
+    drawResults();
+  };
+  const many = allVariables.length > MOST_CHECKBOXES;
+  const boxes = (many ? variables : allVariables).map(name => {
+    const toggle = box => show(box.checked ? [...variables, name] : variables.filter(other => other !== name));
+    return element('label', {}, input({ type: 'checkbox', ...(variables.includes(name) && { checked: '' }) }, toggle), name);
+  });
+  const others = allVariables.filter(name => !variables.includes(name)).map(name => [name, name]);
+  return element('div', {}, element('b', {}, 'Variables'), boxes, many && menu('Add', others, '', name => show([...variables, name])));
+}
+
+function drawPicker(parent, point, variables) {
+  const pointControls = () => element('div', {}, element('b', {}, 'Point'), sweptNames.map(name => slider(name, point)), pointMenu(point));
+  parent.replaceChildren(...(sweptNames.length ? [pointControls()] : []), variableControls(variables));
+}

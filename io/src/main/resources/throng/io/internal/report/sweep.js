@@ -1,0 +1,61 @@
+// A single number against one swept parameter.
+
+const SWEEP_CHARTS = 4;
+const MOST_MARKED_POINTS = 60;
+
+const quantityOptions = some => some.map(({ id, name }) => [id, name]);
+
+/** Returns [x, y, error, position] along one name. The other names of a grid are held at the picked point. */
+function sweepData(folder, id, name, point) {
+  const { values, errors } = folder.scalars.get(id);
+  const positions = folder.isGrid ? slice(folder, point, [name]) : folder.positions;
+  return positions.map(i => [swept(folder, name)[i], isNumber(values[i]) ? values[i] : null, errors?.[i] ?? null, i]).sort((a, b) => a[0] - b[0]);
+}
+
+function sweepSeries(folder, data, log) {
+  const pick = datum => pickPoint(pointAt(folder, datum[3]));
+  const tip = ([, y, error]) => formatWithError(y, error);
+  const few = data.length <= MOST_MARKED_POINTS;
+  const scattered = unique(data.map(([x]) => x)).length < data.length || (!folder.isGrid && !few);
+  const shown = data.map(datum => (log && !(datum[1] > 0) ? [datum[0], null, null, datum[3]] : datum));
+  const mark = scattered ? dots(folder.label, shown, folder.colour, { symbolSize: few ? 7 : 4, tip, pick })
+    : folderLine(folder, shown, { showSymbol: few, showAllSymbol: true, symbolSize: 7, pick });
+  const errors = data.length <= 5 * MOST_MARKED_POINTS || scattered
+    ? errorBars(folder.label, data, folder.colour, log) : band(folder.label, errorRanges(data, log), folder.colour);
+  return [mark, errors];
+}
+
+function sweepChart(controls, point, offered, preset) {
+  const id = controls.menu('y', 'Result', quantityOptions(offered), preset.id);
+  const name = controls.menu('x', 'against', sweptNames, sweptNames.at(-1));
+  const curves = folders.filter(folder => folder.axes.has(name) && folder.scalars.has(id))
+    .map(folder => [folder, sweepData(folder, id, name, point)]).filter(([, data]) => data.length);
+  const xs = ascending(curves.flatMap(([, data]) => data.map(([x]) => x)));
+  const logX = xs[0] > 0 && controls.isLog('xscale', 'x', looksGeometric(xs));
+  const logY = controls.isLog('yscale', 'y', false);
+  const held = new Map([...point].filter(([other]) => other !== name && curves.some(([folder]) => folder.isGrid && folder.axes.has(other))));
+  const range = logX ? { min: xs[0] / 1.15, max: xs.at(-1) * 1.15 } : paddedRange(xs);
+  const what = quantities.get(id).name;
+  return compared({
+    title: `${what}${held.size ? ` at ${describePoint(held)}` : ''}`,
+    x: { name, log: logX, ...(xs.length && range) }, y: { name: what, log: logY },
+    series: curves.flatMap(([folder, data]) => sweepSeries(folder, data, logY)),
+    note: `Click a point to pick it.${curves.some(([folder]) => folder.scalars.get(id).errors) ? ' Errors are ±1 standard error.' : ''}`,
+  }, curves, true);
+}
+
+/** Prefers one result from each of the first tables to several from one. */
+function variedChoice(offered, count) {
+  const firsts = offered.filter((quantity, i) => offered.findIndex(other => other.table === quantity.table) === i);
+  return unique([...firsts, ...offered]).slice(0, count);
+}
+
+function drawSweep(parent, point) {
+  const sweeps = folders.filter(folder => folder.sweep.names.length);
+  const offered = quantitiesOf(sweeps);
+  section(parent, 'Across the sweep', cards => {
+    sweeps.filter(folder => folder.sweep.names.length > 1 && quantitiesOf([folder]).length)
+      .forEach(folder => chart(cards, `map:${folder.label}`, controls => mapChart(controls, folder, point)));
+    variedChoice(offered, SWEEP_CHARTS).forEach((preset, i) => chart(cards, `sweep${i + 1}`, controls => sweepChart(controls, point, offered, preset)));
+  });
+}

@@ -1,0 +1,41 @@
+package throng.cli;
+
+import java.util.List;
+import throng.Experiment;
+import throng.internal.ensemble.Plan;
+import throng.internal.setup.Experiments;
+import throng.io.ModelFile;
+
+/** {@code check}, which takes any of {@code run}'s flags and so also checks a run before it is queued. */
+final class CheckCommand implements Command {
+    /** Stands in for {@code --until}, which does not change how a model is understood. */
+    private static final double ANY_TIME = 1;
+
+    @Override
+    public Syntax syntax() {
+        return new Syntax(
+                "check",
+                "MODEL [FLAGS]",
+                "Shows a model as understood: initial counts, reactions, propensities, conservation laws, and the method"
+                        + " that auto picks. Takes any flags of run and checks them too, but simulates and writes nothing.",
+                RunRequest.flags(),
+                List.of("check examples/sir-school.ant", "check examples/sis-degrees.ant --set K=3"));
+    }
+
+    @Override
+    public ExitStatus execute(Arguments arguments, Context context) {
+        ModelFile file = RunRequest.modelFile(arguments);
+        if (arguments.has("--every") || arguments.has("--burn-in")) {
+            RunRequest.requireUntil(arguments);
+        }
+        if (arguments.has(RunFlags.SHARD.name())) {
+            arguments.require("--seed", "--shard needs a --seed, the same for all shards, as in --seed 1.");
+        }
+        Experiment experiment = RunRequest.configure(Experiment.of(file.model()).until(ANY_TIME), arguments);
+        context.startup().run();
+        Plan plan = new Plan(Experiments.setup(experiment));
+        new ModelListing(plan, context).print();
+        plan.notices().forEach(notice -> context.tell("Notice: " + notice));
+        return ExitStatus.DONE;
+    }
+}

@@ -1,0 +1,74 @@
+package throng.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The process around a command. Results go to {@code out}; progress, notices and errors to {@code err}.
+ *
+ * @param terminal whether {@code err} is a screen on which a line can be redrawn
+ * @param program what the user types to start Throng
+ * @param startup work begun at launch that must be over before anything is simulated
+ */
+record Context(
+        Writer out,
+        PrintWriter err,
+        boolean terminal,
+        String program,
+        Map<String, String> environment,
+        Interruption interruption,
+        Runnable startup) {
+    private static final int MOST_LISTED = 10;
+
+    /** Standard output cannot be written, which is no fault when its reader has simply seen enough. */
+    static final class OutputException extends UncheckedIOException {
+        private static final long serialVersionUID = 1;
+
+        OutputException(IOException cause) {
+            super("Cannot write to standard output (" + cause.getMessage() + "). Check the free space.", cause);
+        }
+
+        boolean readerHasLeft() {
+            return String.valueOf(getMessage()).contains("pipe");
+        }
+    }
+
+    void print(CharSequence text) {
+        try {
+            out.append(text);
+        } catch (IOException e) {
+            throw new OutputException(e);
+        }
+    }
+
+    void println(String line) {
+        print(Text.printable(line) + "\n");
+    }
+
+    void flush() {
+        try {
+            out.flush();
+        } catch (IOException e) {
+            throw new OutputException(e);
+        }
+    }
+
+    /** Writes a line to standard error, after all that has been printed so far. */
+    void tell(String line) {
+        flush();
+        err.println(Text.printable(line));
+        err.flush();
+    }
+
+    /** Tells the first few sentences, each after a word such as "Notice", and says where the rest are. */
+    void tellSome(String kind, List<String> sentences, String rest) {
+        sentences.stream().limit(MOST_LISTED).forEach(sentence -> tell(kind + ": " + sentence));
+        if (sentences.size() > MOST_LISTED) {
+            tell("... and " + Text.count(sentences.size() - MOST_LISTED) + " more" + rest + ".");
+        }
+    }
+}

@@ -1,0 +1,24 @@
+package throng.cli;
+
+import java.util.List;
+import throng.io.Output;
+
+/** {@code merge}. */
+final class MergeCommand implements Command {
+    @Override
+    public Syntax syntax() {
+        return new Syntax(
+                "merge",
+                "SHARD... -o DIR",
+                "Joins the folders of all shards of a run, in any order, into the result that one process would give.",
+                List.of(new Flag.Group<>("Output", List.of(RunFlags.FOLDER, RunFlags.OVERWRITE))),
+                List.of("merge results/shards/* -o results/whole"));
+    }
+
+    @Override
+    public ExitStatus execute(Arguments arguments, Context context) {
+        List<String> shards = arguments.operands("the shards' folders", Integer.MAX_VALUE);
+        Output output = RunRequest.output(arguments, context.environment());
+        return new Summary(output.merge(shards), context).conclude();
+    }
+}

@@ -1,0 +1,84 @@
+package throng.cli;
+
+import org.jspecify.annotations.Nullable;
+import throng.Monitor;
+import throng.Progress;
+
+/** Shows a run's rate and time left: one redrawn line on a terminal, elsewhere plain lines that grow rarer. */
+final class ProgressDisplay implements Monitor, AutoCloseable {
+    private static final double FIRST_SECONDS = 0.3;
+    private static final double REDRAW_SECONDS = 0.2;
+    private static final double LEAST_SECONDS_BETWEEN_LINES = 1;
+    private static final double MOST_SECONDS_BETWEEN_LINES = 60;
+
+    /** A line that wraps cannot be redrawn. */
+    private static final int TERMINAL_WIDTH = 79;
+
+    private static final String CLEAR_LINE = "\r\033[K";
+
+    private final Context context;
+    private final String unit;
+    private double due = FIRST_SECONDS;
+    private boolean drawn;
+
+    // Rates are taken since the older of two marks, which leaves out the JIT's warm-up and what a resumed run had
+    // saved.
+    private @Nullable Progress older;
+    private @Nullable Progress newer;
+
+    /** Takes what is being counted, in the plural. */
+    ProgressDisplay(Context context, String unit) {
+        this.context = context;
+        this.unit = unit;
+    }
+
+    @Override
+    public boolean proceed(Progress now) {
+        if (older == null || newer == null) {
+            older = now;
+            newer = now;
+        } else if (now.seconds() >= 2 * newer.seconds() && now.replicates() > newer.replicates()) {
+            older = newer;
+            newer = now;
+        }
+        if (now.seconds() >= due && now.replicates() < now.total()) {
+            show(describe(older, now), now.seconds());
+        }
+        return !context.interruption().requested();
+    }
+
+    private void show(String line, double seconds) {
+        if (context.terminal()) {
+            due = seconds + REDRAW_SECONDS;
+            drawn = true;
+            context.err().print(CLEAR_LINE + line.substring(0, Math.min(line.length(), TERMINAL_WIDTH)));
+            context.err().flush();
+        } else {
+            due = seconds + Math.max(LEAST_SECONDS_BETWEEN_LINES, Math.min(seconds, MOST_SECONDS_BETWEEN_LINES));
+            context.tell(line);
+        }
+    }
+
+    private String describe(Progress since, Progress now) {
+        String line = (int) (100.0 * now.replicates() / now.total()) + "% of " + Text.count(now.total()) + " " + unit;
+        double seconds = now.seconds() - since.seconds();
+        long done = now.replicates() - since.replicates();
+        if (seconds > 0 && now.events() > since.events()) {
+            line += ", " + Text.magnitude((now.events() - since.events()) / seconds) + " events/s";
+        } else if (seconds > 0 && done > 0) {
+            line += ", " + Text.magnitude(done / seconds) + " " + unit + "/s";
+        }
+        if (seconds > 0 && done > 0) {
+            line += ", " + Text.duration(Math.ceil(seconds / done * (now.total() - now.replicates()))) + " left";
+        }
+        return line;
+    }
+
+    @Override
+    public void close() {
+        if (drawn) {
+            context.err().print(CLEAR_LINE);
+            context.err().flush();
+        }
+    }
+}

@@ -1,0 +1,53 @@
+package throng.cli;
+
+import java.util.List;
+import throng.io.ResultFolder;
+
+/** {@code run} and {@code theory}, which take the same arguments. */
+enum RunCommand implements Command {
+    SIMULATE,
+    PREDICT;
+
+    private static final String SYNOPSIS = "MODEL --until T -o DIR [FLAGS]";
+
+    @Override
+    public Syntax syntax() {
+        return this == SIMULATE
+                ? new Syntax(
+                        "run",
+                        SYNOPSIS,
+                        "Simulates an ensemble and writes its statistics to DIR as Parquet tables. MODEL is a text"
+                                + " model, SBML or a BioNetGen .net file.",
+                        RunRequest.flags(),
+                        List.of(
+                                "run examples/sir-school.ant --until 20 --every 0.5 -n 1e6 -o results/school",
+                                "run examples/sir-school.ant --until 40 --passage 'I == 0' -o results/end",
+                                "run examples/sir-school.ant --until 20 --sweep a=0.3:0.6:4 -o results/sweep"))
+                : new Syntax(
+                        "theory",
+                        SYNOPSIS,
+                        "Predicts a run's tables, on the same grids, from the linear noise approximation (lna), the"
+                                + " rate equations (ode) or the master equation (master). Flags about sampling, such as"
+                                + " -n and --seed, are accepted and unused.",
+                        RunRequest.flags(),
+                        List.of(
+                                "theory examples/sir-school.ant --until 20 --every 0.5 -o results/school-lna",
+                                "theory examples/sirs.ant --until 100 --spectrum -o results/sirs-lna"));
+    }
+
+    @Override
+    public ExitStatus execute(Arguments arguments, Context context) {
+        RunRequest request = RunRequest.of(arguments, context.environment());
+        context.startup().run();
+        ResultFolder result;
+        try (ProgressDisplay progress = new ProgressDisplay(context, this == SIMULATE ? "replicates" : "points")) {
+            // Theory has no checkpoint to save, and one point may take long, so a signal ends it at once.
+            result = this == SIMULATE
+                    ? context.interruption()
+                            .deferDuring(
+                                    () -> request.output().run(request.modelFile(), request.experiment(), progress))
+                    : request.output().predict(request.modelFile(), request.experiment(), progress);
+        }
+        return new Summary(result, context).conclude();
+    }
+}

@@ -1,0 +1,69 @@
+package throng.cli;
+
+import java.util.List;
+import throng.InputException;
+import throng.Table;
+import throng.internal.syntax.Names;
+import throng.io.ResultFolder;
+
+/** {@code show}. */
+final class ShowCommand implements Command {
+    private static final String POINTS = "points";
+
+    @Override
+    public Syntax syntax() {
+        return new Syntax(
+                "show",
+                "DIR [TABLE] [--format table|csv|json]",
+                "Prints a result's summary, or one of its tables with the swept parameters joined in. The summary in"
+                        + " json is the folder's run.json.",
+                List.of(new Flag.Group<>("Output", List.of(TableFormat.FLAG))),
+                List.of("show results/school", "show results/school moments --format csv > moments.csv"));
+    }
+
+    @Override
+    public ExitStatus execute(Arguments arguments, Context context) {
+        List<String> operands = arguments.operands("a result folder", 2);
+        TableFormat format = TableFormat.of(arguments);
+        ResultFolder result = ResultFolder.open(operands.get(0));
+        if (operands.size() == 2) {
+            printTable(result, operands.get(1), format, context);
+        } else if (format == TableFormat.JSON) {
+            context.print(result.runJson().stripTrailing() + "\n");
+        } else if (format == TableFormat.CSV) {
+            throw new InputException("--format csv needs a table's name after the folder." + available(result));
+        } else {
+            Summary summary = new Summary(result, context);
+            summary.print();
+            if (!result.arguments().isEmpty()) {
+                summary.line("Command", Text.quoted(context.program()) + " " + Text.quoted(result.arguments()));
+            }
+            summary.printNextSteps();
+        }
+        return ExitStatus.DONE;
+    }
+
+    private static void printTable(ResultFolder result, String name, TableFormat format, Context context) {
+        List<String> names = result.tableNames();
+        if (!names.contains(name)) {
+            throw new InputException(result.location() + " has no table '" + name + "'."
+                    + Names.suggest(name, names, "") + available(result)
+                    + " 'throng run --help' lists the flags that ask for others.");
+        }
+        if (!result.complete()) {
+            context.tell("Notice: This result is partial. The table holds only what was finished.");
+        }
+        result.shard().ifPresent(part -> context.tell("Notice: This is shard " + part + " alone. Merge the shards."));
+        Table points = names.contains(POINTS) && !name.equals(POINTS) ? result.table(POINTS) : null;
+        SweptColumns join = new SweptColumns(result.schema(name), points);
+        TableFormat.Printer printer = format.printer(join.schema(), context);
+        result.forEachBatch(name, batch -> printer.print(join.addTo(batch)));
+        printer.finish();
+    }
+
+    private static String available(ResultFolder result) {
+        return result.tableNames().isEmpty()
+                ? " It has no tables yet."
+                : " The tables are " + String.join(", ", result.tableNames()) + ".";
+    }
+}

@@ -1,0 +1,87 @@
+package throng.cli;
+
+import java.util.List;
+import throng.io.ResultFolder;
+
+/** The few lines that say what a result folder holds and what to do with it. */
+record Summary(ResultFolder result, Context context) {
+    private static final int LABEL_WIDTH = 12;
+    private static final int MOST_VARIABLES = 8;
+
+    /** Ends the command that wrote the folder. */
+    ExitStatus conclude() {
+        print();
+        printNextSteps();
+        if (result.interrupted()) {
+            context.tell("Interrupted. A checkpoint is saved: repeat the command with --resume to finish.");
+            return ExitStatus.INTERRUPTED;
+        }
+        return result.failures().isEmpty() ? ExitStatus.DONE : ExitStatus.FAILED;
+    }
+
+    void print() {
+        String inRunJson = ", in run.json";
+        context.tellSome("Notice", result.notices(), inRunJson);
+        context.tellSome("Error", result.failures(), inRunJson);
+        line("Result", result.location() + " (" + status() + ")");
+        line("Model", result.modelName());
+        if (result.points() > 1) {
+            line("Points", Text.count(result.points()));
+        }
+        if (result.prediction()) {
+            line("Method", result.method() + " (theory" + (result.approximate() ? ", approximate)" : ")"));
+        } else {
+            printSimulation();
+        }
+        line("Variables", some(result.variables()));
+        if (!result.tableNames().isEmpty()) {
+            line("Tables", String.join(", ", result.tableNames()));
+        }
+    }
+
+    private String status() {
+        String shard = result.shard().map(part -> "shard " + part + ", ").orElse("");
+        if (result.interrupted()) {
+            return shard + "partial: the run has not finished";
+        }
+        return result.failures().isEmpty() ? shard + "complete" : shard + "partial: some points failed";
+    }
+
+    private void printSimulation() {
+        String replicates = Text.count(result.replicates()) + (result.points() > 1 ? " at each point" : "");
+        boolean all = result.replicatesDone() == result.replicates() * result.points();
+        line(
+                "Replicates",
+                all ? replicates : replicates + " asked for, " + Text.count(result.replicatesDone()) + " here");
+        line("Method", result.method() + (result.approximate() ? " (approximate)" : " (exact)"));
+        String lanes = result.lanes() > 1 ? ", " + Text.count(result.lanes(), "lane") : "";
+        line("Kernel", result.kernel() + lanes + ", " + Text.count(result.threads(), "thread"));
+        line("Seed", Long.toString(result.seed()));
+        line("Events", Text.magnitude((double) result.events()) + " in " + Text.duration(result.seconds("simulate")));
+    }
+
+    void printNextSteps() {
+        String folder = Text.quoted(result.location());
+        String program = Text.quoted(context.program());
+        if (result.shard().isPresent()) {
+            line("Next", "once all shards are complete, " + program + " merge SHARD... -o DIR");
+        } else if (!result.tableNames().isEmpty()) {
+            String table = result.tableNames().contains("moments")
+                    ? "moments"
+                    : result.tableNames().get(0);
+            line("Numbers", program + " show " + folder + " " + table);
+            line("Report", program + " report " + folder);
+        }
+    }
+
+    private static String some(List<String> names) {
+        return names.size() <= MOST_VARIABLES
+                ? String.join(", ", names)
+                : String.join(", ", names.subList(0, MOST_VARIABLES)) + " and "
+                        + Text.count(names.size() - MOST_VARIABLES) + " more";
+    }
+
+    void line(String label, String text) {
+        context.println(Text.padRight(label, LABEL_WIDTH) + text);
+    }
+}

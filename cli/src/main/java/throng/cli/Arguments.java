@@ -18,6 +18,8 @@ import throng.internal.syntax.Names;
 
 /** One command's arguments, sorted into operands and flags, in the order they were typed. */
 final class Arguments {
+    private static final int SHORTEST_GUESSED = 3;
+
     private record Use(String flag, Value value) {}
 
     private final Syntax syntax;
@@ -90,12 +92,14 @@ final class Arguments {
         if (names.contains("-" + bare)) {
             return " Did you mean '-" + bare + "'?";
         }
-        String completed = names.stream()
-                .filter(name -> bare.length() > 2 && name.startsWith("--" + bare))
+        if (bare.length() < SHORTEST_GUESSED) {
+            return seeHelp();
+        }
+        return names.stream()
+                .filter(name -> name.startsWith("--" + bare))
                 .findFirst()
                 .map(name -> " Did you mean '" + name + "'?")
-                .orElse(seeHelp());
-        return bare.length() > 2 ? Names.suggest("--" + bare, names, completed) : completed;
+                .orElseGet(() -> Names.suggest("--" + bare, names, seeHelp()));
     }
 
     private String seeHelp() {

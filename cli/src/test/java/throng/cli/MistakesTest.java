@@ -62,7 +62,7 @@ class MistakesTest {
             RUN --points ~/points.csv                   | Row 3, column 'r' & empty
             RUN --given I=0                             | ==
             RUN --given I>0 --given S>0                 | &&
-            RUN --quantiles 5,50,95                     | --quantiles & 0 and 1
+            RUN --quantiles 5,50,95                     | 0.05,0.5,0.95
             RUN --method gillespie                      | direct
             RUN --method lna                            | throng theory
             RUN --kernel avx                            | auto, simd, scalar
@@ -72,7 +72,7 @@ class MistakesTest {
             RUN @~/flags.txt                            | argument file
             show ~/done moment                          | Did you mean 'moments'?
             show ~/done --format csv                    | table's name & moments
-            show ~/missing                              | missing & result
+            show ~/missing                              | no folder & missing
             report ~/sir.ant                            | sir.ant & folder
             """)
     void leadsToTheFix(String mistake, String hints) {

@@ -84,7 +84,7 @@ class PrintingTest {
     @Test
     void progressIsAFewPlainLinesOffATerminal() {
         List<String> lines = progress(false).lines().toList();
-        assertEquals(5, lines.size());
+        assertEquals(4, lines.size()); // After 0.3, 1.3, 2.6 and 5.2 seconds.
         assertEquals("50% of 10,000 replicates, 2 million events/s, 8 min 20 s left", lines.get(0));
     }
 

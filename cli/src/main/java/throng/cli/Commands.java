@@ -17,6 +17,7 @@ enum Commands {
     CHECK("check", "Show a model as Throng understands it"),
     SHOW("show", "Print a result's summary, or one of its tables"),
     MERGE("merge", "Join the shards of a run"),
+    REPORT("report", "Draw one or more results on an HTML page"),
     BENCH("bench", "Compare the simulation methods on a model");
 
     private final String word;
@@ -35,6 +36,7 @@ enum Commands {
             case CHECK -> new CheckCommand();
             case SHOW -> new ShowCommand();
             case MERGE -> new MergeCommand();
+            case REPORT -> new ReportCommand();
             case BENCH -> new BenchCommand();
         };
     }

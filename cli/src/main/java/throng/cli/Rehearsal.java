@@ -40,7 +40,7 @@ public final class Rehearsal {
                 new ArrayList<>(List.of((command + " " + flags).strip().split(" ", -1)));
         words.addAll(List.of(paths));
         if (Main.execute(words) != ExitStatus.DONE) {
-            throw new IllegalStateException("Failed: throng " + Text.quoted(words));
+            throw new IllegalStateException("Failed: throng " + words);
         }
     }
 }

@@ -5,6 +5,7 @@ import throng.InputException;
 import throng.Table;
 import throng.internal.syntax.Names;
 import throng.io.ResultFolder;
+import throng.io.internal.report.ShellWords;
 
 /** {@code show}. */
 final class ShowCommand implements Command {
@@ -36,7 +37,8 @@ final class ShowCommand implements Command {
             Summary summary = new Summary(result, context);
             summary.print();
             if (!result.arguments().isEmpty()) {
-                summary.line("Command", Text.quoted(context.program()) + " " + Text.quoted(result.arguments()));
+                summary.line(
+                        "Command", ShellWords.quote(context.program()) + " " + ShellWords.join(result.arguments()));
             }
             summary.printNextSteps();
         }
@@ -50,7 +52,7 @@ final class ShowCommand implements Command {
                     + Names.suggest(name, names, "") + available(result)
                     + " 'throng run --help' lists the flags that ask for others.");
         }
-        if (!result.complete()) {
+        if (result.interrupted() || !result.failures().isEmpty()) {
             context.tell("Notice: This result is partial. The table holds only what was finished.");
         }
         result.shard().ifPresent(part -> context.tell("Notice: This is shard " + part + " alone. Merge the shards."));

@@ -2,6 +2,7 @@ package throng.cli;
 
 import java.util.List;
 import throng.io.ResultFolder;
+import throng.io.internal.report.ShellWords;
 
 /** The few lines that say what a result folder holds and what to do with it. */
 record Summary(ResultFolder result, Context context) {
@@ -61,8 +62,8 @@ record Summary(ResultFolder result, Context context) {
     }
 
     void printNextSteps() {
-        String folder = Text.quoted(result.location());
-        String program = Text.quoted(context.program());
+        String folder = ShellWords.quote(result.location());
+        String program = ShellWords.quote(context.program());
         if (result.shard().isPresent()) {
             line("Next", "once all shards are complete, " + program + " merge SHARD... -o DIR");
         } else if (!result.tableNames().isEmpty()) {

@@ -102,13 +102,4 @@ final class Text {
         }
         return new String(characters);
     }
-
-    /** Returns a word as it must be typed into a POSIX shell. */
-    static String quoted(String word) {
-        return word.matches("[\\w%+,./:=@-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
-    }
-
-    static String quoted(List<String> words) {
-        return words.stream().map(Text::quoted).collect(Collectors.joining(" "));
-    }
 }

@@ -26,11 +26,15 @@ final class Checkpoints {
 
     /** Saves the first replicates of the first points. The last of those points is the unfinished one. */
     static void save(Path folder, Experiment experiment, long... replicates) {
+        save(folder, Runs.MODEL, experiment, replicates);
+    }
+
+    static void save(Path folder, ModelFile model, Experiment experiment, long... replicates) {
         Plan plan = new Plan(Experiments.setup(experiment));
         List<PointState> states = states(plan, replicates);
         Destination destination = destination(new LocalStore(folder));
         try (Workspace workspace = Workspace.open(destination);
-                ResultWriter writer = ResultWriter.begin(workspace, destination, Recipe.of(Runs.MODEL, plan), plan)) {
+                ResultWriter writer = ResultWriter.begin(workspace, destination, Recipe.of(model, plan), plan)) {
             states.subList(0, states.size() - 1).forEach(writer::add);
             writer.checkpoint(reader -> reader.accept(states.get(states.size() - 1)));
         }

@@ -1,177 +1,187 @@
 package throng.io.internal.parquet;
 
-import java.io.BufferedOutputStream;
+import com.github.luben.zstd.Zstd;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.util.HashMap;
-import java.util.Map;
-import org.apache.parquet.bytes.HeapByteBufferAllocator;
-import org.apache.parquet.column.ColumnWriteStore;
-import org.apache.parquet.column.ColumnWriter;
-import org.apache.parquet.column.ParquetProperties;
-import org.apache.parquet.hadoop.ColumnChunkPageWriteStore;
-import org.apache.parquet.hadoop.ParquetFileWriter;
-import org.apache.parquet.io.OutputFile;
-import org.apache.parquet.io.PositionOutputStream;
-import org.apache.parquet.io.api.Binary;
-import org.apache.parquet.schema.LogicalTypeAnnotation;
-import org.apache.parquet.schema.MessageType;
-import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
-import org.apache.parquet.schema.Types;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.zip.CRC32;
+import org.apache.parquet.format.ColumnChunk;
+import org.apache.parquet.format.ColumnMetaData;
+import org.apache.parquet.format.ColumnOrder;
+import org.apache.parquet.format.CompressionCodec;
+import org.apache.parquet.format.ConvertedType;
+import org.apache.parquet.format.DataPageHeader;
+import org.apache.parquet.format.DictionaryPageHeader;
+import org.apache.parquet.format.Encoding;
+import org.apache.parquet.format.FieldRepetitionType;
+import org.apache.parquet.format.FileMetaData;
+import org.apache.parquet.format.LogicalType;
+import org.apache.parquet.format.PageHeader;
+import org.apache.parquet.format.PageType;
+import org.apache.parquet.format.RowGroup;
+import org.apache.parquet.format.SchemaElement;
+import org.apache.parquet.format.StringType;
+import org.apache.parquet.format.Type;
+import org.apache.parquet.format.TypeDefinedOrder;
+import org.apache.parquet.format.Util;
 import throng.Schema;
 import throng.Table;
 
-/** Writes one table, batch by batch, as a Parquet file with zstd pages. */
+/**
+ * Writes one flat table as a Parquet file with checksummed zstd pages. The same rows give the same bytes.
+ *
+ * <p>It uses the format's own structures from Apache Parquet, but lays out the pages itself: the library's general
+ * writer loads over a thousand further classes, which costs as much as all the rest of a small run, and it works cell by
+ * cell. The library reads these files back, and the tests hold them to DuckDB too.
+ */
 public final class TableWriter {
-    private static final int GROUP_ROWS = 1 << 18;
+    /** Each column of a row group is one page. */
+    static final int GROUP_ROWS = 1 << 16;
 
-    private final Schema.Type[] types;
-    private final MessageType message;
-    private final ParquetProperties properties;
-    private final ParquetFileWriter file;
-    private final Map<String, Binary> encoded = new HashMap<>();
-    private final ColumnWriter[] writers;
-    private ColumnChunkPageWriteStore pages;
-    private ColumnWriteStore columns;
+    private static final int ZSTD_LEVEL = 1;
+    private static final byte[] MAGIC = {'P', 'A', 'R', '1'};
+
+    private final OutputStream out;
+    private final List<SchemaElement> fields = new ArrayList<>();
+    private final List<ColumnBuffer> columns = new ArrayList<>();
+    private final List<RowGroup> groups = new ArrayList<>();
+    private final ByteArrayOutputStream pending = new ByteArrayOutputStream();
+    private long flushed;
     private int groupRows;
 
     /** The stream stays the caller's to close. */
-    public TableWriter(Schema schema, OutputStream out) throws IOException {
-        types = schema.columns().stream().map(Schema.Column::type).toArray(Schema.Type[]::new);
-        writers = new ColumnWriter[types.length];
-        Types.MessageTypeBuilder fields = Types.buildMessage();
-        ParquetProperties.Builder options = ParquetProperties.builder().withDictionaryEncoding(false);
-        fields.required(PrimitiveTypeName.INT32).named("point");
-        for (Schema.Column column : schema.columns().subList(1, types.length)) {
-            switch (column.type()) {
-                case INTEGER -> fields.optional(PrimitiveTypeName.INT64).named(column.name());
-                case REAL -> fields.optional(PrimitiveTypeName.DOUBLE).named(column.name());
-                case BOOLEAN -> fields.optional(PrimitiveTypeName.BOOLEAN).named(column.name());
-                case TEXT -> {
-                    fields.optional(PrimitiveTypeName.BINARY)
-                            .as(LogicalTypeAnnotation.stringType())
-                            .named(column.name());
-                    options.withDictionaryEncoding(column.name(), true);
-                }
+    public TableWriter(Schema schema, OutputStream out) {
+        this.out = out;
+        fields.add(new SchemaElement(schema.name()).setNum_children(schema.columns().size()));
+        for (Schema.Column column : schema.columns()) {
+            boolean isPoint = columns.isEmpty();
+            Type type = isPoint ? Type.INT32 : storedAs(column.type());
+            SchemaElement field = new SchemaElement(column.name())
+                    .setType(type)
+                    .setRepetition_type(isPoint ? FieldRepetitionType.REQUIRED : FieldRepetitionType.OPTIONAL);
+            if (type == Type.BYTE_ARRAY) {
+                field.setConverted_type(ConvertedType.UTF8).setLogicalType(LogicalType.STRING(new StringType()));
             }
+            fields.add(field);
+            columns.add(new ColumnBuffer(type, !isPoint));
         }
-        message = fields.named(schema.name());
-        properties = options.withSizeStatisticsEnabled(false).build();
-        file = new ParquetFileWriter(new Sink(out), message, ParquetFileWriter.Mode.CREATE, 0, 0, null, properties);
-        file.start();
-        startGroup();
+        pending.writeBytes(MAGIC);
     }
 
-    private void startGroup() {
-        pages = new ColumnChunkPageWriteStore(new ZstdCodec(), message, HeapByteBufferAllocator.getInstance(), 64, true);
-        columns = properties.newColumnWriteStore(message, pages);
-        for (int column = 0; column < writers.length; column++) {
-            writers[column] = columns.getColumnWriter(message.getColumns().get(column));
-        }
-        groupRows = 0;
-        encoded.clear();
+    private static Type storedAs(Schema.Type type) {
+        return switch (type) {
+            case INTEGER -> Type.INT64;
+            case REAL -> Type.DOUBLE;
+            case BOOLEAN -> Type.BOOLEAN;
+            case TEXT -> Type.BYTE_ARRAY;
+        };
     }
 
+    /** Appends rows. */
     public void write(Table batch) throws IOException {
-        for (int row = 0; row < batch.rows(); row++) {
-            writers[0].write((int) batch.number(row, 0), 0, 0);
-            for (int column = 1; column < writers.length; column++) {
-                writeCell(batch, row, column);
+        for (int from = 0; from < batch.rows(); ) {
+            int taken = Math.min(batch.rows() - from, GROUP_ROWS - groupRows);
+            for (int column = 0; column < columns.size(); column++) {
+                columns.get(column).append(batch, column, from, from + taken);
             }
-            columns.endRecord();
-            if (++groupRows == GROUP_ROWS) {
+            from += taken;
+            groupRows += taken;
+            if (groupRows == GROUP_ROWS) {
                 endGroup();
-                startGroup();
+                flush();
             }
-        }
-    }
-
-    private void writeCell(Table batch, int row, int column) {
-        ColumnWriter writer = writers[column];
-        if (types[column] == Schema.Type.TEXT) {
-            String text = batch.text(row, column);
-            if (text == null) {
-                writer.writeNull(0, 0);
-            } else {
-                writer.write(encoded.computeIfAbsent(text, Binary::fromString), 0, 1);
-            }
-            return;
-        }
-        double number = batch.number(row, column);
-        if (Double.isNaN(number)) {
-            writer.writeNull(0, 0);
-        } else if (types[column] == Schema.Type.REAL) {
-            writer.write(number, 0, 1);
-        } else if (types[column] == Schema.Type.INTEGER) {
-            writer.write((long) number, 0, 1);
-        } else {
-            writer.write(number != 0, 0, 1);
         }
     }
 
     private void endGroup() throws IOException {
-        if (groupRows > 0) {
-            file.startBlock(groupRows);
-            columns.flush();
-            pages.flushToFileWriter(file);
-            file.endBlock();
+        List<ColumnChunk> chunks = new ArrayList<>();
+        long start = position();
+        long size = 0;
+        for (int column = 0; column < columns.size(); column++) {
+            ColumnMetaData chunk = writeChunk(columns.get(column), fields.get(column + 1).getName());
+            chunks.add(new ColumnChunk(0).setMeta_data(chunk));
+            size += chunk.getTotal_uncompressed_size();
+            columns.get(column).clear();
         }
+        groups.add(new RowGroup(chunks, size, groupRows)
+                .setFile_offset(start)
+                .setTotal_compressed_size(position() - start));
+        groupRows = 0;
+    }
+
+    private ColumnMetaData writeChunk(ColumnBuffer column, String name) throws IOException {
+        ColumnMetaData chunk = new ColumnMetaData()
+                .setType(column.type())
+                .setPath_in_schema(List.of(name))
+                .setCodec(CompressionCodec.ZSTD)
+                .setNum_values(groupRows)
+                .setStatistics(column.statistics())
+                .setEncodings(new ArrayList<>(List.of(Encoding.PLAIN, Encoding.RLE)));
+        long start = position();
+        long size = 0;
+        Encoding encoding = Encoding.PLAIN;
+        if (column.dictionarySize() > 0) {
+            encoding = Encoding.RLE_DICTIONARY;
+            chunk.setDictionary_page_offset(start).addToEncodings(encoding);
+            PageHeader header = new PageHeader()
+                    .setType(PageType.DICTIONARY_PAGE)
+                    .setDictionary_page_header(new DictionaryPageHeader(column.dictionarySize(), Encoding.PLAIN));
+            size += writePage(header, column.dictionaryPage());
+        }
+        chunk.setData_page_offset(position());
+        PageHeader header = new PageHeader()
+                .setType(PageType.DATA_PAGE)
+                .setData_page_header(new DataPageHeader(groupRows, encoding, Encoding.RLE, Encoding.RLE));
+        size += writePage(header, column.dataPage());
+        return chunk.setTotal_uncompressed_size(size).setTotal_compressed_size(position() - start);
+    }
+
+    /** Returns the page's size, header included, before compression. */
+    private long writePage(PageHeader header, ByteBuffer page) throws IOException {
+        byte[] packed = Zstd.compress(Arrays.copyOf(page.array(), page.position()), ZSTD_LEVEL);
+        CRC32 checksum = new CRC32();
+        checksum.update(packed);
+        long start = position();
+        Util.writePageHeader(
+                header.setUncompressed_page_size(page.position())
+                        .setCompressed_page_size(packed.length)
+                        .setCrc((int) checksum.getValue()),
+                pending);
+        long size = position() - start + page.position();
+        pending.writeBytes(packed);
+        return size;
     }
 
     /** Writes the footer, without which no reader accepts the file. */
     public void finish() throws IOException {
-        endGroup();
-        file.end(Map.of());
+        if (groupRows > 0) {
+            endGroup();
+        }
+        long rows = groups.stream().mapToLong(RowGroup::getNum_rows).sum();
+        FileMetaData footer = new FileMetaData(1, fields, rows, groups)
+                .setCreated_by("throng version 1")
+                .setColumn_orders(Collections.nCopies(columns.size(), ColumnOrder.TYPE_ORDER(new TypeDefinedOrder())));
+        long start = position();
+        Util.writeFileMetaData(footer, pending);
+        ByteBuffer length = ByteBuffer.allocate(Integer.BYTES).order(ByteOrder.LITTLE_ENDIAN);
+        pending.writeBytes(length.putInt(Math.toIntExact(position() - start)).array());
+        pending.writeBytes(MAGIC);
+        flush();
     }
 
-    private static final class Sink extends PositionOutputStream implements OutputFile {
-        private final OutputStream out;
-        private long position;
+    private long position() {
+        return flushed + pending.size();
+    }
 
-        Sink(OutputStream out) {
-            this.out = new BufferedOutputStream(out, 1 << 16);
-        }
-
-        @Override
-        public long getPos() {
-            return position;
-        }
-
-        @Override
-        public void write(int value) throws IOException {
-            out.write(value);
-            position++;
-        }
-
-        @Override
-        public void write(byte[] bytes, int from, int length) throws IOException {
-            out.write(bytes, from, length);
-            position += length;
-        }
-
-        @Override
-        public void close() throws IOException {
-            out.flush();
-        }
-
-        @Override
-        public PositionOutputStream create(long blockSize) {
-            return this;
-        }
-
-        @Override
-        public PositionOutputStream createOrOverwrite(long blockSize) {
-            return this;
-        }
-
-        @Override
-        public boolean supportsBlockSize() {
-            return false;
-        }
-
-        @Override
-        public long defaultBlockSize() {
-            return 0;
-        }
+    private void flush() throws IOException {
+        pending.writeTo(out);
+        flushed += pending.size();
+        pending.reset();
     }
 }

@@ -1,0 +1,148 @@
+package throng.io;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static throng.io.Runs.assertSameRows;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import throng.Experiment;
+import throng.Monitor;
+import throng.Points;
+import throng.Table;
+import throng.internal.random.Streams;
+import throng.testing.Places;
+
+/**
+ * Folders written by each release, which every later one must open, merge and resume. Never rewrite those of a release
+ * that is out. results-schema/README.md gives the command that adds one's.
+ */
+class ReleasedFoldersTest {
+    private static final Path RELEASES = Places.project("io/src/test/released");
+    private static final int REPLICATES = 6;
+
+    /** Frozen with the fixtures: resuming needs the same model and settings. */
+    private static final ModelFile MODEL = Runs.model("""
+            arrive: => A; k
+            turn: A => B; 0.5 * A
+            leave: B => ; B
+            A = 4; B = 2; k = 3
+            """);
+
+    private static final Experiment EXPERIMENT = Experiment.of(MODEL.model())
+            .until(4)
+            .every(0.5)
+            .replicates(REPLICATES)
+            .seed(1)
+            .sweep(Points.of("k", 2, 3))
+            .record("A", "B")
+            .observe("share", "A / (A + B + 0.3)")
+            .keep(2)
+            .keepEvents(1)
+            .passage("B > 3")
+            .histogram()
+            .quantiles(0.5)
+            .spectrum()
+            .correlation(1)
+            .crossings()
+            .circulation("A", "B");
+
+    @TempDir
+    Path scratch;
+
+    @BeforeAll
+    static void writeIfAsked() throws IOException {
+        String release = System.getProperty("write.release");
+        if (release == null) {
+            return;
+        }
+        Path folder = RELEASES.resolve(release);
+        if (Files.exists(folder)) {
+            try (Stream<Path> files = Files.walk(folder)) {
+                files.sorted(Comparator.reverseOrder()).forEach(file -> assertTrue(file.toFile().delete()));
+            }
+        }
+        Output.to(folder.resolve("whole")).run(MODEL, EXPERIMENT, Monitor.NONE);
+        for (int index = 0; index < 2; index++) {
+            Output.to(folder.resolve("shard-" + index)).shard(index, 2).run(MODEL, EXPERIMENT, Monitor.NONE);
+        }
+        Checkpoints.save(folder.resolve("interrupted"), MODEL, EXPERIMENT, REPLICATES, 2);
+    }
+
+    static List<Path> releases() throws IOException {
+        try (Stream<Path> folders = Files.list(RELEASES)) {
+            return folders.sorted().toList();
+        }
+    }
+
+    /** Counts, sums and kept paths follow from the saved state alone; an estimator may be refined in a later release. */
+    private static void assertSameAtPoint(int point, ResultFolder expected, ResultFolder actual) {
+        assertTrue(actual.tableNames().containsAll(expected.tableNames()));
+        for (String name : List.of("points", "moments", "covariance", "trajectories", "firings", "histogram")) {
+            assertSameRows(
+                    expected.table(name).where("point", point),
+                    actual.table(name).where("point", point));
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("releases")
+    void opens(Path release) {
+        ResultFolder whole = ResultFolder.open(release.resolve("whole"));
+        assertTrue(whole.complete());
+        assertEquals(MODEL.text(), whole.modelText());
+        assertEquals(17, whole.tables().size());
+        Table start = whole.table("moments").where("point", 1).where("time", 0).where("variable", "A");
+        assertEquals(List.of(4.0, 6.0), List.of(start.number("mean"), start.number("n")));
+
+        ResultFolder interrupted = ResultFolder.open(release.resolve("interrupted"));
+        assertFalse(interrupted.complete());
+        assertSameAtPoint(0, whole, interrupted);
+        assertEquals(2, interrupted.table("moments").where("point", 1).number(0, "n"));
+    }
+
+    @ParameterizedTest
+    @MethodSource("releases")
+    void merges(Path release) {
+        ResultFolder whole = ResultFolder.open(release.resolve("whole"));
+        ResultFolder merged = Output.to(scratch).merge(List.of(release + "/shard-1", release + "/shard-0"));
+        assertSameAtPoint(0, whole, merged);
+        assertSameAtPoint(1, whole, merged);
+        assertEquals(whole.events(), merged.events());
+    }
+
+    @ParameterizedTest
+    @MethodSource("releases")
+    void resumesAndExtends(Path release) throws IOException {
+        ResultFolder whole = ResultFolder.open(release.resolve("whole"));
+        int streams = Runs.json(release.resolve("whole/run.json")).get("stream_version").getAsInt();
+        Output output = Output.to(Runs.copy(release.resolve("interrupted"), scratch)).resume();
+        ResultFolder resumed = output.run(MODEL, EXPERIMENT, Monitor.NONE);
+
+        assertTrue(resumed.complete());
+        assertEquals(2 * REPLICATES, resumed.replicatesDone());
+        assertSameAtPoint(0, whole, resumed);
+        assertSameRows(whole.table("trajectories"), resumed.table("trajectories"));
+        assertEquals(
+                streams != Streams.VERSION,
+                resumed.notices().stream().anyMatch(notice -> notice.contains("stream_version")));
+        if (streams == Streams.VERSION) {
+            // If this fails, a seed now gives other replicates: raise Streams.VERSION.
+            assertSameAtPoint(1, whole, resumed);
+        }
+
+        Output extending = Output.to(Runs.copy(release.resolve("whole"), scratch.resolve("longer"))).resume();
+        ResultFolder longer = extending.run(MODEL, EXPERIMENT.replicates(9), Monitor.NONE);
+        assertEquals(9, longer.table("moments").number(0, "n"));
+        assertSameRows(whole.table("firings"), longer.table("firings"));
+    }
+}

@@ -47,7 +47,7 @@ public final class InitialValues {
         model.species().forEach(species -> definitions[network.slot(species.name())] = species.initial());
         model.parameters().forEach(parameter -> definitions[network.slot(parameter.name())] = parameter.value());
         model.rules().forEach(rule -> definitions[network.slot(rule.name())] = rule.formula());
-        set.forEach((name, value) -> definitions[settableSlot("--set", name)] = Expr.of(value));
+        set.forEach(this::replace);
         sweptSlots =
                 points.names().stream().mapToInt(name -> sweptSlot(name, set)).toArray();
         for (int slot : sweptSlots) {
@@ -68,6 +68,15 @@ public final class InitialValues {
                 assign(slot, formulas[slot].evaluate(fixedValues), fixedValues, notices::add);
             }
         }
+    }
+
+    private void replace(String name, double value) {
+        int slot = settableSlot("--set", name);
+        if (network.model().structuralParameters().contains(name) && !definitions[slot].equals(Expr.of(value))) {
+            throw new InputException("'" + name + "' decides which species and reactions the model has, so it must be"
+                    + " set as the model is read. Use ModelFile.set.");
+        }
+        definitions[slot] = Expr.of(value);
     }
 
     private void classify(int slot) {

@@ -1,0 +1,28 @@
+# Shared by the studies. Each writes under results/studies/NAME, or under the folder given as its argument.
+set -eu
+root=$(dirname "$0")/../..
+examples=$root/examples
+out=${1:-results/studies/$(basename "$0" .sh)}
+mkdir -p "$out"
+
+# run NAME MODEL FLAG... and theory NAME MODEL FLAG... write the result folder NAME, and its summary to NAME.txt.
+run() { compute run "$@" --seed 1; }
+theory() { compute theory "$@"; }
+
+compute() {
+    command=$1 name=$2
+    shift 2
+    echo "== $command: $name" >&2
+    "$root/throng" "$command" "$@" -o "$out/$name" --overwrite >"$out/$name.txt"
+}
+
+# report PAGE NAME... overlays result folders on PAGE.html, and prints its path.
+report() {
+    page=$1
+    shift
+    for name; do
+        shift
+        set -- "$@" "$out/$name"
+    done
+    "$root/throng" report "$@" -o "$out/$page.html"
+}

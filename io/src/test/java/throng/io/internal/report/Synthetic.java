@@ -1,0 +1,115 @@
+package throng.io.internal.report;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ObjIntConsumer;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import throng.Points;
+import throng.Schema;
+import throng.Table;
+import throng.internal.tables.ColumnTable;
+import throng.internal.tables.Tables;
+
+/** A result whose rows are made up as they are read, a point at a time, so that a test can afford a huge one. */
+final class Synthetic implements Source {
+    private record Rows(Schema schema, ObjIntConsumer<ColumnTable> atPoint) {}
+
+    private final Map<String, Rows> tables = new LinkedHashMap<>();
+    private final Points points;
+    private final List<String> variables;
+    private String model = "=> X; 1";
+
+    Synthetic(Points points, List<String> variables) {
+        this.points = points;
+        this.variables = variables;
+        with(Tables.points(points), (table, point) -> {
+            table.row(point);
+            for (double value : points.values(point)) {
+                table.add(value);
+            }
+        });
+    }
+
+    /** A square grid over a and b, with the mean of X equal to {@link #mean}. */
+    static Synthetic sweep(int across, int samples) {
+        double[] axis = IntStream.rangeClosed(1, across).mapToDouble(i -> i / 7.0).toArray();
+        Synthetic result = new Synthetic(Points.of("a", axis).cross(Points.of("b", axis)), List.of("X", "Y", "Z"));
+        return result.withMoments(samples).with(Tables.STATIONARY, (table, point) -> {
+            for (String name : result.variables) {
+                table.row(point).add(name).add(10).add(mean(point, 0, 1)).add(Math.sqrt(point + 0.3)).add(1 / (point + 3.0));
+            }
+        });
+    }
+
+    /** One point and a large model, in which a later species moves more than an earlier one. */
+    static Synthetic network(int species) {
+        List<String> names = IntStream.range(0, species).mapToObj(i -> "S" + i).toList();
+        Synthetic result = new Synthetic(Points.SINGLE, names).withMoments(101);
+        result.model = "<reaction/>\n".repeat(1_000_000);
+        return result;
+    }
+
+    static double mean(int point, int variable, double time) {
+        return (variable + 1) * (2 + Math.sin(time)) + Math.log(point + 1.5);
+    }
+
+    Synthetic withMoments(int samples) {
+        return with(Tables.MOMENTS, (table, point) -> {
+            for (int time = 0; time < samples; time++) {
+                for (int i = 0; i < variables.size(); i++) {
+                    double mean = mean(point, i, time);
+                    table.row(point).add(time).add(variables.get(i)).add(10);
+                    table.add(mean).add(mean / 3).add(mean / 70).add(0).add(99);
+                }
+            }
+        });
+    }
+
+    Synthetic with(Schema schema, ObjIntConsumer<ColumnTable> atPoint) {
+        tables.put(schema.name(), new Rows(schema, atPoint));
+        return this;
+    }
+
+    /** Returns the excerpts of the folders on a page. */
+    static JsonArray dataOf(String page) {
+        int start = page.indexOf('>', page.indexOf("id=\"data\"")) + 1;
+        return JsonParser.parseString(page.substring(start, page.indexOf("</script>", start))).getAsJsonArray();
+    }
+
+    @Override
+    public JsonObject facts() {
+        JsonObject facts = JsonParser.parseString("""
+                {"name": "made-up", "location": "made-up", "method": "direct", "replicates": 10, "seed": "1",
+                 "notices": [], "failures": [], "modelName": "made-up.ant"}""").getAsJsonObject();
+        facts.addProperty("points", points.size());
+        facts.addProperty("model", model);
+        return facts;
+    }
+
+    @Override
+    public List<String> variables() {
+        return variables;
+    }
+
+    @Override
+    public List<String> tableNames() {
+        return List.copyOf(tables.keySet());
+    }
+
+    @Override
+    public void readWhile(String table, Predicate<Table> reader) {
+        Rows rows = tables.get(table);
+        for (int point = 0; point < points.size(); point++) {
+            ColumnTable batch = new ColumnTable(rows.schema());
+            rows.atPoint().accept(batch, point);
+            if (batch.rows() > 0 && !reader.test(batch)) {
+                return;
+            }
+        }
+    }
+}

@@ -58,7 +58,7 @@ class ReportBrowserTest {
     }
 
     private static ModelFile example(String name) {
-        return ModelFile.open(Places.root().resolve("examples").resolve(name));
+        return ModelFile.open(Places.project("examples/" + name));
     }
 
     private static Path open(String name, String choices, ResultFolder... results) {

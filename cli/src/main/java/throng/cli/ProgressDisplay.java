@@ -17,7 +17,7 @@ final class ProgressDisplay implements Monitor, AutoCloseable {
     private static final String CLEAR_LINE = "\r\033[K";
 
     private final Context context;
-    private final String unit;
+    private final boolean simulating;
     private double due = FIRST_SECONDS;
     private boolean drawn;
 
@@ -26,18 +26,21 @@ final class ProgressDisplay implements Monitor, AutoCloseable {
     private @Nullable Progress older;
     private @Nullable Progress newer;
 
-    /** Takes what is being counted, in the plural. */
-    ProgressDisplay(Context context, String unit) {
+    /** A simulation counts replicates; theory counts points. */
+    ProgressDisplay(Context context, boolean simulating) {
         this.context = context;
-        this.unit = unit;
+        this.simulating = simulating;
     }
 
     @Override
     public boolean proceed(Progress now) {
-        if (older == null || newer == null) {
+        // Until the first event, a resumed run is still counting what it had saved.
+        if (older == null || newer == null || (simulating && older.events() == 0)) {
             older = now;
             newer = now;
-        } else if (now.seconds() >= 2 * newer.seconds() && now.replicates() > newer.replicates()) {
+            return !context.interruption().requested();
+        }
+        if (now.seconds() >= 2 * newer.seconds() && now.replicates() > newer.replicates()) {
             older = newer;
             newer = now;
         }
@@ -60,6 +63,7 @@ final class ProgressDisplay implements Monitor, AutoCloseable {
     }
 
     private String describe(Progress since, Progress now) {
+        String unit = simulating ? "replicates" : "points";
         String line = (int) (100.0 * now.replicates() / now.total()) + "% of " + Text.count(now.total()) + " " + unit;
         double seconds = now.seconds() - since.seconds();
         long done = now.replicates() - since.replicates();

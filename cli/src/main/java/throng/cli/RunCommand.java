@@ -40,7 +40,7 @@ enum RunCommand implements Command {
         RunRequest request = RunRequest.of(arguments, context.environment());
         context.startup().run();
         ResultFolder result;
-        try (ProgressDisplay progress = new ProgressDisplay(context, this == SIMULATE ? "replicates" : "points")) {
+        try (ProgressDisplay progress = new ProgressDisplay(context, this == SIMULATE)) {
             // Theory has no checkpoint to save, and one point may take long, so a signal ends it at once.
             result = this == SIMULATE
                     ? context.interruption()

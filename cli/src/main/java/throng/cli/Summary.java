@@ -53,7 +53,7 @@ record Summary(ResultFolder result, Context context) {
         boolean all = result.replicatesDone() == result.replicates() * result.points();
         line(
                 "Replicates",
-                all ? replicates : replicates + " asked for, " + Text.count(result.replicatesDone()) + " here");
+                all ? replicates : replicates + "; this folder holds " + Text.count(result.replicatesDone()));
         line("Method", result.method() + (result.approximate() ? " (approximate)" : " (exact)"));
         String lanes = result.lanes() > 1 ? ", " + Text.count(result.lanes(), "lane") : "";
         line("Kernel", result.kernel() + lanes + ", " + Text.count(result.threads(), "thread"));

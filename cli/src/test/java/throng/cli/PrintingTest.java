@@ -72,8 +72,9 @@ class PrintingTest {
     private static String progress(boolean terminal) {
         StringWriter err = new StringWriter();
         try (ProgressDisplay display =
-                new ProgressDisplay(Outcome.context(new StringWriter(), err, terminal, Map.of()), "replicates")) {
+                new ProgressDisplay(Outcome.context(new StringWriter(), err, terminal, Map.of()), true)) {
             // A resumed run: 5,000 were saved, and it does 10 a second.
+            display.proceed(new Progress(0, 10_000, 0, 0));
             for (int tick = 1; tick <= 100; tick++) {
                 display.proceed(new Progress(5000 + tick, 10_000, 200_000L * tick, tick / 10.0));
             }

@@ -12,17 +12,6 @@
   <artifactId>throng-cli</artifactId>
   <description>The throng command.</description>
 
-  <dependencyManagement>
-    <dependencies>
-      <!-- A test library asks for an older one, which would otherwise win in the jar's Class-Path. -->
-      <dependency>
-        <groupId>org.apache.commons</groupId>
-        <artifactId>commons-rng-client-api</artifactId>
-        <version>1.7</version>
-      </dependency>
-    </dependencies>
-  </dependencyManagement>
-
   <dependencies>
     <dependency>
       <groupId>throng</groupId>
@@ -196,6 +185,12 @@
           <artifactId>throng-engine</artifactId>
           <version>${project.version}</version>
           <type>test-jar</type>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>com.tngtech.archunit</groupId>
+          <artifactId>archunit</artifactId>
+          <version>1.5.1</version>
           <scope>test</scope>
         </dependency>
         <dependency>

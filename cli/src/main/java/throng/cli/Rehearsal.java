@@ -22,25 +22,26 @@ public final class Rehearsal {
 
     private Rehearsal() {}
 
-    /** Takes a scratch folder. */
+    /** Takes a scratch folder. A command that fails has still loaded classes worth keeping. */
     public static void main(String[] arguments) throws IOException {
-        Path folder = Path.of(arguments[0]).toAbsolutePath();
-        String model = Files.writeString(folder.resolve("model.ant"), MODEL).toString();
-        String result = folder.resolve("result").toString();
-        String experiment = "--until 2 --every 0.5 -n 100 --overwrite";
-        perform("check", "", model);
-        perform("theory", experiment, model, "-o", result);
-        perform("run", experiment + " --kernel simd --sweep b=2:3:2 --histogram --keep 1", model, "-o", result);
-        perform("run", experiment + " --seed 1 --set b=3", model, "-o", result);
-        perform("show", "", result, "moments");
+        commands(Path.of(arguments[0]).toAbsolutePath()).forEach(Main::execute);
     }
 
-    private static void perform(String command, String flags, String... paths) {
-        List<String> words =
-                new ArrayList<>(List.of((command + " " + flags).strip().split(" ", -1)));
-        words.addAll(List.of(paths));
-        if (Main.execute(words) != ExitStatus.DONE) {
-            throw new IllegalStateException("Failed: throng " + words);
-        }
+    static List<List<String>> commands(Path folder) throws IOException {
+        String model = Files.writeString(folder.resolve("model.ant"), MODEL).toString();
+        String result = folder.resolve("result").toString();
+        String experiment = " --until 2 --every 0.5 -n 20 --overwrite ";
+        return List.of(
+                words("check", model),
+                words("theory" + experiment + "-o", result, model),
+                words("run" + experiment + "--kernel simd --sweep b=2:3:2 --histogram --keep 1 -o", result, model),
+                words("run" + experiment + "--seed 1 --set b=3 -o", result, model),
+                words("show", result, "moments"));
+    }
+
+    private static List<String> words(String line, String... rest) {
+        List<String> words = new ArrayList<>(List.of(line.split(" ", -1)));
+        words.addAll(List.of(rest));
+        return words;
     }
 }

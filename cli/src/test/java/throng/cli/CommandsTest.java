@@ -183,6 +183,13 @@ class CommandsTest {
     }
 
     @Test
+    void theRehearsedCommandsWork() throws IOException {
+        for (List<String> words : Rehearsal.commands(folder)) {
+            Outcome.of("? ".repeat(words.size()), words.toArray()).done();
+        }
+    }
+
+    @Test
     void onlyDebugShowsAStackTrace() {
         assertFalse(Outcome.of("check missing.ant").err().contains("\tat "));
         assertContains(Outcome.of("check missing.ant --debug").err(), "\tat throng.");

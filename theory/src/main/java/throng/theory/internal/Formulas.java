@@ -10,12 +10,14 @@ import java.util.StringJoiner;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import throng.internal.network.Network;
+import throng.internal.setup.Grid;
 import throng.model.Expr;
 import throng.model.Reaction;
 
 /** Questions about a model's formulas that look through its rules. */
 public final class Formulas {
     private static final int MOST_COUNTS_SHOWN = 8;
+    private static final int LEAST_STEPS_IN_TIME = 100;
 
     private Formulas() {}
 
@@ -46,6 +48,11 @@ public final class Formulas {
             return !isSwitch && call.arguments().stream().anyMatch(part -> driftsInTime(network, part));
         }
         return !(law instanceof Expr.Symbol rule) || driftsInTime(network, network.rule(network.slot(rule.name())));
+    }
+
+    /** Returns the longest step for laws that drift in time. From rest, an integrator would stride over a pulse. */
+    public static double longestStep(Grid grid) {
+        return Math.min(grid.step(), grid.until() / LEAST_STEPS_IN_TIME);
     }
 
     /** Returns the slots of the species that are counted, in model order. */

@@ -20,6 +20,7 @@ import throng.internal.setup.Setup;
 import throng.internal.syntax.Names;
 import throng.internal.tables.PointNames;
 import throng.internal.tables.TableSet;
+import throng.theory.internal.lna.LinearNoise;
 
 /** Predicts an experiment point by point. What the points share is prepared once. */
 public final class Predictor {
@@ -54,7 +55,10 @@ public final class Predictor {
                     + " Fix it with --set " + name + "=VALUE, sweep it, or use 'throng run'.");
         }
         timetable = new Timetable(setup);
-        solver = solverFor(method);
+        if (method.equals("master")) {
+            throw new InputException("--method master is not built yet.");
+        }
+        solver = new LinearNoise(setup, method.equals("lna"));
     }
 
     /**
@@ -64,10 +68,6 @@ public final class Predictor {
      */
     public static Predictor of(Setup setup) {
         return new Predictor(setup);
-    }
-
-    private static Solver solverFor(String method) {
-        throw new InputException("--method " + method + " is not built yet.");
     }
 
     public String method() {

@@ -1,0 +1,117 @@
+package throng.theory.internal.lna;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import throng.InputException;
+import throng.Report;
+import throng.Schema;
+import throng.internal.network.Network;
+import throng.internal.setup.Settings;
+import throng.internal.setup.Setup;
+import throng.internal.setup.Variable;
+import throng.internal.tables.Tables;
+import throng.model.Expr;
+import throng.theory.internal.Formulas;
+import throng.theory.internal.Layout;
+import throng.theory.internal.Solver;
+import throng.theory.internal.Stage;
+
+/** The methods {@code ode} and, with fluctuations, {@code lna}. */
+public final class LinearNoise implements Solver {
+    /** A step costs the cube of the number of species. */
+    private static final int MOST_SPECIES_WITH_COVARIANCE = 500;
+
+    private final Setup setup;
+    private final boolean noisy;
+    private final Layout layout;
+    private final TimeCourse course;
+    private final @Nullable StationaryAnalysis stationary;
+
+    public LinearNoise(Setup setup, boolean noisy) {
+        this.setup = setup;
+        this.noisy = noisy;
+        layout = new Layout(setup);
+        Network network = setup.network();
+        int species = Formulas.countSlots(network).length;
+        if (species > MOST_SPECIES_WITH_COVARIANCE && (noisy || setup.settings().usesWindow())) {
+            throw new InputException("The model has " + species + " species, and covariances and stationary states are"
+                    + " limited to " + MOST_SPECIES_WITH_COVARIANCE + ". Use --method ode over time, or 'throng run'.");
+        }
+        Kinetics kinetics = new Kinetics(network);
+        Gradients variables = new Gradients(
+                network, setup.variables().stream().map(Variable::formula).toList());
+        course = new TimeCourse(setup, layout, kinetics, variables, noisy);
+        stationary = setup.settings().usesWindow() ? new StationaryAnalysis(setup, layout, kinetics, variables, noisy) : null;
+    }
+
+    @Override
+    public List<Schema> schemas() {
+        List<Schema> schemas = new ArrayList<>(List.of(Tables.MOMENTS));
+        if (noisy) {
+            schemas.addAll(layout.fluctuationSchemas());
+        }
+        if (stationary != null) {
+            schemas.addAll(stationary.schemas());
+        }
+        return schemas;
+    }
+
+    @Override
+    public List<String> notices() {
+        Settings settings = setup.settings();
+        List<String> notices = new ArrayList<>(layout.obstaclesToStationarity());
+        List<String> conditions = new ArrayList<>();
+        addIf(conditions, settings.given != null, "--given");
+        addIf(conditions, settings.stopWhen != null, "--stop-when");
+        addIf(conditions, !settings.passage.isEmpty(), "--passage");
+        addIf(conditions, settings.blockBelowZero, "--below-zero block");
+        unhonoured(notices, conditions, "master");
+        List<String> fluctuations = new ArrayList<>();
+        addIf(fluctuations, Boolean.TRUE.equals(settings.covariance), "--covariance");
+        addIf(fluctuations, settings.histogram, "--histogram");
+        addIf(fluctuations, !settings.quantiles.isEmpty(), "--quantiles");
+        addIf(fluctuations, settings.spectrum, "--spectrum");
+        addIf(fluctuations, settings.correlation != null, "--correlation");
+        addIf(fluctuations, settings.crossings, "--crossings");
+        addIf(fluctuations, !settings.circulation.isEmpty(), "--circulation");
+        if (!noisy) {
+            unhonoured(notices, fluctuations, "lna");
+        } else if (settings.crossings) {
+            addIf(notices, settings.crossingBand > 0, "--method lna cannot honour --crossing-band: every crossing counts.");
+            notices.add("--method lna gives the mean interval between crossings, but not its spread or histogram.");
+        }
+        setup.variables().stream()
+                .filter(variable -> Formulas.anyWithRules(setup.network(), variable.formula(), this::stepsInCounts))
+                .limit(1)
+                .forEach(variable -> notices.add("'" + variable.name() + "' jumps as the counts change, so its value at"
+                        + " the mean counts says little about its mean or variance. --method master gives both."));
+        return notices;
+    }
+
+    private boolean stepsInCounts(Expr formula) {
+        return Derivatives.hasStepInCounts(setup.network(), formula);
+    }
+
+    private static void addIf(List<String> list, boolean condition, String text) {
+        if (condition) {
+            list.add(text);
+        }
+    }
+
+    private void unhonoured(List<String> notices, List<String> flags, String able) {
+        addIf(
+                notices,
+                !flags.isEmpty(),
+                "--method " + (noisy ? "lna" : "ode") + " cannot honour " + String.join(", ", flags)
+                        + ", and goes on without. --method " + able + " can.");
+    }
+
+    @Override
+    public void solve(List<Stage> stages, Report report) {
+        TimeCourse.Outcome outcome = course.follow(stages, report);
+        if (stationary != null) {
+            stationary.report(stages.get(stages.size() - 1), outcome, report);
+        }
+    }
+}

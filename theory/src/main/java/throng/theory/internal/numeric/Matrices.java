@@ -1,0 +1,54 @@
+package throng.theory.internal.numeric;
+
+import java.util.Optional;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.MatrixFeatures_DDRM;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.ejml.interfaces.decomposition.CholeskyDecomposition_F64;
+
+/** Matrix operations that return their result. Any dimension may be zero. */
+public final class Matrices {
+    /** A pivot of Cholesky's decomposition below this share of its diagonal entry is a rounding error. */
+    private static final double SINGULAR = 1e-12;
+
+    private Matrices() {}
+
+    public static DMatrixRMaj product(DMatrixRMaj a, DMatrixRMaj b) {
+        DMatrixRMaj product = new DMatrixRMaj(a.numRows, b.numCols);
+        if (a.getNumElements() > 0 && b.getNumElements() > 0) {
+            CommonOps_DDRM.mult(a, b, product);
+        }
+        return product;
+    }
+
+    public static DMatrixRMaj transpose(DMatrixRMaj a) {
+        return CommonOps_DDRM.transpose(a, new DMatrixRMaj(a.numCols, a.numRows));
+    }
+
+    /** Returns map · inner · mapᵀ: the covariance of a linear map's image. */
+    public static DMatrixRMaj congruence(DMatrixRMaj map, DMatrixRMaj inner) {
+        return product(product(map, inner), transpose(map));
+    }
+
+    /** Returns a⁻¹ b, unless a is singular. */
+    public static Optional<DMatrixRMaj> solve(DMatrixRMaj a, DMatrixRMaj b) {
+        DMatrixRMaj x = new DMatrixRMaj(a.numCols, b.numCols);
+        boolean solved = a.numRows == 0 || CommonOps_DDRM.solve(a, b, x);
+        return solved && !MatrixFeatures_DDRM.hasUncountable(x) ? Optional.of(x) : Optional.empty();
+    }
+
+    public static boolean isPositiveDefinite(DMatrixRMaj symmetric) {
+        CholeskyDecomposition_F64<DMatrixRMaj> cholesky = DecompositionFactory_DDRM.chol(symmetric.numRows, true);
+        if (symmetric.numRows == 0 || !cholesky.decompose(symmetric.copy())) {
+            return false;
+        }
+        DMatrixRMaj root = cholesky.getT(null);
+        for (int i = 0; i < symmetric.numRows; i++) {
+            if (!(root.get(i, i) * root.get(i, i) > SINGULAR * symmetric.get(i, i))) {
+                return false;
+            }
+        }
+        return true;
+    }
+}

@@ -3,6 +3,8 @@ package throng.theory.internal;
 import static java.lang.Double.NaN;
 import static throng.internal.syntax.FormulaPrinter.number;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -46,6 +48,11 @@ public final class Layout {
             throw new InputException("The tables would have " + number(Math.ceil(rows)) + " rows for each point, and"
                     + " the limit is " + number(MOST_ROWS) + ". Raise --every, or --record fewer variables.");
         }
+    }
+
+    /** Writes a number for a message, to four digits. */
+    public static String rounded(double value) {
+        return number(Double.isFinite(value) ? new BigDecimal(value).round(new MathContext(4)).doubleValue() : value);
     }
 
     public List<String> names() {

@@ -21,6 +21,7 @@ import throng.internal.syntax.Names;
 import throng.internal.tables.PointNames;
 import throng.internal.tables.TableSet;
 import throng.theory.internal.lna.LinearNoise;
+import throng.theory.internal.master.MasterEquation;
 
 /** Predicts an experiment point by point. What the points share is prepared once. */
 public final class Predictor {
@@ -55,10 +56,7 @@ public final class Predictor {
                     + " Fix it with --set " + name + "=VALUE, sweep it, or use 'throng run'.");
         }
         timetable = new Timetable(setup);
-        if (method.equals("master")) {
-            throw new InputException("--method master is not built yet.");
-        }
-        solver = new LinearNoise(setup, method.equals("lna"));
+        solver = method.equals("master") ? new MasterEquation(setup) : new LinearNoise(setup, method.equals("lna"));
     }
 
     /**

@@ -16,10 +16,12 @@ public final class Stage {
 
     private final double start;
     private final double end;
+    private final double[] valuesBefore;
     private final double[] values;
     private final List<Reset> resets;
 
-    Stage(double start, double end, double[] values, List<Reset> resets) {
+    Stage(double start, double end, double[] valuesBefore, double[] values, List<Reset> resets) {
+        this.valuesBefore = valuesBefore;
         this.start = start;
         this.end = end;
         this.values = values;
@@ -37,6 +39,11 @@ public final class Stage {
     /** Returns a copy of all slots, with the parameters of this stage and the initial counts of the run. */
     public double[] values() {
         return values.clone();
+    }
+
+    /** Like {@link #values()}, with the parameters from before the events that open the stage. */
+    public double[] valuesBefore() {
+        return valuesBefore.clone();
     }
 
     /** Returns what events do to the counts as the stage opens, all at once. */

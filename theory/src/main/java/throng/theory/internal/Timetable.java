@@ -140,20 +140,23 @@ final class Timetable {
         double until = setup.grid().until();
         double[] values = setup.initialValues().at(point, notices);
         if (protocol == null) {
-            return List.of(new Stage(0, until, values, List.of()));
+            return List.of(new Stage(0, until, values, values, List.of()));
         }
         Replicate clock = new Replicate(protocol);
         clock.assign(point, 0, protocol.setup().initialValues().at(point, notice -> {}));
         clock.start();
         List<Stage> stages = new ArrayList<>();
         List<Stage.Reset> resets = List.of();
+        double[] before = values;
         double start = 0;
         while (!clock.isFinished()) {
             List<Event> fired = new ArrayList<>();
             List<Stage.Reset> next = takeResets(clock, protocol.network(), fired);
             if (clock.time() > 0 || !fired.isEmpty()) {
-                requireOneOutcome(fired, clock.time(), values);
-                stages.add(new Stage(start, clock.time(), values.clone(), resets));
+                requireOneOutcome(fired, clock.time(), values.clone());
+                stages.add(new Stage(start, clock.time(), before, values, resets));
+                before = values;
+                values = values.clone();
                 System.arraycopy(clock.values(), 0, values, 0, network.timeSlot());
                 start = clock.time();
                 resets = next;
@@ -164,7 +167,7 @@ final class Timetable {
             }
             clock.holdUntil(Double.POSITIVE_INFINITY);
         }
-        stages.add(new Stage(start, until, values, resets));
+        stages.add(new Stage(start, until, before, values, resets));
         return stages;
     }
 

@@ -1,5 +1,6 @@
 package throng.theory.internal.lna;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -7,10 +8,11 @@ import java.util.Optional;
 import org.ejml.data.Complex_F64;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.NormOps_DDRM;
+import org.ejml.dense.row.SingularOps_DDRM;
 import throng.Report;
 import throng.internal.tables.Tables;
 import throng.theory.internal.numeric.Matrices;
-import throng.theory.internal.numeric.SchurForm;
 
 /**
  * Writes a fixed point's {@code matrices}, {@code eigenvalues} and {@code stability}. Irreversibility S = AΣ + B/2 and
@@ -56,30 +58,28 @@ final class Stability {
         detailedBalance = balanced ? 1 : 0;
         write("covariance", covariance);
         write("irreversibility", irreversibility);
-        if (Matrices.isPositiveDefinite(covariance)) {
-            Matrices.solve(covariance, Matrices.transpose(irreversibility))
-                    .ifPresent(transposed -> addCirculation(Matrices.transpose(transposed), irreversibility));
-        }
+        Matrices.inverseRoot(covariance).ifPresent(whitening -> addCirculation(whitening, irreversibility));
         if (point.schur.hasRealSpectrum() && !names.isEmpty()) {
             varianceGain = CommonOps_DDRM.trace(covariance) / traceIfNormal();
         }
     }
 
-    private void addCirculation(DMatrixRMaj circulation, DMatrixRMaj irreversibility) {
-        write("circulation", circulation);
-        // Φ is similar to an antisymmetric matrix, so real parts are rounding errors.
-        List<Complex_F64> eigenvalues = SchurForm.of(circulation).eigenvalues().stream()
-                .map(value -> new Complex_F64(0, value.imaginary))
-                .sorted(Comparator.comparingDouble(Complex_F64::getImaginary).reversed())
-                .toList();
+    /** With Σ⁻¹ = WᵀW, Φ is similar to the antisymmetric W S Wᵀ, whose singular values are its frequencies, twice. */
+    private void addCirculation(DMatrixRMaj whitening, DMatrixRMaj irreversibility) {
+        DMatrixRMaj half = Matrices.product(irreversibility, Matrices.transpose(whitening));
+        write("circulation", Matrices.product(half, whitening));
+        double[] frequencies = SingularOps_DDRM.singularValues(Matrices.product(whitening, half));
+        List<Complex_F64> eigenvalues = new ArrayList<>();
+        for (int i = 0; i < names.size(); i++) {
+            int mirror = names.size() - 1 - i;
+            eigenvalues.add(new Complex_F64(0, Integer.signum(mirror - i) * frequencies[2 * Math.min(i, mirror)] + 0.0));
+        }
         write("circulation", eigenvalues);
         frequency = eigenvalues.get(0).imaginary;
-        if (Matrices.isPositiveDefinite(point.diffusion)) {
-            // 2 trace(Φᵀ B⁻¹ Φ Σ), where ΦΣ = S.
-            entropyProduction = Matrices.solve(point.diffusion, irreversibility)
-                    .map(force -> 2 * CommonOps_DDRM.elementSum(CommonOps_DDRM.elementMult(circulation, force, null)))
-                    .orElse(Double.NaN);
-        }
+        // 2 trace(Φᵀ B⁻¹ Φ Σ), as a sum of squares.
+        entropyProduction = Matrices.inverseRoot(point.diffusion)
+                .map(root -> 2 * Math.pow(NormOps_DDRM.normF(Matrices.product(root, half)), 2))
+                .orElse(Double.NaN);
     }
 
     /** Returns trace Σ for the normal matrix with the Jacobian's eigenvalues and Schur vectors, slowest first. */

@@ -1,9 +1,8 @@
 package throng.theory.internal.lna;
 
 import static throng.internal.syntax.FormulaPrinter.number;
+import static throng.theory.internal.Layout.rounded;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.Arrays;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
@@ -74,10 +73,6 @@ final class TimeCourse {
                 + ", so zero is within reach. Compare with --method master or 'throng run'.";
     }
 
-    static String rounded(double value) {
-        return number(Double.isFinite(value) ? new BigDecimal(value).round(new MathContext(4)).doubleValue() : value);
-    }
-
     Outcome follow(List<Stage> stages, Report report) {
         return new Pass(report).follow(stages);
     }
@@ -100,7 +95,7 @@ final class TimeCourse {
             System.arraycopy(kinetics.counts(stages.get(0).values()), 0, state, 0, size);
             for (int i = 0; i < stages.size(); i++) {
                 if (!stages.get(i).resets().isEmpty()) {
-                    reset(stages.get(i - 1), stages.get(i));
+                    reset(stages.get(i));
                 }
                 integrate(stages.get(i), layout.samplesIn(stages.get(i), i + 1 == stages.size()));
             }
@@ -174,11 +169,11 @@ final class TimeCourse {
         }
 
         /** Maps the mean through the events' assignments, and the covariance through their derivatives. */
-        private void reset(Stage before, Stage stage) {
+        private void reset(Stage stage) {
             List<Stage.Reset> resets = stage.resets();
             Gradients map = new Gradients(
                     network, resets.stream().map(this::smoothed).toList());
-            Gradients.Evaluator assigned = map.evaluator(before.values(), network.timeSlot());
+            Gradients.Evaluator assigned = map.evaluator(stage.valuesBefore(), network.timeSlot());
             double[] counts = assigned.evaluate(stage.start(), state);
             for (int i = 0; i < counts.length; i++) {
                 boolean fixed = !network.dependsOnCounts(resets.get(i).value());

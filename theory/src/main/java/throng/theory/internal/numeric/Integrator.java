@@ -140,7 +140,7 @@ public final class Integrator {
         private final Sampler sampler;
 
         Explicit(double to, double[] state, double[] samples, Sampler sampler) {
-            super(SHORTEST * time, longestStep, new double[state.length], filled(state.length, tolerance));
+            super(SHORTEST * Math.abs(time), longestStep, new double[state.length], filled(state.length, tolerance));
             this.to = to;
             this.state = state;
             this.samples = samples;

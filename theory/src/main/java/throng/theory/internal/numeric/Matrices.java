@@ -38,17 +38,18 @@ public final class Matrices {
         return solved && !MatrixFeatures_DDRM.hasUncountable(x) ? Optional.of(x) : Optional.empty();
     }
 
-    public static boolean isPositiveDefinite(DMatrixRMaj symmetric) {
-        CholeskyDecomposition_F64<DMatrixRMaj> cholesky = DecompositionFactory_DDRM.chol(symmetric.numRows, true);
-        if (symmetric.numRows == 0 || !cholesky.decompose(symmetric.copy())) {
-            return false;
+    /** Returns the inverse of the lower triangular L with L Lᵀ = a, if a is positive definite. */
+    public static Optional<DMatrixRMaj> inverseRoot(DMatrixRMaj a) {
+        CholeskyDecomposition_F64<DMatrixRMaj> cholesky = DecompositionFactory_DDRM.chol(a.numRows, true);
+        if (a.numRows == 0 || !cholesky.decompose(a.copy())) {
+            return Optional.empty();
         }
         DMatrixRMaj root = cholesky.getT(null);
-        for (int i = 0; i < symmetric.numRows; i++) {
-            if (!(root.get(i, i) * root.get(i, i) > SINGULAR * symmetric.get(i, i))) {
-                return false;
+        for (int i = 0; i < a.numRows; i++) {
+            if (!(root.get(i, i) * root.get(i, i) > SINGULAR * a.get(i, i))) {
+                return Optional.empty();
             }
         }
-        return true;
+        return solve(root, CommonOps_DDRM.identity(a.numRows));
     }
 }

@@ -3,6 +3,7 @@ package throng.theory.internal.numeric;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ejml.data.Complex_F64;
 import org.ejml.data.DMatrixRMaj;
@@ -10,6 +11,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.hipparchus.exception.MathIllegalStateException;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.SchurTransformer;
 import throng.SimulationException;
 
@@ -20,6 +22,7 @@ import throng.SimulationException;
  */
 public final class SchurForm {
     private static final double NEGLIGIBLE = 1e-15;
+    private static final double SHIFT = 4.7;
 
     private final int size;
     private final DMatrixRMaj basis;
@@ -42,15 +45,25 @@ public final class SchurForm {
             int[] singles = IntStream.rangeClosed(0, size).toArray();
             return new SchurForm(CommonOps_DDRM.identity(size), matrix.get2DData(), singles);
         }
+        // The library measures convergence against the diagonal, which can fail for a cluster of eigenvalues at zero.
+        // A shift moves them away, at the price of their relative accuracy.
+        return decompose(matrix, scale, 0)
+                .or(() -> decompose(matrix, scale, SHIFT))
+                .orElseThrow(() ->
+                        new SimulationException("The search for eigenvalues did not converge. Try nearby parameters."));
+    }
+
+    private static Optional<SchurForm> decompose(DMatrixRMaj matrix, double scale, double shift) {
+        double unit = Math.scalb(1.0, Math.getExponent(scale));
+        RealMatrix offset = MatrixUtils.createRealIdentityMatrix(matrix.numRows).scalarMultiply(shift);
+        RealMatrix scaled = new Array2DRowRealMatrix(matrix.get2DData(), false).scalarMultiply(1 / unit);
         try {
-            // The library's tests for convergence are partly absolute.
-            double unit = Math.scalb(1.0, Math.getExponent(scale));
-            SchurTransformer schur =
-                    new SchurTransformer(new Array2DRowRealMatrix(matrix.get2DData(), false).scalarMultiply(1 / unit));
-            double[][] upper = schur.getT().scalarMultiply(unit).getData();
-            return new SchurForm(new DMatrixRMaj(schur.getP().getData()), upper, findBlocks(upper, scale));
-        } catch (MathIllegalStateException e) {
-            throw new SimulationException("The search for eigenvalues did not converge. Try nearby parameters.", e);
+            SchurTransformer schur = new SchurTransformer(scaled.add(offset));
+            double[][] upper = schur.getT().subtract(offset).scalarMultiply(unit).getData();
+            DMatrixRMaj basis = new DMatrixRMaj(schur.getP().getData());
+            return Optional.of(new SchurForm(basis, upper, findBlocks(upper, scale)));
+        } catch (MathIllegalStateException notConverged) {
+            return Optional.empty();
         }
     }
 

@@ -1,0 +1,59 @@
+package throng.theory.internal.master;
+
+import it.unimi.dsi.fastutil.doubles.Double2DoubleOpenHashMap;
+import java.util.Arrays;
+import throng.internal.statistics.Bins;
+import throng.theory.internal.Distribution;
+
+/** A distribution over finitely many values. Those that are not finite, or negligibly rare, are left out. */
+final class Atoms implements Distribution {
+    /** A sum that should equal a quantile's level may fall this far short. */
+    private static final double ROUNDING = 1e-13;
+
+    private final double[] values;
+    private final double[] probabilities;
+
+    Atoms(double[] valueInState, double[] weights, double total) {
+        Double2DoubleOpenHashMap merged = new Double2DoubleOpenHashMap();
+        for (int i = 0; i < weights.length; i++) {
+            merged.addTo(valueInState[i] + 0.0, weights[i] / total);
+        }
+        values = merged.keySet()
+                .doubleStream()
+                .filter(value -> Double.isFinite(value) && merged.get(value) >= NEGLIGIBLE)
+                .sorted()
+                .toArray();
+        probabilities = Arrays.stream(values).map(merged::get).toArray();
+    }
+
+    @Override
+    public void forEachBin(Bin bin) {
+        if (values.length == 0) {
+            return;
+        }
+        double greatest = values[values.length - 1];
+        double width = Arrays.stream(values).allMatch(value -> value == Math.rint(value))
+                ? Bins.widthForCounts(values[0], greatest)
+                : Bins.width(values[0], greatest, Double.MIN_NORMAL, Bins.MOST);
+        for (int i = 0; i < values.length; ) {
+            long index = Bins.index(values[i], width);
+            double probability = 0;
+            while (i < values.length && Bins.index(values[i], width) == index) {
+                probability += probabilities[i++];
+            }
+            bin.accept((double) index * width, (double) (index + 1) * width, probability);
+        }
+    }
+
+    @Override
+    public double quantile(double level) {
+        double below = 0;
+        for (int i = 0; i < values.length; i++) {
+            below += probabilities[i];
+            if (i + 1 == values.length || (level < 1 && below >= level - ROUNDING)) {
+                return values[i];
+            }
+        }
+        return Double.NaN;
+    }
+}

@@ -1,0 +1,89 @@
+package throng.theory.internal.master;
+
+import java.util.Arrays;
+import java.util.List;
+import throng.internal.setup.Grid;
+import throng.theory.internal.Formulas;
+import throng.theory.internal.Layout;
+import throng.theory.internal.Stage;
+
+/** Carries the probabilities from the initial state through every stage of a run. */
+final class Evolution {
+    /** Hears of each sample and each move, in order of time. */
+    @FunctionalInterface
+    interface Observer {
+        /** The array is reused. */
+        void sample(Stage stage, double time, double[] probabilities);
+
+        default void moved(Propagator.Leg leg) {}
+    }
+
+    private final StateSpace space;
+    private final Truncation.Allowance allowance;
+    private final Arrivals arrivals;
+    private final Observer observer;
+    private final double[] probabilities;
+
+    Evolution(StateSpace space, Truncation.Allowance allowance, Arrivals arrivals, Observer observer) {
+        this.space = space;
+        this.allowance = allowance;
+        this.arrivals = arrivals;
+        this.observer = observer;
+        probabilities = space.initialProbabilities();
+    }
+
+    /** Returns the probabilities at the end. */
+    double[] run(List<Stage> stages, Grid grid, Layout layout) {
+        for (int i = 0; i < stages.size(); i++) {
+            Stage stage = stages.get(i);
+            if (!stage.resets().isEmpty()) {
+                reset(space.cursor(stage));
+            }
+            Generator generator = new Generator(space, stage);
+            Propagator propagator = space.jumps().anyDrifts()
+                    ? new DriftingRates(generator, Formulas.longestStep(grid))
+                    : new Uniformisation(generator, stage.end());
+            double time = stage.start();
+            for (double sample : layout.samplesIn(stage, i + 1 == stages.size())) {
+                advance(generator, propagator, time, sample);
+                observer.sample(stage, sample, probabilities);
+                time = sample;
+            }
+            advance(generator, propagator, time, stage.end());
+        }
+        return probabilities;
+    }
+
+    private void advance(Generator generator, Propagator propagator, double from, double to) {
+        for (double time = from; time < to; ) {
+            time = propagator.advance(probabilities, time, to, arrivals);
+            generator.requireSound(state -> probabilities[state] > Propagator.OCCUPIED);
+            observer.moved(propagator.lastLeg());
+            allowance.check(space.losses(probabilities));
+        }
+    }
+
+    private void reset(Jumps.Cursor cursor) {
+        double[] before = probabilities.clone();
+        int[] images = new int[space.states()];
+        Arrays.fill(probabilities, 0, space.states(), 0);
+        for (int state = 0; state < images.length; state++) {
+            cursor.moveTo(space.index(), state);
+            int image = cursor.isHeld()
+                    ? state
+                    : cursor.afterResets().map(space::locate).orElse(-1);
+            if (image < 0 && before[state] > Propagator.OCCUPIED) {
+                throw cursor.badReset();
+            }
+            images[state] = image < 0 ? state : image;
+            probabilities[images[state]] += before[state];
+        }
+        allowance.check(space.losses(probabilities));
+        observer.moved(chances -> {
+            double[] after = chances.clone();
+            for (int state = 0; state < images.length; state++) {
+                chances[state] = after[images[state]];
+            }
+        });
+    }
+}

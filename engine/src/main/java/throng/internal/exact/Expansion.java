@@ -25,7 +25,7 @@ public final class Expansion {
     }
 
     /** Returns what {@code product}, the rounded {@code a * b}, lacks. */
-    static double productError(double a, double b, double product) {
+    public static double productError(double a, double b, double product) {
         double scaledA = SPLITTER * a;
         double highA = scaledA - (scaledA - a);
         double lowA = a - highA;

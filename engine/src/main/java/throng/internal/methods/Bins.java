@@ -8,12 +8,16 @@ import java.util.Arrays;
  * so the total is a sum of whole multiples of ceilings. It is added up afresh after any move, and cannot drift.
  */
 final class Bins {
-    /** A ceiling is a double whose lowest bits are zero, and its bin's number is the rest. */
+    /** A ceiling is 1 or 1.5 times a power of two: a double whose lowest bits are zero. The rest number its bin. */
     private static final int SHIFT = 51;
 
     private static final int BINS = 1 << (Long.SIZE - 1 - SHIFT);
     private static final int[] NO_MEMBERS = {};
-    private static final int FIRST_CAPACITY = 8;
+
+    /** Most points fall in the highest few bins. These are searched without branches, which would be mispredicted. */
+    private static final int UNROLLED = 8;
+
+    private static final int FIRST_CAPACITY = UNROLLED;
 
     /** For each reaction: its bin, or 0 if its bound is zero; and its place among the members. */
     private final int[] binOf;
@@ -22,11 +26,14 @@ final class Bins {
     private final int[][] members = new int[BINS][];
     private final int[] sizes = new int[BINS];
 
-    /** The bins in use from the highest down, and the weight of all before each. */
+    /** The bins in use, from the highest down. */
     private int[] occupied = new int[FIRST_CAPACITY];
 
-    private double[] starts = new double[FIRST_CAPACITY + 1];
+    /** The weight of all bins before each, as bits, which order as the numbers do; then the largest long. */
+    private long[] starts = new long[FIRST_CAPACITY + 2];
+
     private int inUse;
+    private double total;
     private boolean moved;
     private double remainder;
 
@@ -85,7 +92,7 @@ final class Bins {
     private void open(int bin) {
         if (inUse == occupied.length) {
             occupied = Arrays.copyOf(occupied, 2 * inUse);
-            starts = new double[2 * inUse + 1];
+            starts = new long[2 * inUse + 2];
         }
         int at = inUse++;
         for (; at > 0 && occupied[at - 1] < bin; at--) {
@@ -109,25 +116,35 @@ final class Bins {
     /** Returns the sum of all reactions' ceilings. */
     double total() {
         if (moved) {
-            double sum = 0;
-            for (int i = 0; i < inUse; i++) {
-                sum += sizes[occupied[i]] * ceiling(occupied[i]);
-                starts[i + 1] = sum;
-            }
-            moved = false;
+            addUp();
         }
-        return starts[inUse];
+        return total;
+    }
+
+    private void addUp() {
+        double sum = 0;
+        for (int i = 0; i < inUse; i++) {
+            starts[i] = Double.doubleToRawLongBits(sum);
+            sum += sizes[occupied[i]] * ceiling(occupied[i]);
+        }
+        Arrays.fill(starts, inUse, Math.max(inUse, UNROLLED + 1) + 1, Long.MAX_VALUE);
+        total = sum;
+        moved = false;
     }
 
     /** Returns the reaction under whose ceiling a point below the {@link #total()} falls. */
     int find(double point) {
-        int at = 0;
-        while (at < inUse - 1 && point >= starts[at + 1]) {
+        long bits = Double.doubleToRawLongBits(point);
+        int at = UNROLLED;
+        for (int i = 1; i <= UNROLLED; i++) {
+            at -= (int) ((bits - starts[i]) >>> (Long.SIZE - 1));
+        }
+        while (bits >= starts[at + 1]) {
             at++;
         }
         int bin = occupied[at];
         double ceiling = ceiling(bin);
-        double within = point - starts[at];
+        double within = point - Double.longBitsToDouble(starts[at]);
         int place = Math.min((int) (within / ceiling), sizes[bin] - 1);
         remainder = Math.abs(within - place * ceiling);
         return members[bin][place];

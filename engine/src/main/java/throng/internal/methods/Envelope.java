@@ -11,9 +11,13 @@ import java.util.BitSet;
  * is either proved sound over the intervals or checked in each state, and a bad propensity cannot pass unseen.
  */
 final class Envelope {
-    static double ALPHA = Double.parseDouble(System.getProperty("alpha", "0.3"));
-    static double BETA = Double.parseDouble(System.getProperty("beta", "0.05"));
-    static double GAMMA = Double.parseDouble(System.getProperty("gamma", "1"));
+    /**
+     * An interval reaches this share of its count to either side, plus {@link #REACH_PER_ROOT} times the root of the count
+     * times its readers, but no further than the count. Wider means more rejections, and narrower more updates.
+     */
+    private static final double REACH_PER_COUNT = 0.04;
+
+    private static final double REACH_PER_ROOT = 0.3;
 
     final Bins bins;
 
@@ -120,7 +124,7 @@ final class Envelope {
     private void centre(int species) {
         double count = propensities.state[species];
         int readers = table.massActionReaders.size(species) + table.generalReaders.size(species);
-        double reach = Math.floor(Math.min(GAMMA * count, BETA * count + ALPHA * Math.sqrt(count * readers)));
+        double reach = Math.floor(Math.min(count, REACH_PER_COUNT * count + REACH_PER_ROOT * Math.sqrt(count * readers)));
         floors[species] = Math.max(Math.min(1, count), count - reach);
         caps[species] = count + reach;
         if (lows.length > 0) {

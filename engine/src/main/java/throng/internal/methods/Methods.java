@@ -14,10 +14,12 @@ public final class Methods {
             List.of(new Direct(), new SortingDirect(), new NextReaction(), new RssaCr(), new TauLeap(), new Langevin());
 
     /** Up to this many reactions, generated code that evaluates every law beats any bookkeeping. */
-    static final int MOST_REACTIONS_FOR_DIRECT = 200;
+    static final int MOST_REACTIONS_FOR_DIRECT = 150;
 
-    /** Bounds pay only if laws are mostly mass action, or read at most this many counts on average. */
+    /** Bounds pay only if laws read at most this many counts on average. */
     static final int MOST_INPUTS_FOR_BOUNDS = 8;
+
+    private static final List<String> THEORY_METHODS = List.of("lna", "ode", "master");
 
     private Methods() {}
 
@@ -62,6 +64,10 @@ public final class Methods {
 
     private static Method named(String name) {
         List<String> names = ALL.stream().map(Method::name).toList();
+        if (THEORY_METHODS.contains(name)) {
+            throw new InputException("--method: '" + name + "' predicts without simulating. It belongs to"
+                    + " 'throng theory'. The methods of simulation are auto, " + String.join(", ", names) + ".");
+        }
         if (!names.contains(name)) {
             throw new InputException("--method: there is no method '" + name + "'." + Names.suggest(name, names, "")
                     + " The methods are auto, " + String.join(", ", names) + ".");

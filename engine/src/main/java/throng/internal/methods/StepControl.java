@@ -8,6 +8,7 @@ import throng.internal.setup.Settings;
 /**
  * One thread's choice of step for the approximate methods. It follows Cao, Gillespie and Petzold (2006): the expected
  * change of each count, and its standard deviation, stay below ε times the count over the highest order of its laws.
+ * Laws are taken at the expected middle of the step, so the expected change is counted from there.
  *
  * <p>Two limits are added. A step removes at most ε of a count before what is added is set against it; without this, a
  * large population at equilibrium takes steps longer than its relaxation time and its variance is far too high. And a
@@ -141,7 +142,7 @@ final class StepControl {
             double count = state[species] > epsilon ? state[species] : epsilon;
             double allowed = shared.tolerances[species] * count;
             double inverse = allowed > 1 ? 1 / allowed : 1;
-            pace = larger(pace, Math.abs(drift[species]) * inverse);
+            pace = larger(pace, Math.abs(drift[species]) * inverse / 2);
             pace = larger(pace, variance[species] * inverse * inverse);
             pace = larger(pace, outflow[species] / (epsilon * count));
         }

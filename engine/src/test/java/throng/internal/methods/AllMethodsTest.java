@@ -122,10 +122,6 @@ class AllMethodsTest {
         };
         for (String[] fault : cases) {
             Model.Builder model = Model.builder("faulty").species("X", 500).reaction("r", fault[0], fault[1]);
-            if (fault[1].contains("time") && method.exact()) {
-                // Thinning meets a law only at proposals, so it needs some after the law has turned negative.
-                model.reaction("tick", "=> X", "100");
-            }
             Experiment run = method.apply(experiment(model, 100, 2)).maxEvents(100_000);
             String message = assertThrows(SimulationException.class, run::run, Arrays.toString(fault))
                     .getMessage();

@@ -52,6 +52,7 @@ class MethodsTest {
         assertRefused("below 1", run.method("langevin").epsilon(1));
         assertRefused("positive", run.method("langevin").step(Double.NaN));
         assertRefused("longer step", run.method("tau-leap").step(1e-12));
+        assertRefused("throng theory", run.method("lna"));
         assertRefused("tau-leap", run.method("tauleap"));
     }
 }

@@ -1,0 +1,105 @@
+package throng.bench;
+
+import java.util.SplittableRandom;
+import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
+import throng.Experiment;
+import throng.internal.methods.Methods;
+import throng.internal.methods.Stepper;
+import throng.internal.random.Stream;
+import throng.internal.random.Streams;
+import throng.internal.setup.Experiments;
+import throng.model.Model;
+
+/**
+ * Each method's stepper alone, on a random network at equilibrium. The cost of updating propensities is {@link
+ * #selectAndUpdate} less {@link #select}. For an approximate method a step is a whole leap, and {@code direct} is its
+ * stepper for large networks: see {@link KernelBenchmark} for the generated code.
+ */
+@State(Scope.Thread)
+@BenchmarkMode(Mode.AverageTime)
+@OutputTimeUnit(TimeUnit.NANOSECONDS)
+@Warmup(iterations = 2, time = 1)
+@Measurement(iterations = 3, time = 1)
+@Fork(1)
+@SuppressWarnings("NullAway.Init") // JMH fills the parameters and calls the set-up.
+public class MethodBenchmark {
+    private static final int REACTIONS_PER_SPECIES = 5;
+
+    /** The powers of ten over which rate constants are spread. */
+    private static final double DECADES = 3;
+
+    @Param({"direct", "sorting", "next-reaction", "rssa-cr", "tau-leap", "langevin"})
+    public String method;
+
+    @Param({"10", "100", "1000", "10000", "100000"})
+    public int reactions;
+
+    /** The mean count of each species; large enough by default for {@code tau-leap} to leap. */
+    @Param("10000")
+    public int count;
+
+    private Stepper stepper;
+    private double time;
+
+    @Setup
+    public void prepare() {
+        var setup = Experiments.setup(Experiment.of(network()).until(1).method(method));
+        Stream random = new Stream();
+        random.restart(1, 0, 0, Streams.FIRINGS);
+        double[] values = setup.initialValues().at(0, notice -> {});
+        stepper = Methods.choose(setup).method().prepare(setup.network(), setup).create(values, random);
+        stepper.start();
+    }
+
+    /** Reversible pairs, half of them binding, whose rates balance when all counts are equal. */
+    private Model network() {
+        SplittableRandom random = new SplittableRandom(1);
+        int species = Math.max(3, reactions / REACTIONS_PER_SPECIES);
+        Model.Builder model = Model.builder("random");
+        for (int i = 0; i < species; i++) {
+            model.species("X" + i, count);
+        }
+        for (int pair = 0; pair < reactions / 2; pair++) {
+            int[] picks = random.ints(0, species).distinct().limit(3).toArray();
+            String first = "X" + picks[0];
+            String second = "X" + picks[1];
+            String product = "X" + picks[2];
+            double rate = StrictMath.pow(10, -DECADES * random.nextDouble());
+            boolean binding = pair % 2 == 0;
+            String reactants = binding ? first + " + " + second : first;
+            String law = binding ? rate / count + " * " + first + " * " + second : rate + " * " + first;
+            model.reaction("forward" + pair, reactants + " => " + product, law)
+                    .reaction("back" + pair, product + " => " + reactants, rate + " * " + product);
+        }
+        return model.build();
+    }
+
+    /** Draws the next step without taking it. {@code next-reaction} has done this work in its update. */
+    @Benchmark
+    public double select() {
+        return stepper.propose(time, time + 1) + stepper.reaction();
+    }
+
+    @Benchmark
+    public long selectAndUpdate() {
+        time = stepper.propose(time, time + 1);
+        return stepper.commit();
+    }
+
+    /** What each replicate, and each event that changes the state, pays to work out every propensity. */
+    @Benchmark
+    public void restart() {
+        stepper.restart(time);
+    }
+}

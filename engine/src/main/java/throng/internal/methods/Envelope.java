@@ -124,7 +124,8 @@ final class Envelope {
     private void centre(int species) {
         double count = propensities.state[species];
         int readers = table.massActionReaders.size(species) + table.generalReaders.size(species);
-        double reach = Math.floor(Math.min(count, REACH_PER_COUNT * count + REACH_PER_ROOT * Math.sqrt(count * readers)));
+        double reach =
+                Math.floor(Math.min(count, REACH_PER_COUNT * count + REACH_PER_ROOT * Math.sqrt(count * readers)));
         floors[species] = Math.max(Math.min(1, count), count - reach);
         caps[species] = count + reach;
         if (lows.length > 0) {

@@ -113,6 +113,10 @@ final class Bins {
         return Double.longBitsToDouble((long) bin << SHIFT);
     }
 
+    double ceilingOf(int reaction) {
+        return ceiling(binOf[reaction]);
+    }
+
     /** Returns the sum of all reactions' ceilings. */
     double total() {
         if (moved) {

@@ -178,7 +178,7 @@ final class Envelope {
         int law = table.generalIndex(reaction);
         double low = bounds.low(law, box);
         double high = bounds.high(law, box);
-        if (low >= 0 && low <= high && high < Double.POSITIVE_INFINITY && !bounds.hasGaps(law)) {
+        if (low >= 0 && low <= high && high < Double.POSITIVE_INFINITY && bounds.isDefined(law, box)) {
             pinnedLaws -= pinned[law] ? 1 : 0;
             pinned[law] = false;
             lows[law] = low;

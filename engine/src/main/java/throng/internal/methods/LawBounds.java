@@ -2,9 +2,8 @@ package throng.internal.methods;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
-import java.util.BitSet;
+import java.util.Arrays;
 import java.util.List;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import throng.internal.network.Formula;
 import throng.internal.network.Intervals;
@@ -18,15 +17,16 @@ import throng.model.Rule;
  * They are evaluated over a <i>box</i>: the network's slots, followed by the ends of those intervals. Immutable.
  */
 final class LawBounds {
+    /** Each law has three formulas: its least value, its greatest, and whether it is defined throughout. */
+    private static final int PARTS = 3;
+
     final RuleGraph rules;
 
     /** For each slot of a box, the reactions whose bounds name it. */
     final Adjacency readers;
 
     private final Network network;
-    private final boolean[] gaps;
-    private final Formula[] lows;
-    private final Formula[] highs;
+    private final Formula[] formulas;
     private final int slots;
 
     LawBounds(ReactionTable table) {
@@ -37,26 +37,22 @@ final class LawBounds {
         }
         Network withEnds = ends.isEmpty() ? network : network.with(ends, List.of());
         Intervals intervals = new Intervals(withEnds, this::range);
-        List<Expr> bounds = new ArrayList<>();
-        for (int reaction : table.general) {
-            Intervals.Range range = intervals.of(network.law(reaction));
-            bounds.add(range.low());
-            bounds.add(range.high());
+        List<Expr> laws = Arrays.stream(table.general).mapToObj(network::law).toList();
+        Domains domains = new Domains(network, intervals, laws);
+        List<Expr> parts = new ArrayList<>();
+        for (Expr law : laws) {
+            Intervals.Range range = intervals.of(law);
+            parts.addAll(List.of(range.low(), range.high(), domains.of(law)));
         }
         Network boxed = ends.isEmpty() ? network : withEnds.with(intervals.rules(), List.of());
         slots = boxed.slots();
-        rules = new RuleGraph(boxed, bounds, slot -> slot >= network.slots() && slot < withEnds.slots());
-        lows = new Formula[table.general.length];
-        highs = new Formula[table.general.length];
+        rules = new RuleGraph(boxed, parts, slot -> slot >= network.slots() && slot < withEnds.slots());
+        formulas = parts.stream().map(boxed::compileOverSlots).toArray(Formula[]::new);
         IntArrayList pairs = new IntArrayList();
-        for (int law = 0; law < lows.length; law++) {
-            lows[law] = boxed.compileOverSlots(bounds.get(2 * law));
-            highs[law] = boxed.compileOverSlots(bounds.get(2 * law + 1));
-            RuleGraph.addInputs(boxed, bounds.get(2 * law), table.general[law], pairs);
-            RuleGraph.addInputs(boxed, bounds.get(2 * law + 1), table.general[law], pairs);
+        for (int part = 0; part < parts.size(); part++) {
+            RuleGraph.addInputs(boxed, parts.get(part), table.general[part / PARTS], pairs);
         }
         readers = new Adjacency(slots, pairs);
-        gaps = findGaps(table);
     }
 
     private Intervals.@Nullable Range range(Expr leaf) {
@@ -72,42 +68,6 @@ final class LawBounds {
 
     private static Expr.Symbol end(int index) {
         return new Expr.Symbol("\0end " + index);
-    }
-
-    /** Returns whether a law can be NaN inside a box although its bounds are finite. */
-    boolean hasGaps(int law) {
-        return gaps[law];
-    }
-
-    private static boolean[] findGaps(ReactionTable table) {
-        Network network = table.network;
-        BitSet rules = new BitSet();
-        Predicate<Expr> isGap = part -> part instanceof Expr.Call call
-                ? mayBeUndefined(call, network)
-                : part instanceof Expr.Symbol symbol && rules.get(network.slot(symbol.name()));
-        for (int slot = network.firstRuleSlot(); table.general.length > 0 && slot < network.slots(); slot++) {
-            rules.set(slot, network.rule(slot).contains(isGap));
-        }
-        boolean[] gaps = new boolean[table.general.length];
-        for (int law = 0; law < gaps.length; law++) {
-            gaps[law] = network.law(table.general[law]).contains(isGap);
-        }
-        return gaps;
-    }
-
-    private static boolean mayBeUndefined(Expr.Call call, Network network) {
-        List<Expr> arguments = call.arguments();
-        return switch (call.operator()) {
-            case PIECEWISE -> arguments.size() % 2 == 0;
-            case FACTORIAL -> network.dependsOnCounts(call);
-            case REMAINDER -> network.dependsOnCounts(arguments.get(1));
-            case POWER -> network.dependsOnCounts(arguments.get(1)) && !isPositive(arguments.get(0));
-            default -> false;
-        };
-    }
-
-    private static boolean isPositive(Expr expr) {
-        return expr instanceof Expr.Constant constant && constant.value() > 0;
     }
 
     double[] newBox() {
@@ -135,10 +95,14 @@ final class LawBounds {
 
     /** Takes a law's index among the general ones, and a box whose {@link #rules} are up to date. */
     double low(int law, double[] box) {
-        return lows[law].evaluate(box);
+        return formulas[PARTS * law].evaluate(box);
     }
 
     double high(int law, double[] box) {
-        return highs[law].evaluate(box);
+        return formulas[PARTS * law + 1].evaluate(box);
+    }
+
+    boolean isDefined(int law, double[] box) {
+        return formulas[PARTS * law + 2].holds(box);
     }
 }

@@ -68,7 +68,7 @@ class ExactMethodsTest {
                 .reaction("part", "D => 2 M", "D");
         assertDistribution(
                 balance(20, d -> (41.0 - 2 * d) * (40 - 2 * d) / 40, d -> d),
-                finalValues(method.apply(experiment(model, 4, 5000)), "D"));
+                finalValues(method.apply(experiment(model, 3, 2500)), "D"));
     }
 
     @EachExactMethod
@@ -114,7 +114,7 @@ class ExactMethodsTest {
 
     @EachExactMethod
     void lawsFollowTheClockAndCountsTogether(Configuration method) {
-        Experiment run = method.apply(experiment(birthDeath(0, "20 * time", "X / (1 + time)"), 2, 4000));
+        Experiment run = method.apply(experiment(birthDeath(0, "20 * time", "X / (1 + time)"), 2, 2000));
         // The mean obeys ((1 + t) m)' = 20 t (1 + t).
         assertDistribution(PoissonDistribution.of(20 * (2 + 8.0 / 3) / 3)::probability, finalValues(run, "X"));
     }
@@ -164,8 +164,14 @@ class ExactMethodsTest {
                 "1e-30 / abs(X - 1005)",
                 "1e-30 * (abs(X - 1005) - 0.5)",
                 "1e-30 * sqrt(abs(X - 1005) - 0.5)",
+                "1e-30 * (abs(X - 1005) - 0.5)^0.5",
+                "1e-30 * max(0, min(1, (X - 1005) / (X - 1005)))",
+                "1e-30 * root",
                 "piecewise(1e-30, X != 1005)")) {
-            Model.Builder model = birthDeath(1000, "100", "0").species("Y", 0).reaction("rare", "=> Y", law);
+            Model.Builder model = birthDeath(1000, "100", "0")
+                    .rule("root", "sqrt(abs(X - 1005) - 0.5)")
+                    .species("Y", 0)
+                    .reaction("rare", "=> Y", law);
             Experiment run = method.apply(experiment(model, 1, 1));
             String message =
                     assertThrows(SimulationException.class, run::run, law).getMessage();

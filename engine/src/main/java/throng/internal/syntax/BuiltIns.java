@@ -145,7 +145,9 @@ public final class BuiltIns {
     }
 
     private static Expr fold(Operator operator, List<Expr> arguments, Expr ifNone) {
-        return arguments.size() > 1 ? new Expr.Call(operator, arguments) : arguments.isEmpty() ? ifNone : arguments.get(0);
+        return arguments.size() > 1
+                ? new Expr.Call(operator, arguments)
+                : arguments.isEmpty() ? ifNone : arguments.get(0);
     }
 
     private static List<Expr> truths(List<Expr> arguments) {

@@ -60,7 +60,8 @@ public final class FormulaPrinter {
         boolean ordinary = end > 0 && !name.equals("time") && Characters.startsName(name.charAt(0));
         for (int i = 1; ordinary && i < end; i++) {
             char c = name.charAt(i);
-            ordinary = c == '.' ? i + 1 < end && Characters.startsName(name.charAt(i + 1)) : Characters.continuesName(c);
+            ordinary =
+                    c == '.' ? i + 1 < end && Characters.startsName(name.charAt(i + 1)) : Characters.continuesName(c);
         }
         for (int i = end + 1; ordinary && i < name.length(); i++) {
             char c = name.charAt(i);

@@ -96,8 +96,9 @@ public final class Limits {
             checkParts((double) ++parts, origin);
             if (expr instanceof Expr.Call call) {
                 if (call.operator().isRandom() && !draws.add(call)) {
-                    throw origin.error("A function uses the draw '" + call.operator().spelling() + "' more than once."
-                            + " Give the draw a name, as in 'u = uniform(0, 1)', and pass that.");
+                    throw origin.error(
+                            "A function uses the draw '" + call.operator().spelling() + "' more than once."
+                                    + " Give the draw a name, as in 'u = uniform(0, 1)', and pass that.");
                 }
                 for (Expr argument : call.arguments()) {
                     visit(argument, level + 1);

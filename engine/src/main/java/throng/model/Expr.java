@@ -23,7 +23,7 @@ public sealed interface Expr {
     record Symbol(String name) implements Expr {
         @Override
         public String toString() {
-            return name;
+            return FormulaPrinter.name(name);
         }
     }
 

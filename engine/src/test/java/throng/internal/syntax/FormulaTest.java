@@ -100,7 +100,8 @@ class FormulaTest {
             ``; Expected a number
             """)
     void namesTheFault(String text, String fragment) {
-        String message = assertThrows(InputException.class, () -> Expr.parse(text)).getMessage();
+        String message =
+                assertThrows(InputException.class, () -> Expr.parse(text)).getMessage();
         assertTrue(message.contains(fragment), message);
     }
 
@@ -156,7 +157,9 @@ class FormulaTest {
         assertEquals(100_000, value(sum));
         assertEquals(1, value(Expr.parse("(".repeat(200) + "1" + ")".repeat(200))));
         for (String deep : List.of("(".repeat(100_000), "-".repeat(100_000), "1" + "/2".repeat(100_000))) {
-            assertTrue(assertThrows(InputException.class, () -> Expr.parse(deep)).getMessage().contains("nested"));
+            assertTrue(assertThrows(InputException.class, () -> Expr.parse(deep))
+                    .getMessage()
+                    .contains("nested"));
         }
     }
 

@@ -69,11 +69,6 @@ final class Families implements Vocabulary {
         return symbols.computeIfAbsent(name, key -> Vocabulary.super.symbol(name, origin));
     }
 
-    /** Checks an index's range even if no statement uses it. */
-    void requireRange(String name) {
-        index(name).orElseThrow();
-    }
-
     @Override
     public boolean isUnit(String name) {
         return units.contains(name) && !definitions.containsKey(name) && !indices.containsKey(name);

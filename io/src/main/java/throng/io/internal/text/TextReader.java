@@ -75,7 +75,8 @@ public final class TextReader {
             Syntax.Name name = event.name() != null ? event.name() : unnamed(false);
             families.forEach(statement, bound -> add(event, label(name, bound, origin), bound, origin));
         } else if (statement.body() instanceof Statement.Index index) {
-            families.requireRange(index.name());
+            // Checks the range even if no statement uses it.
+            families.index(index.name());
         }
     }
 

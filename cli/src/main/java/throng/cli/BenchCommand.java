@@ -70,7 +70,7 @@ final class BenchCommand implements Command {
     }
 
     private static Table compare(Experiment experiment, double budget, TableFormat format, Context context) {
-        context.startup().run();
+        VectorModule.await();
         Table table = MethodComparison.run(experiment, budget, name -> context.tell("Timing " + name));
         if (format == TableFormat.TABLE) {
             printForReading(table, context);

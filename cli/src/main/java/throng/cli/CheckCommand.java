@@ -32,7 +32,6 @@ final class CheckCommand implements Command {
             arguments.require("--seed", "--shard needs a --seed, the same for all shards, as in --seed 1.");
         }
         Experiment experiment = RunRequest.configure(Experiment.of(file.model()).until(ANY_TIME), arguments);
-        context.startup().run();
         Plan plan = new Plan(Experiments.setup(experiment));
         new ModelListing(plan, context).print();
         plan.notices().forEach(notice -> context.tell("Notice: " + notice));

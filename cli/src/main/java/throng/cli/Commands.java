@@ -98,6 +98,9 @@ enum Commands {
                     "throng " + Objects.requireNonNullElse(version, "(unpackaged)") + " on Java " + Runtime.version());
             return ExitStatus.DONE;
         }
+        if (first.equals(RUN.word)) {
+            VectorModule.beginLoading();
+        }
         Command command = named(first);
         Syntax syntax = command.syntax();
         if (words.contains(Syntax.HELP) || words.contains("-h")) {

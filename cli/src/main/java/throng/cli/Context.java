@@ -12,7 +12,6 @@ import java.util.Map;
  *
  * @param terminal whether {@code err} is a screen on which a line can be redrawn
  * @param program what the user types to start Throng
- * @param startup work begun at launch that must be over before anything is simulated
  */
 record Context(
         Writer out,
@@ -20,8 +19,7 @@ record Context(
         boolean terminal,
         String program,
         Map<String, String> environment,
-        Interruption interruption,
-        Runnable startup) {
+        Interruption interruption) {
     private static final int MOST_LISTED = 10;
 
     /** Standard output cannot be written, which is no fault when its reader has simply seen enough. */

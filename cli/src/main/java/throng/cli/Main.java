@@ -5,57 +5,48 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.List;
 
 /** The entry point. The launcher script describes the terminal and its own name in system properties. */
 public final class Main {
     private Main() {}
 
-    /** Runs one command and exits with its status. */
-    public static void main(String[] arguments) {
-        System.exit(execute(List.of(arguments)).code);
-    }
-
-    static ExitStatus execute(List<String> arguments) {
+    /**
+     * Runs one command and exits with its status.
+     *
+     * @throws IOException only in a {@link Rehearsal}, if its folder cannot be written
+     */
+    public static void main(String[] arguments) throws IOException {
+        Interruption interruption = new Interruption();
+        Thread signals = new Thread(() -> listen(interruption), "throng-signals");
+        signals.setDaemon(true);
+        signals.start();
         // Values reach picocli as text, so it need not load converters for java.sql and java.time.
         System.setProperty("picocli.converters.excludes", "java.*");
-        Interruption interruption = new Interruption();
-        Thread startup = new Thread(() -> prepare(interruption), "throng-startup");
-        startup.setDaemon(true);
-        startup.start();
         Context context = new Context(
                 new BufferedWriter(new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), UTF_8)),
                 new PrintWriter(new OutputStreamWriter(System.err, UTF_8)),
                 Boolean.getBoolean("throng.terminal"),
                 System.getProperty("throng.program", "throng"),
                 System.getenv(),
-                interruption,
-                () -> await(startup));
-        return Commands.execute(arguments, context);
+                interruption);
+        String scratch = System.getProperty("throng.rehearsal");
+        if (scratch != null) {
+            Rehearsal.commands(Path.of(scratch).toAbsolutePath()).forEach(words -> Commands.execute(words, context));
+        }
+        System.exit(Commands.execute(List.of(arguments), context).code);
     }
 
-    /** Runs beside the reading of the arguments and the model. */
-    private static void prepare(Interruption interruption) {
+    private static void listen(Interruption interruption) {
         try {
             interruption.listenToSignals();
         } catch (ReflectiveOperationException e) {
             System.err.println("Notice: This Java cannot catch signals, so an interrupted run keeps only its last"
                     + " periodic checkpoint.");
-        }
-        try {
-            VectorModule.load();
-        } catch (ReflectiveOperationException e) {
-            // The engine finds no vector module, says so and uses the scalar kernel.
-        }
-    }
-
-    private static void await(Thread thread) {
-        try {
-            thread.join();
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
         }
     }
 }

@@ -6,11 +6,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
-/**
- * Runs the common commands on a tiny model, so that the launcher can archive the classes that they load. Not part of
- * the API.
- */
-public final class Rehearsal {
+/** The common commands on a tiny model, which the launcher has run once to learn which classes to archive. */
+final class Rehearsal {
     private static final String MODEL = """
             model rehearsal
               infection: S + I => 2 I; b * S * I / N
@@ -22,15 +19,11 @@ public final class Rehearsal {
 
     private Rehearsal() {}
 
-    /** Takes a scratch folder. A command that fails has still loaded classes worth keeping. */
-    public static void main(String[] arguments) throws IOException {
-        commands(Path.of(arguments[0]).toAbsolutePath()).forEach(Main::execute);
-    }
-
+    /** Takes a scratch folder. */
     static List<List<String>> commands(Path folder) throws IOException {
         String model = Files.writeString(folder.resolve("model.ant"), MODEL).toString();
         String result = folder.resolve("result").toString();
-        String experiment = " --until 2 --every 0.5 -n 20 --overwrite ";
+        String experiment = " --until 2 --every 0.5 -n 70 --overwrite ";
         return List.of(
                 words("check", model),
                 words("theory" + experiment + "-o", result, model),

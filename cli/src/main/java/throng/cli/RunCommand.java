@@ -1,6 +1,7 @@
 package throng.cli;
 
 import java.util.List;
+import throng.Monitor;
 import throng.io.ResultFolder;
 
 /** {@code run} and {@code theory}, which take the same arguments. */
@@ -38,16 +39,21 @@ enum RunCommand implements Command {
     @Override
     public ExitStatus execute(Arguments arguments, Context context) {
         RunRequest request = RunRequest.of(arguments, context.environment());
-        context.startup().run();
         ResultFolder result;
         try (ProgressDisplay progress = new ProgressDisplay(context, this == SIMULATE)) {
-            // Theory has no checkpoint to save, and one point may take long, so a signal ends it at once.
-            result = this == SIMULATE
-                    ? context.interruption()
-                            .deferDuring(
-                                    () -> request.output().run(request.modelFile(), request.experiment(), progress))
-                    : request.output().predict(request.modelFile(), request.experiment(), progress);
+            result = this == SIMULATE ? simulate(request, progress, context) : predict(request, progress);
         }
         return new Summary(result, context).conclude();
+    }
+
+    private static ResultFolder simulate(RunRequest request, Monitor progress, Context context) {
+        VectorModule.await();
+        return context.interruption()
+                .deferDuring(() -> request.output().run(request.modelFile(), request.experiment(), progress));
+    }
+
+    /** Theory has no checkpoint to save, and one point may take long, so a signal ends it at once. */
+    private static ResultFolder predict(RunRequest request, Monitor progress) {
+        return request.output().predict(request.modelFile(), request.experiment(), progress);
     }
 }

@@ -28,7 +28,7 @@ record Outcome(int status, String out, String err) {
     }
 
     static Context context(Writer out, Writer err, boolean terminal, Map<String, String> environment) {
-        return new Context(out, new PrintWriter(err), terminal, "throng", environment, new Interruption(), () -> {});
+        return new Context(out, new PrintWriter(err), terminal, "throng", environment, new Interruption());
     }
 
     /** Runs a command in this JVM. */

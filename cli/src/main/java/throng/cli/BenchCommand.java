@@ -42,8 +42,7 @@ final class BenchCommand implements Command {
         Experiment start = Experiment.of(RunRequest.modelFile(arguments).model());
         RunRequest.requireUntil(arguments);
         Experiment experiment = RunRequest.configure(start, arguments);
-        double budget =
-                arguments.last(BUDGET.name()).map(Value::number).orElse((double) MethodComparison.DEFAULT_SECONDS);
+        double budget = arguments.last(BUDGET.name()).map(Value::number).orElse(MethodComparison.DEFAULT_SECONDS);
         TableFormat format = TableFormat.of(arguments);
         Optional<OutputFile> file = arguments.last(FOLDER.name()).map(value -> file(value.text()));
         if (file.isEmpty()) {

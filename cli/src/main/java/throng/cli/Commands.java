@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
 import throng.InputException;
 import throng.SimulationException;
 import throng.internal.syntax.Names;
@@ -42,10 +43,15 @@ enum Commands {
     }
 
     static ExitStatus execute(List<String> typed, Context context) {
+        return execute(typed, context, words -> dispatch(words, context));
+    }
+
+    /** Gives the words, with argument files expanded, to some work, and reports what it throws. */
+    static ExitStatus execute(List<String> typed, Context context, Function<List<String>, ExitStatus> work) {
         List<String> words = typed;
         try {
             words = ArgumentFiles.expand(typed);
-            ExitStatus status = dispatch(words, context);
+            ExitStatus status = work.apply(words);
             context.flush();
             return status;
         } catch (RuntimeException | Error e) {

@@ -6,32 +6,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import throng.Experiment;
-import throng.InputException;
 import throng.io.ModelFile;
 import throng.io.Output;
 
-/**
- * What the arguments of {@code throng run} ask for, for other programs that take the same ones.
- *
- * <pre>{@code
- * RunRequest request = RunRequest.parse(List.of(args));
- * request.output().run(request.modelFile(), request.experiment(), Monitor.NONE);
- * }</pre>
- *
- * @param modelFile the model's file and how to read it
- * @param experiment what to simulate
- * @param output where and how to write
- */
-public record RunRequest(ModelFile modelFile, Experiment experiment, Output output) {
-    /**
-     * Reads the arguments that follow {@code throng run}, and the model and other files that they name.
-     *
-     * @throws InputException if an argument or a file cannot be used
-     */
-    public static RunRequest parse(List<String> arguments) {
-        return of(new Arguments(RunCommand.SIMULATE.syntax(), ArgumentFiles.expand(arguments)), System.getenv());
-    }
-
+/** What the arguments of {@code run} ask for. Other commands use the parts that they need. */
+record RunRequest(ModelFile modelFile, Experiment experiment, Output output) {
     static List<Flag.Group<?>> flags() {
         List<Flag.Group<?>> groups = new ArrayList<>(RunFlags.EXPERIMENT);
         groups.add(1, RunFlags.OUTPUT);

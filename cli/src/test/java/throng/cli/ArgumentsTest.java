@@ -26,9 +26,13 @@ class ArgumentsTest {
     @TempDir
     Path folder;
 
+    private static RunRequest parse(List<String> words) {
+        return RunRequest.of(new Arguments(RunCommand.SIMULATE.syntax(), ArgumentFiles.expand(words)), Map.of());
+    }
+
     private static Settings settings(String flags) {
         List<String> words = Outcome.words("? --until 20 -o unused " + flags, Outcome.SCHOOL);
-        return Experiments.settings(RunRequest.parse(words).experiment());
+        return Experiments.settings(parse(words).experiment());
     }
 
     private static double[] sweep(String text) {
@@ -148,7 +152,7 @@ class ArgumentsTest {
             random.ints(random.nextInt(7), 0, pieces.size()).forEach(i -> text.append(pieces.get(i)));
             String flag = flags.get(random.nextInt(flags.size())).name();
             try {
-                RunRequest.parse(Outcome.words("? --until 1 -o unused ? ?", Outcome.SCHOOL, flag, text));
+                parse(Outcome.words("? --until 1 -o unused ? ?", Outcome.SCHOOL, flag, text));
             } catch (InputException e) {
                 refused++;
             }

@@ -1,0 +1,72 @@
+package throng.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeSet;
+import java.util.function.Function;
+import throng.Experiment;
+import throng.InputException;
+import throng.io.ModelFile;
+import throng.io.ResultFolder;
+
+/**
+ * A {@code throng run} that another program, such as the Spark job, simulates and writes. The arguments, messages,
+ * summary and exit status stay those of the command.
+ *
+ * @param modelFile the model's file and how to read it
+ * @param experiment what to simulate
+ * @param location the result folder, not yet opened
+ * @param overwrite whether a result that is there may be replaced
+ * @param commandLine what the result should record
+ */
+public record ExternalRun(
+        ModelFile modelFile, Experiment experiment, String location, boolean overwrite, List<String> commandLine) {
+    /**
+     * Reads the arguments, which may begin with the word {@code run}, and returns the exit status.
+     *
+     * @param refused the flags that the runner cannot honour, each with a sentence that says why and what to do
+     */
+    public static int execute(
+            List<String> typed, Map<String, String> refused, Function<ExternalRun, ResultFolder> runner) {
+        Context context = new Context(
+                new OutputStreamWriter(System.out, UTF_8),
+                new PrintWriter(new OutputStreamWriter(System.err, UTF_8)),
+                false,
+                "throng",
+                System.getenv(),
+                new Interruption());
+        ExitStatus status = Commands.execute(typed, context, words -> {
+            Syntax syntax = RunCommand.SIMULATE.syntax();
+            if (words.contains(Syntax.HELP) || words.contains("-h")) {
+                context.print(syntax.help());
+                context.println("Not available here: " + String.join(", ", new TreeSet<>(refused.keySet())) + ".");
+                return ExitStatus.DONE;
+            }
+            int first = words.indexOf(syntax.command()) == 0 ? 1 : 0;
+            ExternalRun run = of(new Arguments(syntax, words.subList(first, words.size())), refused);
+            return new Summary(runner.apply(run), context).conclude();
+        });
+        return status.code;
+    }
+
+    private static ExternalRun of(Arguments arguments, Map<String, String> refused) {
+        for (String flag : new TreeSet<>(refused.keySet())) {
+            if (arguments.has(flag)) {
+                throw new InputException(flag + " " + refused.get(flag));
+            }
+        }
+        ModelFile file = RunRequest.modelFile(arguments);
+        RunRequest.requireUntil(arguments);
+        Value folder = arguments.require(RunFlags.FOLDER.name(), "Name a folder for the result with -o.");
+        return new ExternalRun(
+                file,
+                RunRequest.configure(Experiment.of(file.model()), arguments),
+                folder.text(),
+                arguments.has(RunFlags.OVERWRITE.name()),
+                arguments.commandLine());
+    }
+}

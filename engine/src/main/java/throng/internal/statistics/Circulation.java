@@ -11,7 +11,7 @@ import throng.internal.exact.StateReader;
 import throng.internal.exact.StateWriter;
 import throng.internal.setup.Grid;
 import throng.internal.setup.Setup;
-import throng.internal.signal.Series;
+import throng.internal.signal.Stretch;
 import throng.internal.tables.Tables;
 
 /**
@@ -60,8 +60,10 @@ final class Circulation implements BuiltIn<Circulation.Areas> {
         void add(double[] a, double[] b) {
             int from = grid.windowStart();
             int to = grid.windowEnd();
-            double originA = Series.origin(a, from, to);
-            double originB = Series.origin(b, from, to);
+            Stretch ofA = Stretch.of(a, from, to);
+            Stretch ofB = Stretch.of(b, from, to);
+            double originA = ofA.origin();
+            double originB = ofB.origin();
             double area = 0;
             for (int t = from; t < to - 1; t++) {
                 area += (a[t] - originA) * (b[t + 1] - originB) - (a[t + 1] - originA) * (b[t] - originB);
@@ -71,8 +73,8 @@ final class Circulation implements BuiltIn<Circulation.Areas> {
             sweep[2] = usable ? b[to - 1] - b[from] : Double.NaN;
             sweep[0] = area + (originA * sweep[2] - originB * sweep[1]);
             sweeps.add(sweep);
-            meansOfA.add(originA + Series.mean(a, from, to, originA));
-            meansOfB.add(originB + Series.mean(b, from, to, originB));
+            meansOfA.add(ofA.mean());
+            meansOfB.add(ofB.mean());
         }
 
         void report(Report report) {

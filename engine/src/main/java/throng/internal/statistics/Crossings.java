@@ -14,7 +14,7 @@ import throng.internal.exact.StateWriter;
 import throng.internal.setup.Grid;
 import throng.internal.setup.Setup;
 import throng.internal.signal.LevelCrossings;
-import throng.internal.signal.Series;
+import throng.internal.signal.Stretch;
 import throng.internal.tables.Tables;
 
 /** The tables {@code crossings} and {@code crossing_intervals}: the times between crossings of a level, pooled. */
@@ -108,14 +108,14 @@ final class Crossings implements BuiltIn<Crossings.Intervals> {
 
         private void measure(LevelCrossings crossings, int variable, double[] values) {
             int from = grid.windowStart();
-            double origin = Series.origin(values, from, grid.windowEnd());
-            if (Double.isNaN(origin)) {
+            Stretch window = Stretch.of(values, from, grid.windowEnd());
+            if (Double.isNaN(window.origin())) {
                 Arrays.fill(powers, POWERS * variable, POWERS * (variable + 1), Double.NaN);
                 histograms[variable].add(Double.NaN);
                 return;
             }
             int count = Double.isNaN(levels[variable])
-                    ? crossings.find(values, from, origin, Series.mean(values, from, grid.windowEnd(), origin))
+                    ? crossings.find(values, from, window.origin(), window.meanOffset())
                     : crossings.find(values, from, levels[variable], 0);
             double sum = 0;
             double squares = 0;

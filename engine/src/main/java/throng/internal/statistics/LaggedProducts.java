@@ -6,7 +6,7 @@ import throng.internal.exact.ExactSums;
 import throng.internal.exact.Expansion;
 import throng.internal.signal.CrossProducts;
 import throng.internal.signal.RealFft;
-import throng.internal.signal.Series;
+import throng.internal.signal.Stretch;
 
 /**
  * Adds a path's lagged products to {@link LaggedSums}, through transforms padded so that no lag wraps round. One
@@ -67,7 +67,9 @@ final class LaggedProducts {
             double[] window = windows[variable];
             System.arraycopy(path.values(variable), from, window, 0, window.length);
             small = small && ExactSums.areSmall(window, buffer);
-            energy = Math.max(energy, Series.sumOfSquares(window, 0, window.length, 0));
+            Stretch stretch = Stretch.about(0, window, 0, window.length);
+            energy = Math.max(energy, stretch.squares());
+            edges[layout.total(variable)] = stretch.sum();
         }
         if (small && energy <= MOST_ENERGY) {
             addWhole(sums, energy);
@@ -77,7 +79,7 @@ final class LaggedProducts {
     }
 
     private void addWhole(LaggedSums sums, double energy) {
-        readEdges();
+        readEnds();
         transform();
         sums.edges.addWhole(edges, ExactSums.SMALL * layout.samples());
         if (!mayWait) {
@@ -113,10 +115,10 @@ final class LaggedProducts {
         sums.products.addWhole(products, energy);
     }
 
-    private void readEdges() {
+    private void readEnds() {
         for (int variable = 0; variable < windows.length; variable++) {
             double[] window = windows[variable];
-            edges[layout.total(variable)] = Series.sum(window, 0, window.length, 0);
+
             System.arraycopy(window, 0, edges, layout.head(variable, 0), layout.lastLag());
             for (int steps = 0, tail = layout.tail(variable, 0); steps < layout.lastLag(); steps++) {
                 edges[tail + steps] = window[window.length - 1 - steps];
@@ -152,7 +154,9 @@ final class LaggedProducts {
             spare = new double[3][Math.max(products.length, edges.length)];
         }
         for (int variable = 0; variable < windows.length; variable++) {
-            origins[variable] = Series.origin(windows[variable], 0, layout.samples());
+            Stretch stretch = Stretch.of(windows[variable], 0, layout.samples());
+            origins[variable] = stretch.origin();
+            edges[layout.total(variable)] = stretch.sum();
             for (int t = 0; t < layout.samples(); t++) {
                 windows[variable][t] -= origins[variable];
             }
@@ -161,7 +165,7 @@ final class LaggedProducts {
         single.add(real, imaginary);
         invert(single);
         sums.products.drain(products);
-        readEdges();
+        readEnds();
         addStretches(sums.products, true);
         addStretches(sums.products, false);
         addOriginProducts(sums.products, false);

@@ -5,7 +5,7 @@ import throng.SamplePath;
 import throng.internal.signal.CrossProducts;
 import throng.internal.signal.RealFft;
 import throng.internal.signal.Segments;
-import throng.internal.signal.Series;
+import throng.internal.signal.Stretch;
 
 /**
  * One replicate's periodograms and cross periodograms, summed over its segments and not yet scaled. One thread's
@@ -53,9 +53,9 @@ final class Periodograms {
         int to = from + segments.windowSteps() + 1;
         Arrays.fill(low, 0);
         for (int variable = 0; variable < origins.length; variable++) {
-            origins[variable] = Series.origin(path.values(variable), from, to);
-            low[LowBins.mean(variable)] =
-                    origins[variable] + Series.mean(path.values(variable), from, to, origins[variable]);
+            Stretch window = Stretch.of(path.values(variable), from, to);
+            origins[variable] = window.origin();
+            low[LowBins.mean(variable)] = window.mean();
         }
         sums.clear();
         int count = segments.count();

@@ -12,7 +12,7 @@ import throng.internal.exact.LinearMoments;
 import throng.internal.exact.StateReader;
 import throng.internal.exact.StateWriter;
 import throng.internal.setup.Setup;
-import throng.internal.signal.Series;
+import throng.internal.signal.Stretch;
 import throng.internal.tables.Tables;
 
 /** The table {@code stationary}: moments pooled over the window, and a warning if the mean still drifts in it. */
@@ -61,19 +61,20 @@ final class Stationary implements BuiltIn<Stationary.Pools> {
 
         void add(double[] values) {
             int samples = to - from;
-            int early = from + Math.max(1, samples / 4);
-            int late = to - samples / 2;
-            double origin = Series.origin(values, from, to);
-            double earlySum = Series.sum(values, from, early, origin);
-            double lateSum = Series.sum(values, late, to, origin);
-            double offsets = earlySum + Series.sum(values, early, late, origin) + lateSum;
-            sum.add(offsets).addProduct(origin, samples);
-            squares.add(Series.sumOfSquares(values, from, to, origin))
-                    .addProduct(2 * origin, offsets)
+            int earlyEnd = from + Math.max(1, samples / 4);
+            int lateStart = to - samples / 2;
+            Stretch late = Stretch.of(values, lateStart, to);
+            Stretch early = Stretch.about(late.origin(), values, from, earlyEnd);
+            Stretch all = early.plus(Stretch.about(late.origin(), values, earlyEnd, lateStart))
+                    .plus(late);
+            double origin = all.origin();
+            sum.add(all.sum()).addProduct(origin, samples);
+            squares.add(all.squares())
+                    .addProduct(2 * origin, all.sum())
                     .addProduct(origin * origin, samples)
                     .addProduct(Expansion.productError(origin, origin, origin * origin), samples);
-            means.add(origin + offsets / samples);
-            drifts.add(lateSum / (to - late) - earlySum / (early - from));
+            means.add(all.mean());
+            drifts.add(late.meanOffset() - early.meanOffset());
         }
 
         void report(String name, Report report) {

@@ -228,6 +228,23 @@ class ResumeTest {
     }
 
     @Test
+    void failureNotYetReachedIsStillRetriedAfterAnInterruption() throws IOException {
+        Experiment sweep = plain().until(2).covariance(false).replicates(1);
+        double[] rates = new double[8300];
+        rates[rates.length - 1] = 500;
+        Experiment limited = sweep.sweep(Points.of("k", rates)).maxEvents(200);
+        assertEquals(1, run(resume, limited).failures().size());
+        Experiment raised = limited.maxEvents(100_000);
+        assertTrue(resume.run(MODEL, raised.replicates(1_000_000_000), progress -> false).interrupted());
+        assertTrue(Runs.json(folder.resolve("state/checkpoint.json")).get("retry_failures").getAsBoolean());
+
+        // So that the test need not finish all those replicates.
+        Path checkpoint = folder.resolve("state/checkpoint.json");
+        Files.writeString(checkpoint, Files.readString(checkpoint).replace("1000000000", "1"));
+        assertEquals(List.of(), run(resume, raised).failures());
+    }
+
+    @Test
     void goingOnWithOtherStreamsIsSaid() throws IOException {
         run(resume, plain());
         Runs.editRunJson(folder, json -> json.addProperty("stream_version", Streams.VERSION + 7));

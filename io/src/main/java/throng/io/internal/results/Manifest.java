@@ -39,6 +39,7 @@ public final class Manifest {
     public List<String> notices = List.of();
     public List<String> failures = List.of();
     public int failedPoints;
+    public boolean retryFailures;
     public String modelName = "";
     public JsonObject settings = new JsonObject();
     public List<String> tables = List.of();

@@ -51,6 +51,7 @@ public final class ManifestJson {
         json.put("notices", manifest.notices);
         json.put("failed_points", manifest.failedPoints);
         json.put("failures", manifest.failures);
+        json.put("retry_failures", manifest.retryFailures);
         json.put("model", manifest.modelName);
         json.put("settings", manifest.settings);
         json.put("tables", manifest.tables);
@@ -134,7 +135,7 @@ public final class ManifestJson {
             throw new InputException(
                     store.describe(file) + " is damaged, or is not Throng's. Restore it from a copy, or "
                             + (file.equals(Layout.RUN)
-                                    ? "move it away: --resume then goes on from the checkpoint, if there is one."
+                                    ? "choose another folder. If the run was unfinished, delete the file: --resume then goes on from the checkpoint."
                                     : "delete it: --resume then goes on from what run.json lists."),
                     e);
         }
@@ -163,6 +164,7 @@ public final class ManifestJson {
         manifest.notices = Json.texts(json, "notices");
         manifest.failedPoints = get(json, "failed_points").getAsInt();
         manifest.failures = Json.texts(json, "failures");
+        manifest.retryFailures = get(json, "retry_failures").getAsBoolean();
         manifest.modelName = get(json, "model").getAsString();
         manifest.settings = get(json, "settings").getAsJsonObject();
         manifest.tables = Json.texts(json, "tables");

@@ -56,10 +56,6 @@ public final class Merge {
         if (!manifest.finished) {
             throw new InputException(part + " is unfinished. Run it again with --resume, then merge.");
         }
-        if (!manifest.customTables.isEmpty()) {
-            throw new InputException(part + " holds statistics that its program added, " + manifest.customTables
-                    + ", and a merge does not have their code. Run such an experiment without shards.");
-        }
         for (Sealed file : manifest.sealedFiles()) {
             Sealed.Condition condition = file.check(store);
             if (condition != Sealed.Condition.WHOLE) {

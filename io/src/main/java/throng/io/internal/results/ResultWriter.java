@@ -135,6 +135,7 @@ public final class ResultWriter implements AutoCloseable {
             inherited = state.isEmpty() ? inherited : inheritedFrom(state.get(state.size() - 1).to());
             state.addAll(inherited);
             manifest.state = state;
+            manifest.retryFailures &= !inherited.isEmpty();
             workspace.checkpoint(described());
         } catch (IOException e) {
             throw workspace.cannotWrite(e);
@@ -182,6 +183,7 @@ public final class ResultWriter implements AutoCloseable {
         try {
             seal(finished);
             manifest.state = finished;
+            manifest.retryFailures = false;
             List<Table> held = tables.publish(described(), began);
             return new StoredResult(workspace.store(), manifest, held, null);
         } catch (IOException e) {

@@ -102,8 +102,8 @@ final class Resumption {
     }
 
     /** Returns whether saved failures stand, which they may not under a higher limit on events. */
-    boolean keepsFailures(Settings wanted) {
-        return wanted.maxEvents == savedSettings.maxEvents;
+    private boolean keepsFailures(Settings wanted) {
+        return wanted.maxEvents == savedSettings.maxEvents && !saved.retryFailures;
     }
 
     private boolean needsSimulating(Settings wanted) {
@@ -131,6 +131,7 @@ final class Resumption {
     void handOver(Manifest manifest, Settings wanted) {
         manifest.inputs = saved.inputs;
         manifest.state = usable;
+        manifest.retryFailures = !keepsFailures(wanted);
         manifest.seconds.putAll(saved.seconds);
         if (usable.isEmpty()) {
             return;

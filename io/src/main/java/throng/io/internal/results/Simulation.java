@@ -41,6 +41,10 @@ public final class Simulation {
             throw new InputException("--shard needs --seed, so that all shards belong to one experiment. Give each the"
                     + " same, as in --seed 1.");
         }
+        if (destination.shard() != null && !settings.statistics.isEmpty()) {
+            throw new InputException(
+                    "A merge would not have the code of the statistics that you added. Run this without shards.");
+        }
         TableFiles.warmUp();
         try (Workspace workspace = Workspace.open(destination)) {
             Manifest saved = destination.mode() == Destination.Mode.RESUME ? workspace.latest() : null;
@@ -64,13 +68,13 @@ public final class Simulation {
                 if (resumption != null) {
                     resumption.notices().forEach(writer::notice);
                 }
-                boolean keepFailures = resumption == null || resumption.keepsFailures(settings);
-                return new Simulation(destination, plan, writer, began).simulate(states, keepFailures, monitor);
+                return new Simulation(destination, plan, writer, began).simulate(states, monitor);
             }
         }
     }
 
-    private StoredResult simulate(SavedStates saved, boolean keepFailures, Monitor monitor) {
+    private StoredResult simulate(SavedStates saved, Monitor monitor) {
+        boolean keepFailures = !manifest.retryFailures;
         Execution execution = Execution.of(plan);
         execution.notices().forEach(writer::notice);
         manifest.kernel = execution.kernel();

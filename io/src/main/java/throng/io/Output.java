@@ -129,7 +129,8 @@ public final class Output {
         if (mode == Mode.RESUME || shard != null) {
             throw new InputException("A merge takes neither --resume nor --shard. To repeat one, use --overwrite.");
         }
-        return new ResultFolder(Merge.run(destination(), shards.stream().map(Store::at).toList()));
+        return new ResultFolder(
+                Merge.run(destination(), shards.stream().map(Store::at).toList()));
     }
 
     private Destination destination() {

@@ -44,7 +44,8 @@ final class DuckDb implements AutoCloseable {
     }
 
     private ResultSet run(String query, Path file) throws SQLException {
-        return statement.executeQuery(query.replace("FILE", "'" + file.toString().replace("'", "''") + "'"));
+        return statement.executeQuery(
+                query.replace("FILE", "'" + file.toString().replace("'", "''") + "'"));
     }
 
     /** Checks every cell, bit for bit. A table's NaN must be a null in the file. */

@@ -114,7 +114,8 @@ class HadoopStoreTest {
     void anyFileSystemOnTheClassPathServes(@TempDir Path folder) throws IOException {
         Configuration configuration = new Configuration();
         configuration.setClass("fs.other.impl", OtherStore.class, FileSystem.class);
-        Output output = Output.to(HadoopStore.at("other://" + folder, configuration)).resume();
+        Output output =
+                Output.to(HadoopStore.at("other://" + folder, configuration)).resume();
         run(output, plain());
         run(output, plain().replicates(50));
         assertSameTables(plain().replicates(50).run(), ResultFolder.open(folder));

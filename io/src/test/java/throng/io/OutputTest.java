@@ -180,7 +180,8 @@ class OutputTest {
         ResultFolder result = ResultFolder.open(folder);
 
         assertFalse(result.complete() || result.interrupted());
-        assertEquals("partial", Runs.json(folder.resolve("run.json")).get("status").getAsString());
+        assertEquals(
+                "partial", Runs.json(folder.resolve("run.json")).get("status").getAsString());
         assertEquals(1, result.failures().size());
         assertTrue(result.failures().get(0).startsWith("Point 1 (k = -1): "));
         assertEquals(0, result.table("moments").where("point", 1).rows());

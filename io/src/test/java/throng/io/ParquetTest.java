@@ -69,7 +69,8 @@ class ParquetTest {
     }
 
     private Table read(Path file) throws IOException {
-        try (TableReader reader = new TableReader(new LocalStore(folder), file.getFileName().toString(), "sample")) {
+        try (TableReader reader =
+                new TableReader(new LocalStore(folder), file.getFileName().toString(), "sample")) {
             ColumnTable whole = new ColumnTable(reader.schema());
             for (Table batch = reader.next(); batch != null; batch = reader.next()) {
                 for (int row = 0; row < batch.rows(); row++) {
@@ -116,7 +117,8 @@ class ParquetTest {
                     .filter(value -> value < -1)
                     .count();
             assertEquals(
-                    List.of("" + negative), duck.rows("SELECT count(*) FROM read_parquet(FILE) WHERE \"I[1].β\" < -1", file));
+                    List.of("" + negative),
+                    duck.rows("SELECT count(*) FROM read_parquet(FILE) WHERE \"I[1].β\" < -1", file));
         }
     }
 

@@ -68,7 +68,8 @@ class ReleasedFoldersTest {
         Path folder = RELEASES.resolve(release);
         if (Files.exists(folder)) {
             try (Stream<Path> files = Files.walk(folder)) {
-                files.sorted(Comparator.reverseOrder()).forEach(file -> assertTrue(file.toFile().delete()));
+                files.sorted(Comparator.reverseOrder())
+                        .forEach(file -> assertTrue(file.toFile().delete()));
             }
         }
         Output.to(folder.resolve("whole")).run(MODEL, EXPERIMENT, Monitor.NONE);
@@ -124,8 +125,11 @@ class ReleasedFoldersTest {
     @MethodSource("releases")
     void resumesAndExtends(Path release) throws IOException {
         ResultFolder whole = ResultFolder.open(release.resolve("whole"));
-        int streams = Runs.json(release.resolve("whole/run.json")).get("stream_version").getAsInt();
-        Output output = Output.to(Runs.copy(release.resolve("interrupted"), scratch)).resume();
+        int streams = Runs.json(release.resolve("whole/run.json"))
+                .get("stream_version")
+                .getAsInt();
+        Output output =
+                Output.to(Runs.copy(release.resolve("interrupted"), scratch)).resume();
         ResultFolder resumed = output.run(MODEL, EXPERIMENT, Monitor.NONE);
 
         assertTrue(resumed.complete());
@@ -140,7 +144,8 @@ class ReleasedFoldersTest {
             assertSameAtPoint(1, whole, resumed);
         }
 
-        Output extending = Output.to(Runs.copy(release.resolve("whole"), scratch.resolve("longer"))).resume();
+        Output extending = Output.to(Runs.copy(release.resolve("whole"), scratch.resolve("longer")))
+                .resume();
         ResultFolder longer = extending.run(MODEL, EXPERIMENT.replicates(9), Monitor.NONE);
         assertEquals(9, longer.table("moments").number(0, "n"));
         assertSameRows(whole.table("firings"), longer.table("firings"));

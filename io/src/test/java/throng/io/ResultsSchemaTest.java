@@ -64,7 +64,10 @@ class ResultsSchemaTest {
                     String name = table.schema().name();
                     Path file = Path.of(result.location(), name + ".parquet");
                     List<String> columns = new ArrayList<>();
-                    documented.getAsJsonObject(name).getAsJsonObject("columns").asMap()
+                    documented
+                            .getAsJsonObject(name)
+                            .getAsJsonObject("columns")
+                            .asMap()
                             .forEach((column, type) -> columns.add(column + " " + type.getAsString()));
                     if (name.equals("points") && !result.prediction()) {
                         columns.add("k DOUBLE");

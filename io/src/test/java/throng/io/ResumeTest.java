@@ -49,14 +49,16 @@ class ResumeTest {
     }
 
     private static Points rates(int count) {
-        return Points.of("k", IntStream.range(0, count).mapToDouble(i -> 2 + i / 997.0).toArray());
+        return Points.of(
+                "k", IntStream.range(0, count).mapToDouble(i -> 2 + i / 997.0).toArray());
     }
 
     @ParameterizedTest
     @MethodSource(Configuration.ALL)
     void resumedAndExtendedRunsEqualAnUninterruptedOne(Configuration configuration) {
-        Experiment experiment = configuration.apply(
-                (configuration.exact() ? everyStatistic() : plain()).replicates(12).sweep(rates(3)));
+        Experiment experiment = configuration.apply((configuration.exact() ? everyStatistic() : plain())
+                .replicates(12)
+                .sweep(rates(3)));
         Checkpoints.save(folder, experiment, 12, 5);
         assertSameTables(experiment.run(), run(resume, experiment.threads(1).kernel(Kernel.SCALAR)));
 
@@ -79,7 +81,8 @@ class ResumeTest {
             assertTrue(result.replicatesDone() >= saved, "no saved work is lost");
             saved = result.replicatesDone();
             assertEquals(result.complete(), Files.exists(folder.resolve("moments.parquet")));
-            double counted = Arrays.stream(ResultFolder.open(folder).table("passage").numbers("n"))
+            double counted = Arrays.stream(
+                            ResultFolder.open(folder).table("passage").numbers("n"))
                     .sum();
             assertEquals(saved, counted, "the tables count what run.json says");
         }
@@ -97,7 +100,8 @@ class ResumeTest {
         ResultFolder opened = ResultFolder.open(folder);
 
         assertTrue(opened.interrupted() && !opened.complete());
-        assertEquals("partial", Runs.json(folder.resolve("run.json")).get("status").getAsString());
+        assertEquals(
+                "partial", Runs.json(folder.resolve("run.json")).get("status").getAsString());
         assertTrue(opened.notices().get(0).contains("partial"));
         assertTrue(opened.replicatesDone() >= 10);
         assertEquals(opened.replicatesDone(), opened.table("moments").number(0, "n"));
@@ -129,7 +133,8 @@ class ResumeTest {
 
         assertTrue(cut.interrupted());
         assertEquals(8300, cut.table("points").rows());
-        double[] counts = cut.table("moments").where("variable", "A").where("time", 2).numbers("n");
+        double[] counts =
+                cut.table("moments").where("variable", "A").where("time", 2).numbers("n");
         assertEquals(cut.replicatesDone(), Arrays.stream(counts).sum());
         assertTrue(counts[0] > 1 && counts[8299] == 1);
         ResultFolder opened = ResultFolder.open(folder);
@@ -142,7 +147,8 @@ class ResumeTest {
 
     @Test
     void checkpointWritesOnlyWhatIsNew() {
-        Plan plan = new Plan(Experiments.setup(everyStatistic().replicates(3).sweep(rates(41)).independentPoints()));
+        Plan plan = new Plan(Experiments.setup(
+                everyStatistic().replicates(3).sweep(rates(41)).independentPoints()));
         long[] replicates = new long[41];
         Arrays.fill(replicates, 3);
         List<PointState> states = Checkpoints.states(plan, replicates);
@@ -235,8 +241,11 @@ class ResumeTest {
         Experiment limited = sweep.sweep(Points.of("k", rates)).maxEvents(200);
         assertEquals(1, run(resume, limited).failures().size());
         Experiment raised = limited.maxEvents(100_000);
-        assertTrue(resume.run(MODEL, raised.replicates(1_000_000_000), progress -> false).interrupted());
-        assertTrue(Runs.json(folder.resolve("state/checkpoint.json")).get("retry_failures").getAsBoolean());
+        assertTrue(resume.run(MODEL, raised.replicates(1_000_000_000), progress -> false)
+                .interrupted());
+        assertTrue(Runs.json(folder.resolve("state/checkpoint.json"))
+                .get("retry_failures")
+                .getAsBoolean());
 
         // So that the test need not finish all those replicates.
         Path checkpoint = folder.resolve("state/checkpoint.json");

@@ -96,8 +96,9 @@ final class Runs {
         for (int row = 0; row < expected.rows(); row++) {
             for (int column = 0; column < schema.columns().size(); column++) {
                 if (!Objects.equals(cell(expected, row, column), cell(actual, row, column))) {
-                    fail(schema.name() + ", row " + row + ", " + schema.columns().get(column) + ": expected "
-                            + cell(expected, row, column) + " but found " + cell(actual, row, column));
+                    fail(schema.name() + ", row " + row + ", "
+                            + schema.columns().get(column) + ": expected " + cell(expected, row, column) + " but found "
+                            + cell(actual, row, column));
                 }
             }
         }

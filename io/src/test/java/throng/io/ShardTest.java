@@ -61,13 +61,16 @@ class ShardTest {
         Random random = new Random(count);
         for (int order = 0; order < 2; order++) {
             Collections.shuffle(shards, random);
-            ResultFolder merged = ResultFolder.open(merge(shards.toArray(String[]::new)).location());
+            ResultFolder merged =
+                    ResultFolder.open(merge(shards.toArray(String[]::new)).location());
             assertSameTables(expected, merged);
             assertEquals(expected.events(), merged.events());
             assertEquals(expected.notices(), merged.notices());
             assertTrue(merged.complete() && merged.shard().isEmpty());
         }
-        assertEquals(Optional.of("0/" + count), ResultFolder.open(parent.resolve("shard-0")).shard());
+        assertEquals(
+                Optional.of("0/" + count),
+                ResultFolder.open(parent.resolve("shard-0")).shard());
     }
 
     @Test
@@ -113,7 +116,8 @@ class ShardTest {
         assertRefused(() -> merge(a, c), "Shard 1/3 is missing");
         assertRefused(() -> merge(b), "2 shards are missing: 0/3, 2/3");
         assertRefused(() -> merge(a, b, c, copy), "Shard 1/3 is repeated", b, copy);
-        assertRefused(() -> merge(a, b, shard("seed", plain().seed(6), 2, 3)), "seed (shard 2/3)", "--seed is 6, not 5");
+        assertRefused(
+                () -> merge(a, b, shard("seed", plain().seed(6), 2, 3)), "seed (shard 2/3)", "--seed is 6, not 5");
         assertRefused(() -> merge(a, b, shard("of4", plain(), 2, 4)), "of4", "one of 4 shards, not 3");
         assertRefused(() -> merge(run(Output.to(parent.resolve("all")), plain()).location()), "all is not a shard");
         assertRefused(() -> Output.to(a).overwrite().merge(shards), "a folder of its own");
@@ -165,7 +169,8 @@ class ShardTest {
     void dealOfPointsDoesNotFollowTheGrid() {
         int[] columns = new int[16];
         for (int point = 0; point < 16 * 1600; point++) {
-            columns[point % 16] += (int) new Shard(3, 16).block(point, 16 * 1600, 1).size();
+            columns[point % 16] +=
+                    (int) new Shard(3, 16).block(point, 16 * 1600, 1).size();
         }
         assertTrue(Arrays.stream(columns).allMatch(taken -> taken > 70 && taken < 130), Arrays.toString(columns));
     }

@@ -179,7 +179,8 @@ final class ColumnBuffer {
         int bytes = type == Type.INT32 ? Integer.BYTES : Long.BYTES;
         // The format wants a range that ends at zero to cover both zeros.
         return statistics
-                .setMin_value(putNumber(allocate(bytes), least == 0 ? -0.0 : least).array())
+                .setMin_value(
+                        putNumber(allocate(bytes), least == 0 ? -0.0 : least).array())
                 .setMax_value(putNumber(allocate(bytes), most == 0 ? 0.0 : most).array());
     }
 

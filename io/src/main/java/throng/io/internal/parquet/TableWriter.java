@@ -58,7 +58,8 @@ public final class TableWriter {
     /** The stream stays the caller's to close. */
     public TableWriter(Schema schema, OutputStream out) {
         this.out = out;
-        fields.add(new SchemaElement(schema.name()).setNum_children(schema.columns().size()));
+        fields.add(new SchemaElement(schema.name())
+                .setNum_children(schema.columns().size()));
         for (Schema.Column column : schema.columns()) {
             boolean isPoint = columns.isEmpty();
             Type type = isPoint ? Type.INT32 : storedAs(column.type());
@@ -104,7 +105,8 @@ public final class TableWriter {
         long start = position();
         long size = 0;
         for (int column = 0; column < columns.size(); column++) {
-            ColumnMetaData chunk = writeChunk(columns.get(column), fields.get(column + 1).getName());
+            ColumnMetaData chunk =
+                    writeChunk(columns.get(column), fields.get(column + 1).getName());
             chunks.add(new ColumnChunk(0).setMeta_data(chunk));
             size += chunk.getTotal_uncompressed_size();
             columns.get(column).clear();

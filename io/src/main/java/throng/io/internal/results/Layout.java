@@ -23,7 +23,9 @@ public final class Layout {
     /** Returns the name of the model's copy, which keeps a plain extension. */
     static String modelCopy(String original) {
         String copy = "model." + original.substring(original.lastIndexOf('.') + 1);
-        return original.contains(".") && !copy.endsWith(".parquet") && PUBLISHED.matcher(copy).matches()
+        return original.contains(".")
+                        && !copy.endsWith(".parquet")
+                        && PUBLISHED.matcher(copy).matches()
                 ? copy
                 : "model";
     }

@@ -72,7 +72,8 @@ public final class ManifestJson {
     private static void print(JsonElement element, JsonWriter out) throws IOException {
         if (element.isJsonObject()) {
             out.beginObject();
-            for (Map.Entry<String, JsonElement> member : element.getAsJsonObject().entrySet()) {
+            for (Map.Entry<String, JsonElement> member :
+                    element.getAsJsonObject().entrySet()) {
                 print(member.getValue(), out.name(member.getKey()));
             }
             out.endObject();
@@ -94,11 +95,11 @@ public final class ManifestJson {
         return json;
     }
 
-    private static JsonObject sealedJson(Sealed sealed) {
+    private static JsonObject sealedJson(Sealed stored) {
         JsonObject json = new JsonObject();
-        json.addProperty("file", sealed.file());
-        json.addProperty("bytes", sealed.bytes());
-        json.addProperty("crc32c", sealed.crc32c());
+        json.addProperty("file", stored.file());
+        json.addProperty("bytes", stored.bytes());
+        json.addProperty("crc32c", stored.crc32c());
         return json;
     }
 

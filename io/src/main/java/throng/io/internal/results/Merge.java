@@ -67,13 +67,14 @@ public final class Merge {
     }
 
     private void requireSameExperiment(Part part) {
-        List<String> differences = new ArrayList<>(Recipe.stored(part.store, part.manifest).differencesFrom(recipe));
+        List<String> differences =
+                new ArrayList<>(Recipe.stored(part.store, part.manifest).differencesFrom(recipe));
         if (part.shard.count() != first.shard.count()) {
             differences.add("it is one of " + part.shard.count() + " shards, not " + first.shard.count());
         }
         if (part.manifest.streamVersion != first.manifest.streamVersion) {
-            differences.add("its stream_version is " + part.manifest.streamVersion + ", not "
-                    + first.manifest.streamVersion);
+            differences.add(
+                    "its stream_version is " + part.manifest.streamVersion + ", not " + first.manifest.streamVersion);
         }
         if (!differences.isEmpty()) {
             throw new InputException(part + " is from another experiment than " + first + ": "

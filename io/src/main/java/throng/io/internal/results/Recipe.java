@@ -59,7 +59,9 @@ public record Recipe(ModelFile model, Settings settings) {
         Points points = settings.points;
         List<byte[]> parts = new ArrayList<>(List.of(model.content()));
         points.names().forEach(name -> parts.add(name.getBytes(UTF_8)));
-        long size = Long.BYTES + 2L * Integer.BYTES + (long) Double.BYTES * points.size() * points.names().size();
+        long size = Long.BYTES
+                + 2L * Integer.BYTES
+                + (long) Double.BYTES * points.size() * points.names().size();
         for (byte[] part : parts) {
             size += Integer.BYTES + part.length;
         }
@@ -147,7 +149,8 @@ public record Recipe(ModelFile model, Settings settings) {
         settingsJson().asMap().forEach((key, value) -> {
             // As text, because the order of observed formulas counts.
             if (!value.toString().equals(String.valueOf(theirs.get(key)))) {
-                differences.add(SettingsJson.flag(key) + " is " + words(value) + ", not " + words(Json.get(theirs, key)));
+                differences.add(
+                        SettingsJson.flag(key) + " is " + words(value) + ", not " + words(Json.get(theirs, key)));
             }
         });
         pointsDifference(settings.points, other.settings.points).ifPresent(differences::add);
@@ -168,7 +171,8 @@ public record Recipe(ModelFile model, Settings settings) {
         if (Arrays.equals(model.content(), other.content())) {
             return Optional.empty();
         }
-        int line = Arrays.mismatch(model.text().lines().toArray(), other.text().lines().toArray());
+        int line = Arrays.mismatch(
+                model.text().lines().toArray(), other.text().lines().toArray());
         return line < 0 ? Optional.empty() : Optional.of("the model differs at line " + (line + 1));
     }
 

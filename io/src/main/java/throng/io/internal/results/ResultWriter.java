@@ -132,7 +132,9 @@ public final class ResultWriter implements AutoCloseable {
                 }
             });
             seal(state);
-            inherited = state.isEmpty() ? inherited : inheritedFrom(state.get(state.size() - 1).to());
+            inherited = state.isEmpty()
+                    ? inherited
+                    : inheritedFrom(state.get(state.size() - 1).to());
             state.addAll(inherited);
             manifest.state = state;
             manifest.retryFailures &= !inherited.isEmpty();

@@ -93,7 +93,8 @@ final class Resumption {
         switch (condition) {
             case WHOLE -> usable.add(segment);
             case MISSING ->
-                notices.add(file + " was missing, so its " + segment.replicates() + " replicates were simulated again.");
+                notices.add(
+                        file + " was missing, so its " + segment.replicates() + " replicates were simulated again.");
             default ->
                 throw new InputException("The checkpoint " + store.describe(file) + " is " + condition.words
                         + ". Restore it from a copy, or delete it: --resume then simulates its "

@@ -37,8 +37,8 @@ final class SegmentWriter implements Closeable {
         this.store = store;
         this.file = file;
         raw = store.create(file);
-        OutputStream packed =
-                new ZstdOutputStreamNoFinalizer(new CheckedOutputStream(raw, checksum), LEVEL).setWindowLog(WINDOW_BITS);
+        OutputStream packed = new ZstdOutputStreamNoFinalizer(new CheckedOutputStream(raw, checksum), LEVEL)
+                .setWindowLog(WINDOW_BITS);
         out = new DataOutputStream(new FastBufferedOutputStream(packed, BUFFER_BYTES));
         out.writeLong(MAGIC);
     }

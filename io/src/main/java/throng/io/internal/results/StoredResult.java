@@ -173,7 +173,8 @@ public final class StoredResult {
         try (SavedStates states = new SavedStates(store, manifest.state, known.statistics())) {
             for (PointState state = states.next(); state != null; state = states.next()) {
                 known.report(state, rows);
-                if (rows.rowsHeld() >= TableFiles.BATCH_ROWS && !offer(rows.drain().get(position), reader)) {
+                if (rows.rowsHeld() >= TableFiles.BATCH_ROWS
+                        && !offer(rows.drain().get(position), reader)) {
                     return;
                 }
             }

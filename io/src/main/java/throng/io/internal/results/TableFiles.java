@@ -42,7 +42,8 @@ final class TableFiles implements AutoCloseable {
         this.rows = rows;
         for (Table table : rows.drain()) {
             Schema schema = table.schema();
-            if (schema.columns().stream().map(Schema.Column::name).distinct().count() < schema.columns().size()) {
+            if (schema.columns().stream().map(Schema.Column::name).distinct().count()
+                    < schema.columns().size()) {
                 throw new InputException("Table '" + schema.name() + "' would have two columns of one name. A swept"
                         + " name cannot be 'point': rename it in the model.");
             }

@@ -226,7 +226,7 @@ public final class Workspace implements AutoCloseable {
 
     private Set<String> listedFiles() {
         Set<String> listed = new HashSet<>();
-        manifests().forEach(manifest -> manifest.sealedFiles().forEach(sealed -> listed.add(sealed.file())));
+        manifests().forEach(manifest -> manifest.sealedFiles().forEach(each -> listed.add(each.file())));
         return listed;
     }
 

@@ -67,7 +67,8 @@ final class LocalLock implements Closeable {
 
     /** Returns null if another process has the lock, or had it a moment ago. */
     private static @Nullable FileChannel openLocked(Path file) throws IOException {
-        FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE).close();
+        FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE)
+                .close();
         FileChannel channel = null;
         try {
             Object before = identity(file);

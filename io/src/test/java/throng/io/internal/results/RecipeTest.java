@@ -35,7 +35,11 @@ class RecipeTest {
                 Recipe recipe = new Recipe(MODEL, settings);
                 assertEquals(field.get(settings), field.get(travel(recipe).settings()), field.getName());
                 assertEquals(List.of(), travel(recipe).differencesFrom(recipe));
-                assertEquals(1, recipe.differencesFrom(new Recipe(MODEL, new Settings())).size(), field.getName());
+                assertEquals(
+                        1,
+                        recipe.differencesFrom(new Recipe(MODEL, new Settings()))
+                                .size(),
+                        field.getName());
             }
         }
     }
@@ -88,6 +92,7 @@ class RecipeTest {
         assertEquals(List.of(), new Recipe(MODEL, one).differencesFrom(new Recipe(MODEL, other)));
         List.of("a", "b").forEach(name -> one.observe.put(name, "X"));
         List.of("b", "a").forEach(name -> other.observe.put(name, "X"));
-        assertFalse(new Recipe(MODEL, one).differencesFrom(new Recipe(MODEL, other)).isEmpty());
+        assertFalse(
+                new Recipe(MODEL, one).differencesFrom(new Recipe(MODEL, other)).isEmpty());
     }
 }

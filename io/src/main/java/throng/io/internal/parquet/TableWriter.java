@@ -7,7 +7,6 @@ import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.zip.CRC32;
@@ -146,7 +145,9 @@ public final class TableWriter {
 
     /** Returns the page's size, header included, before compression. */
     private long writePage(PageHeader header, ByteBuffer page) throws IOException {
-        byte[] packed = Zstd.compress(Arrays.copyOf(page.array(), page.position()), ZSTD_LEVEL);
+        byte[] plain = new byte[page.position()];
+        page.get(0, plain);
+        byte[] packed = Zstd.compress(plain, ZSTD_LEVEL);
         CRC32 checksum = new CRC32();
         checksum.update(packed);
         long start = position();

@@ -109,7 +109,8 @@ public final class Workspace implements AutoCloseable {
     /** Checks that the manifest's files would replace nothing of the user's, and stores its inputs if they are new. */
     void begin(Manifest manifest, Recipe recipe) throws IOException {
         manifests().forEach(older -> owned.addAll(older.files));
-        List<String> files = new ArrayList<>(manifest.tables.stream().map(Layout::table).toList());
+        List<String> files =
+                new ArrayList<>(manifest.tables.stream().map(Layout::table).toList());
         // The model may have been read from the very place of its copy. It then stays the user's.
         if (!isUsersCopy(manifest.modelCopy(), recipe.model().content())) {
             files.add(manifest.modelCopy());

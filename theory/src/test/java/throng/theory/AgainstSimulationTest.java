@@ -51,13 +51,20 @@ class AgainstSimulationTest {
 
     @Test
     void spectraAndCorrelationsShareTheGridsOfARun() {
-        Model chain = Models.of("A = 5; B = 10", "=> A; 5", "A => B; A", "B => ; 0.5*B").build();
-        Experiment experiment =
-                experiment(chain).replicates(500).burnIn(12).until(76).every(1).spectrum().correlation(3);
+        Model chain = Models.of("A = 5; B = 10", "=> A; 5", "A => B; A", "B => ; 0.5*B")
+                .build();
+        Experiment experiment = experiment(chain)
+                .replicates(500)
+                .burnIn(12)
+                .until(76)
+                .every(1)
+                .spectrum()
+                .correlation(3);
         Result predicted = Theory.predict(experiment);
         Result simulated = experiment.run();
         assertArrayEquals(
-                simulated.table("spectrum").numbers("omega"), predicted.table("spectrum").numbers("omega"));
+                simulated.table("spectrum").numbers("omega"),
+                predicted.table("spectrum").numbers("omega"));
         assertAgree(row(predicted, "spectrum", "A"), row(simulated, "spectrum", "A"), "power", "power_se");
         assertAgree(predicted.table("correlation"), simulated.table("correlation"), "covariance", "covariance_se");
     }
@@ -69,7 +76,12 @@ class AgainstSimulationTest {
                 .event("lockdown", "time > 1.5", "b", "0.1")
                 .event("vaccine", "time > 1", "S", "floor(S/2)")
                 .build();
-        Experiment experiment = experiment(model).until(3).every(0.5).stopWhen("I >= 9").given("I > 0").passage("S < 8");
+        Experiment experiment = experiment(model)
+                .until(3)
+                .every(0.5)
+                .stopWhen("I >= 9")
+                .given("I > 0")
+                .passage("S < 8");
         Result predicted = Theory.predict(experiment.method("master"));
         Result simulated = experiment.run();
         assertAgree(predicted.table("moments"), simulated.table("moments"), "mean", "mean_se");

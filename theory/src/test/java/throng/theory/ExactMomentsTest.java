@@ -27,7 +27,8 @@ import throng.model.Species;
 /** Linear networks with closed forms, on which the linear noise approximation and the master equation are both exact. */
 class ExactMomentsTest {
     private static Result predict(String method, Model.Builder model, double until) {
-        return Theory.predict(Experiment.of(model.build()).method(method).until(until).every(until / 2));
+        return Theory.predict(
+                Experiment.of(model.build()).method(method).until(until).every(until / 2));
     }
 
     private static void assertPoisson(double expected, Result result, double time) {
@@ -65,7 +66,8 @@ class ExactMomentsTest {
     @ParameterizedTest
     @ValueSource(strings = {"lna", "master"})
     void noPulseIsTooShort(String method) {
-        Model.Builder pulse = Models.of("X = 0", "=> X; dose").rule("dose", "piecewise(4096, time > 3 && time < 3 + 1/1024, 0)");
+        Model.Builder pulse =
+                Models.of("X = 0", "=> X; dose").rule("dose", "piecewise(4096, time > 3 && time < 3 + 1/1024, 0)");
         assertPoisson(4, predict(method, pulse, 100), 100);
         assertPoisson(6, predict(method, Models.of("X = 0", "=> X; piecewise(1, time % 7 < 2, 0)"), 20), 20);
     }
@@ -95,9 +97,11 @@ class ExactMomentsTest {
         Model model = Models.of("X = 0", "=> X; k")
                 .parameter("k", 10)
                 .parameter("start", 0)
-                .add(new Event("e", Expr.parse("time >= start"), Expr.of(0.5), null, false, true, true, lockdown, Origin.CODE))
+                .add(new Event(
+                        "e", Expr.parse("time >= start"), Expr.of(0.5), null, false, true, true, lockdown, Origin.CODE))
                 .build();
-        Result result = Theory.predict(Experiment.of(model).method(method).until(4).sweep(Points.of("start", 0, 2, 9)));
+        Result result =
+                Theory.predict(Experiment.of(model).method(method).until(4).sweep(Points.of("start", 0, 2, 9)));
         double[] means = result.table("moments").where("time", 4).numbers("mean");
         assertClose(8.5, means[0], 1e-9);
         assertClose(26.5, means[1], 1e-9);
@@ -107,8 +111,10 @@ class ExactMomentsTest {
     @ParameterizedTest
     @ValueSource(strings = {"lna", "master"})
     void stationaryStateFollowsTheLastEvent(String method) {
-        Model model = Models.immigrationDeath().event("e", "time >= 1", "k", "30").build();
-        Result result = Theory.predict(Experiment.of(model).method(method).until(2).stationary());
+        Model model =
+                Models.immigrationDeath().event("e", "time >= 1", "k", "30").build();
+        Result result =
+                Theory.predict(Experiment.of(model).method(method).until(2).stationary());
         assertClose(15, result.table("stationary").number("variance"), 1e-9);
         assertNotice(result, "after its last change, at time 1");
     }
@@ -136,13 +142,14 @@ class ExactMomentsTest {
     @ParameterizedTest
     @ValueSource(strings = {"lna", "master"})
     void nothingMoves(String method) {
-        Result result = Theory.predict(Experiment.of(Models.of("X = 4", "X => X; 1").build())
-                .method(method)
-                .until(8)
-                .histogram()
-                .spectrum()
-                .crossings()
-                .correlation(1));
+        Result result =
+                Theory.predict(Experiment.of(Models.of("X = 4", "X => X; 1").build())
+                        .method(method)
+                        .until(8)
+                        .histogram()
+                        .spectrum()
+                        .crossings()
+                        .correlation(1));
         assertEquals(4, result.table("stationary").number("mean"));
         assertEquals(0, result.table("stationary").number("variance"));
         assertEquals(4, result.table("histogram").where("time", Double.NaN).number("low"));
@@ -151,7 +158,8 @@ class ExactMomentsTest {
     @ParameterizedTest
     @ValueSource(strings = {"lna", "master"})
     void aFailingPointIsNamedAndDoesNotEndTheSweep(String method) {
-        Experiment experiment = Experiment.of(Models.immigrationDeath().build()).method(method).until(1);
+        Experiment experiment =
+                Experiment.of(Models.immigrationDeath().build()).method(method).until(1);
         Result result = Theory.predict(experiment.sweep(Points.of("k", 1, -1, 2)));
         assertEquals(1, result.failures().size());
         assertTrue(result.failures().get(0).startsWith("Point 1 (k = -1): Reaction 'r0' has the propensity -1"));

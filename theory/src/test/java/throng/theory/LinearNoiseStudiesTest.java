@@ -23,7 +23,8 @@ import throng.Table;
 
 /** The four published studies, against values computed independently with SciPy. */
 class LinearNoiseStudiesTest {
-    private static final Experiment SIRS = Experiment.of(Models.sirs()).until(100).every(1);
+    private static final Experiment SIRS =
+            Experiment.of(Models.sirs()).until(100).every(1);
 
     @Test
     void schoolOutbreak() {
@@ -56,7 +57,8 @@ class LinearNoiseStudiesTest {
         assertEquals(Double.NaN, stability.number("variance_gain"));
         // In the plane, 2 trace(Φᵀ B⁻¹ Φ Σ) is 2 S₂₁² trace(B Σ⁻¹) / det B, and trace(B Σ⁻¹) is −2 trace A.
         double noise = 1000 / 21.0;
-        assertClose(0.8 * 5.5 * 5.5 * noise * noise / (3 * noise * noise), stability.number("entropy_production"), 1e-10);
+        assertClose(
+                0.8 * 5.5 * 5.5 * noise * noise / (3 * noise * noise), stability.number("entropy_production"), 1e-10);
     }
 
     @Test
@@ -82,7 +84,8 @@ class LinearNoiseStudiesTest {
 
     @Test
     void populationsOfTheSharpestCycles() {
-        Points sizes = Points.of("Omega", IntStream.range(990, 1060).asDoubleStream().toArray());
+        Points sizes =
+                Points.of("Omega", IntStream.range(990, 1060).asDoubleStream().toArray());
         Result result = Theory.predict(SIRS.until(4).spectrum().sweep(sizes));
         assertEquals(1042, 990 + bestPoint(row(result, "peaks", "S"), "quality"));
         assertEquals(1000, 990 + bestPoint(row(result, "peaks", "I"), "quality"));
@@ -129,7 +132,8 @@ class LinearNoiseStudiesTest {
         assertDigits("15.641183 8.368707 8.368707 24.736554", matrix(result, "covariance"));
         assertDigits("-0.064396 0.120357 -0.190345 0.064396", matrix(result, "circulation"));
         Table stability = result.table("stability");
-        assertDigits("0.136976 0.064084", stability.number("intrinsic_frequency"), stability.number("circulation_ratio"));
+        assertDigits(
+                "0.136976 0.064084", stability.number("intrinsic_frequency"), stability.number("circulation_ratio"));
         assertDigits("-1.870264", result.table("circulation").number("area_rate"));
         assertEquals("node", kind(result));
         assertEquals(0, result.table("peaks").rows());
@@ -137,10 +141,8 @@ class LinearNoiseStudiesTest {
 
     @Test
     void thresholdOfEqualGroups() {
-        Result result = Theory.predict(Experiment.of(Models.sisContacts())
-                .until(10)
-                .stationary()
-                .sweep(Points.of("lambda", 0.59, 0.6, 0.61)));
+        Result result = Theory.predict(
+                Experiment.of(Models.sisContacts()).until(10).stationary().sweep(Points.of("lambda", 0.59, 0.6, 0.61)));
         double[] infected = row(result, "equilibrium", "I1").numbers("value");
         assertEquals(0, infected[0]);
         assertEquals(0, infected[1]);
@@ -167,7 +169,8 @@ class LinearNoiseStudiesTest {
         double omega = Math.sqrt(2.5 - 1 / 64.0);
         double turned = Math.sin(omega) / omega;
         double expected = Math.exp(-0.125) * (1.25 * turned * 42500 - (Math.cos(omega) + 0.125 * turned) * 2500);
-        assertClose(expected, pair(result, "correlation", "I", "S").where("lag", 1).number("covariance"), 1e-10);
+        assertClose(
+                expected, pair(result, "correlation", "I", "S").where("lag", 1).number("covariance"), 1e-10);
 
         Table ofS = row(result, "nullclines", "S");
         assertTrue(ofS.rows() > 50);
@@ -181,7 +184,8 @@ class LinearNoiseStudiesTest {
     @Test
     void hundredGroupsSatisfyTheLyapunovEquation() {
         int size = 100;
-        Result result = Theory.predict(Experiment.of(Models.sisDegrees(size)).until(0.1).stationary());
+        Result result =
+                Theory.predict(Experiment.of(Models.sisDegrees(size)).until(0.1).stationary());
         double[] a = matrix(result, "jacobian");
         double[] b = matrix(result, "diffusion");
         double[] sigma = matrix(result, "covariance");

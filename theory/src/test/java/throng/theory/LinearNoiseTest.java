@@ -30,8 +30,11 @@ import throng.Table;
 import throng.model.Model;
 
 class LinearNoiseTest {
-    private static final Experiment POISSON =
-            Experiment.of(Models.immigrationDeath().build()).set("k", 200).until(20).every(0.5);
+    private static final Experiment POISSON = Experiment.of(
+                    Models.immigrationDeath().build())
+            .set("k", 200)
+            .until(20)
+            .every(0.5);
 
     private static Result stationary(Model.Builder model) {
         return Theory.predict(Experiment.of(model.build()).until(1).stationary());
@@ -40,7 +43,8 @@ class LinearNoiseTest {
     /** The expected values are from SciPy's LSODA and fsolve, on the same equations written out separately. */
     @Test
     void stiffOscillator() {
-        Result result = Theory.predict(Experiment.of(Models.vilar()).until(50).every(10).stationary());
+        Result result =
+                Theory.predict(Experiment.of(Models.vilar()).until(50).every(10).stationary());
         assertClose(1690.295865, mean(result, "R", 10), 1e-7);
         assertClose(16262.06807, variance(result, "R", 10), 1e-6);
         assertClose(2396255.98, variance(result, "C", 30), 1e-5);
@@ -94,7 +98,8 @@ class LinearNoiseTest {
 
     @Test
     void gaussianHistogramAndQuantiles() {
-        Result result = Theory.predict(POISSON.histogram().quantiles(0.975, 0.5, 1).observe("share", "X/1000"));
+        Result result =
+                Theory.predict(POISSON.histogram().quantiles(0.975, 0.5, 1).observe("share", "X/1000"));
         NormalDistribution normal = NormalDistribution.of(100, 10);
         Table bins = row(result, "histogram", "X").where("time", 20);
         assertClose(normal.probability(89.5, 90.5), bins.where("low", 90).number("probability"), 1e-8);
@@ -130,19 +135,25 @@ class LinearNoiseTest {
         // The drift is −(X − 100)(X − 200)(X − 400)/1e5.
         Model bistable = Models.of("X = 1", "=> X; 80 + 0.007*X^2", "X => ; 1.4*X + 1e-5*X^3")
                 .build();
-        Result result = Theory.predict(Experiment.of(bistable).until(1).stationary().sweep(Points.of("X", 0, 199, 201, 900)));
-        assertArrayEquals(new double[] {100, 100, 400, 400}, result.table("equilibrium").numbers("value"), 1e-9);
+        Result result =
+                Theory.predict(Experiment.of(bistable).until(1).stationary().sweep(Points.of("X", 0, 199, 201, 900)));
+        assertArrayEquals(
+                new double[] {100, 100, 400, 400}, result.table("equilibrium").numbers("value"), 1e-9);
     }
 
     @Test
     void fixedPointsWithoutACovariance() {
-        Result outbreak = Theory.predict(Experiment.of(Models.sirSchool()).until(1).stationary());
+        Result outbreak =
+                Theory.predict(Experiment.of(Models.sirSchool()).until(1).stationary());
         assertEquals("marginal", kind(outbreak));
         double left = row(outbreak, "equilibrium", "S").number("value");
         assertClose(762 * Math.exp(-0.00218 / 0.44036 * (763 - left)), left, 1e-7);
         assertEquals(0, matrix(outbreak, "covariance").length);
 
-        assertEquals("saddle", kind(Theory.predict(Experiment.of(Models.sirs()).set("I", 0).until(1).stationary())));
+        assertEquals(
+                "saddle",
+                kind(Theory.predict(
+                        Experiment.of(Models.sirs()).set("I", 0).until(1).stationary())));
         assertEquals("unstable", kind(stationary(Models.of("X = 5", "X => 2 X; X"))));
         assertEquals("marginal", kind(stationary(Models.of("X = 50", "2 X => ; X^2"))));
         Result centre = stationary(Models.of("X = 150; Y = 100", "X => 2 X; X", "X + Y => 2 Y; X*Y/100", "Y => ; Y"));
@@ -165,7 +176,8 @@ class LinearNoiseTest {
 
     @Test
     void rateEquationsGiveMeansAlone() {
-        Result result = Theory.predict(POISSON.method("ode").histogram().given("X > 0").keep(2).stationary());
+        Result result = Theory.predict(
+                POISSON.method("ode").histogram().given("X > 0").keep(2).stationary());
         assertClose(100 * (1 - Math.exp(-1)), mean(result, "X", 0.5), 1e-9);
         assertEquals(Double.NaN, variance(result, "X", 0.5));
         assertEquals("node", kind(result));
@@ -184,7 +196,9 @@ class LinearNoiseTest {
 
     @Test
     void explainsWhereTheEquationsEnd() {
-        Experiment explosive = Experiment.of(Models.of("X = 1", "X => 2 X; X^2").build()).until(2).every(2);
+        Experiment explosive = Experiment.of(Models.of("X = 1", "X => 2 X; X^2").build())
+                .until(2)
+                .every(2);
         assertMentions(
                 assertThrows(SimulationException.class, () -> Theory.predict(explosive.method("ode"))), "past time 1");
         assertMentions(assertThrows(InputException.class, () -> Theory.predict(explosive.method("direct"))), "lna");
@@ -192,7 +206,8 @@ class LinearNoiseTest {
 
     @Test
     void threadsChangeNothingAndTheMonitorCancels() {
-        Experiment sweep = POISSON.sweep(Points.of("X", IntStream.range(0, 40).asDoubleStream().toArray()));
+        Experiment sweep = POISSON.sweep(
+                Points.of("X", IntStream.range(0, 40).asDoubleStream().toArray()));
         assertArrayEquals(
                 Theory.predict(sweep.threads(1)).table("moments").numbers("variance"),
                 Theory.predict(sweep.threads(3)).table("moments").numbers("variance"));

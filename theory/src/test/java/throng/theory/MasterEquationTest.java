@@ -30,8 +30,11 @@ class MasterEquationTest {
 
     @Test
     void poissonHistogramWithinTheReportedLoss() {
-        Result result = Theory.predict(
-                master(Models.immigrationDeath()).until(1).histogram().quantiles(0.05, 0.9).stationary());
+        Result result = Theory.predict(master(Models.immigrationDeath())
+                .until(1)
+                .histogram()
+                .quantiles(0.05, 0.9)
+                .stationary());
         PoissonDistribution atEnd = PoissonDistribution.of(5 * (1 - Math.exp(-2)));
         for (int count = 0; count < 20; count++) {
             Table bin = result.table("histogram").where("low", count);
@@ -63,13 +66,17 @@ class MasterEquationTest {
         assertArrayEquals(new double[] {1 + 1 / 4.0 + 1 / 9.0, 0, Double.NaN}, passage.numbers("variance"), 1e-6);
         assertClose(
                 1 - Math.pow(1 - Math.exp(-2), 3),
-                result.table("survival").where("condition", "X == 0").where("time", 2).number("fraction"),
+                result.table("survival")
+                        .where("condition", "X == 0")
+                        .where("time", 2)
+                        .number("fraction"),
                 1e-9);
     }
 
     @Test
     void passageIsOverThoseThatArriveInTime() {
-        Table passage = Theory.predict(master(Models.of("X = 1", "X => ; X")).until(1).passage("X == 0"))
+        Table passage = Theory.predict(
+                        master(Models.of("X = 1", "X => ; X")).until(1).passage("X == 0"))
                 .table("passage");
         assertClose(1 - 1 / Math.E, passage.number("reached"), 1e-12);
         assertClose(1 - 1 / (Math.E - 1), passage.number("mean"), 1e-12);
@@ -79,7 +86,8 @@ class MasterEquationTest {
     @ParameterizedTest
     @ValueSource(strings = {"3", "time"})
     void givenLooksBackFromTheEnd(String law) {
-        Result result = Theory.predict(master(Models.of("X = 0", "=> X; " + law)).until(2).every(0.5).given("X == 4"));
+        Result result = Theory.predict(
+                master(Models.of("X = 0", "=> X; " + law)).until(2).every(0.5).given("X == 4"));
         double share = law.equals("3") ? 0.25 : 0.0625;
         assertClose(4 * share, mean(result, "X", 0.5), 1e-8);
         assertClose(4 * share * (1 - share), Checks.variance(result, "X", 0.5), 1e-8);
@@ -91,7 +99,8 @@ class MasterEquationTest {
                 .until(2)
                 .every(0.5)
                 .given("X == 14"));
-        assertArrayEquals(new double[] {0, 1, 12, 13, 14}, result.table("moments").numbers("mean"), 1e-9);
+        assertArrayEquals(
+                new double[] {0, 1, 12, 13, 14}, result.table("moments").numbers("mean"), 1e-9);
     }
 
     @Test
@@ -140,7 +149,8 @@ class MasterEquationTest {
 
     @Test
     void detailedBalanceHasEveryCycleRatioOne() {
-        Result result = Theory.predict(Experiment.of(Models.ring()).method("master").until(1).stationary());
+        Result result = Theory.predict(
+                Experiment.of(Models.ring()).method("master").until(1).stationary());
         double[] ratios = result.table("cycles").numbers("ratio");
         assertEquals(11 * 12 / 2, ratios.length);
         Arrays.stream(ratios).forEach(ratio -> assertEquals(1, ratio, 1e-14));
@@ -151,9 +161,16 @@ class MasterEquationTest {
 
     @Test
     void aDrivenRingProducesItsFluxTimesItsAffinity() {
-        Result result = Theory.predict(Experiment.of(Models.ring()).method("master").set("drive", 5).until(1).stationary());
+        Result result = Theory.predict(Experiment.of(Models.ring())
+                .method("master")
+                .set("drive", 5)
+                .until(1)
+                .stationary());
         double[] means = result.table("stationary").numbers("mean");
-        assertClose((10 * means[0] - means[1]) * Math.log(5), result.table("stability").number("entropy_production"), 1e-10);
+        assertClose(
+                (10 * means[0] - means[1]) * Math.log(5),
+                result.table("stability").number("entropy_production"),
+                1e-10);
         Table currents = result.table("currents");
         double[] ofA = row(result, "states", "A").numbers("value");
         double[] ofC = row(result, "states", "C").numbers("value");
@@ -169,7 +186,9 @@ class MasterEquationTest {
     @Test
     void belowZeroIsAnErrorUnlessBlocked() {
         Experiment leak = master(Models.of("X = 3", "X => ; 1")).until(1);
-        assertMentions(assertThrows(SimulationException.class, () -> Theory.predict(leak)), "'r0' would make a count negative at X = 0");
+        assertMentions(
+                assertThrows(SimulationException.class, () -> Theory.predict(leak)),
+                "'r0' would make a count negative at X = 0");
         assertDigits("2.0233", mean(Theory.predict(leak.blockBelowZero()), "X", 1));
     }
 

@@ -45,7 +45,8 @@ class MasterStudiesTest {
         Result ends = Theory.predict(school.until(0.1).every(0.1).stationary().given("R >= 100 || I > 0"));
         Table size = ends.table("stationary");
         assertDigits("743.5146 31.8765", size.number("mean"), size.number("variance"));
-        Result major = Theory.predict(school.until(60).every(60).stopWhen("R >= 100").passage("R >= 100"));
+        Result major =
+                Theory.predict(school.until(60).every(60).stopWhen("R >= 100").passage("R >= 100"));
         assertDigits("0.734609", major.table("passage").number("reached"));
     }
 
@@ -62,7 +63,8 @@ class MasterStudiesTest {
         assertDigits("5.582e-4", result.table("decay").number("rate"));
         assertDigits("488.491 46.4325 3683.5 -583.49 339.19", momentsOfStates(result, "S", "I"));
         assertDigits("488.298 46.532", result.table("stationary").numbers("mean"));
-        assertDigits("3634.4 -570.92 -570.92 334.62", result.table("correlation").numbers("covariance"));
+        assertDigits(
+                "3634.4 -570.92 -570.92 334.62", result.table("correlation").numbers("covariance"));
         assertEquals(Double.POSITIVE_INFINITY, result.table("stability").number("entropy_production"));
     }
 

@@ -3,14 +3,13 @@ package throng.theory.internal;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import throng.Report;
 import throng.Schema;
 import throng.internal.tables.ColumnTable;
 
 /** Holds one point's rows until it is known to have succeeded, and its turn has come. */
 public final class BufferedReport implements Report {
-    private final Map<Schema, ColumnTable> tables = new IdentityHashMap<>();
+    private final IdentityHashMap<Schema, ColumnTable> tables = new IdentityHashMap<>();
     private final List<String> notices = new ArrayList<>();
 
     @Override

@@ -43,7 +43,9 @@ public final class Layout {
         double pairs = (double) names.size() * names.size();
         double rows = setup.grid().samples() * (names.size() + (setup.wantsCovariance() ? pairs / 2 : 0))
                 + pairs * (lastLag + 1)
-                + (setup.settings().spectrum ? pairs / 2 * Requests.segments(setup).bins() : 0);
+                + (setup.settings().spectrum
+                        ? pairs / 2 * Requests.segments(setup).bins()
+                        : 0);
         if (rows > MOST_ROWS) {
             throw new InputException("The tables would have " + number(Math.ceil(rows)) + " rows for each point, and"
                     + " the limit is " + number(MOST_ROWS) + ". Raise --every, or --record fewer variables.");
@@ -52,7 +54,10 @@ public final class Layout {
 
     /** Writes a number for a message, to four digits. */
     public static String rounded(double value) {
-        return number(Double.isFinite(value) ? new BigDecimal(value).round(new MathContext(4)).doubleValue() : value);
+        return number(
+                Double.isFinite(value)
+                        ? new BigDecimal(value).round(new MathContext(4)).doubleValue()
+                        : value);
     }
 
     public List<String> names() {
@@ -95,7 +100,12 @@ public final class Layout {
     public void moments(Report report, double time, double[] means, Covariance covariance) {
         for (int a = 0; a < means.length; a++) {
             Report.Row row = report.row(Tables.MOMENTS).add(time).add(names.get(a));
-            row.add(NaN).add(means[a]).add(covariance.of(a, a)).add(NaN).add(NaN).add(NaN);
+            row.add(NaN)
+                    .add(means[a])
+                    .add(covariance.of(a, a))
+                    .add(NaN)
+                    .add(NaN)
+                    .add(NaN);
         }
     }
 
@@ -149,14 +159,20 @@ public final class Layout {
             for (int b = 0; b < names.size(); b++) {
                 for (int lag = 0; lag <= lastLag; lag++) {
                     Report.Row row = report.row(Tables.CORRELATION).add(names.get(a));
-                    row.add(names.get(b)).add(lags[lag]).add(byLag.get(lag).of(a, b)).add(NaN);
+                    row.add(names.get(b))
+                            .add(lags[lag])
+                            .add(byLag.get(lag).of(a, b))
+                            .add(NaN);
                 }
             }
         }
         for (Requests.Pair plane : planes) {
             double area = byLag.get(1).of(plane.b(), plane.a()) - byLag.get(1).of(plane.a(), plane.b());
             Report.Row row = report.row(Tables.CIRCULATION).add(names.get(plane.a()));
-            row.add(names.get(plane.b())).add(grid.step()).add(area / (2 * grid.step())).add(NaN);
+            row.add(names.get(plane.b()))
+                    .add(grid.step())
+                    .add(area / (2 * grid.step()))
+                    .add(NaN);
         }
     }
 
@@ -171,8 +187,8 @@ public final class Layout {
     /** Returns a notice if a law never stops changing, so that there is no stationary state to report. */
     public List<String> obstaclesToStationarity() {
         return setup.model().reactions().stream()
-                .filter(reaction -> setup.settings().usesWindow()
-                        && Formulas.driftsInTime(setup.network(), reaction.propensity()))
+                .filter(reaction ->
+                        setup.settings().usesWindow() && Formulas.driftsInTime(setup.network(), reaction.propensity()))
                 .limit(1)
                 .map(reaction -> "The propensity of '" + reaction.name() + "' keeps changing with time, so there is no"
                         + " stationary state, and its tables are empty.")

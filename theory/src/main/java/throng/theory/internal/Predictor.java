@@ -36,7 +36,8 @@ public final class Predictor {
         boolean reported(int point, Optional<String> failure);
     }
 
-    private record Outcome(int point, BufferedReport rows, @Nullable RuntimeException failure) {}
+    private record Outcome(
+            int point, BufferedReport rows, @Nullable RuntimeException failure) {}
 
     private final Setup setup;
     private final String method;

@@ -43,7 +43,8 @@ final class Timetable {
         events = setup.model().events();
         events.forEach(this::requireTimed);
         Set<Expr> switches = new LinkedHashSet<>();
-        List<Expr> timed = network.laws().stream().filter(network::dependsOnTime).toList();
+        List<Expr> timed =
+                network.laws().stream().filter(network::dependsOnTime).toList();
         timed.forEach(law -> collectSwitches(law, switches));
         Arrays.stream(network.rulesUsedBy(timed)).forEach(slot -> collectSwitches(network.rule(slot), switches));
         protocol = events.isEmpty() && switches.isEmpty() ? null : new Protocol(clockOnly(switches), false);

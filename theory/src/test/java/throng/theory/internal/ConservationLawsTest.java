@@ -24,8 +24,12 @@ class ConservationLawsTest {
         assertEquals(List.of("S + I + R"), formulas(Models.sirs()));
         assertEquals(List.of("Da + Dpa", "Dr + Dpr"), formulas(Models.vilar()));
         assertEquals(List.of(), formulas(Models.sisOpen()));
-        assertEquals(List.of("2*A + 3*B"), formulas(Models.of("A = 9; B = 0", "3 A => 2 B; 1").build()));
-        assertEquals(List.of("B - A"), formulas(Models.of("A = 9; B = 9", "A + B => ; 1").build()));
+        assertEquals(
+                List.of("2*A + 3*B"),
+                formulas(Models.of("A = 9; B = 0", "3 A => 2 B; 1").build()));
+        assertEquals(
+                List.of("B - A"),
+                formulas(Models.of("A = 9; B = 9", "A + B => ; 1").build()));
     }
 
     @Test
@@ -41,14 +45,16 @@ class ConservationLawsTest {
             for (int reaction = 0; reaction < changes.numRows; reaction++) {
                 int[] who = random.ints(3, 0, species).toArray();
                 int[] many = random.ints(3, 1, 4).toArray();
-                String equation = many[0] + " X" + who[0] + " + " + many[1] + " X" + who[1] + " => " + many[2] + " X" + who[2];
+                String equation =
+                        many[0] + " X" + who[0] + " + " + many[1] + " X" + who[1] + " => " + many[2] + " X" + who[2];
                 model.reaction("r" + reaction, equation, "1");
                 for (int i = 0; i < 3; i++) {
                     changes.add(reaction, who[i], i < 2 ? -many[i] : many[i]);
                 }
             }
-            List<ConservationLaws.Law> laws =
-                    ConservationLaws.of(Network.of(model.build(), false)).orElseThrow().laws();
+            List<ConservationLaws.Law> laws = ConservationLaws.of(Network.of(model.build(), false))
+                    .orElseThrow()
+                    .laws();
             assertEquals(species - MatrixFeatures_DDRM.rank(changes, 1e-9), laws.size());
             for (ConservationLaws.Law law : laws) {
                 for (double[] change : changes.get2DData()) {

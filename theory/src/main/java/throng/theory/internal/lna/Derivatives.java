@@ -51,7 +51,8 @@ final class Derivatives {
             }
         }
         Map<String, Expr> partials = new LinkedHashMap<>();
-        terms.forEach((name, parts) -> partials.put(name, parts.size() == 1 ? parts.get(0) : new Expr.Call(ADD, parts)));
+        terms.forEach(
+                (name, parts) -> partials.put(name, parts.size() == 1 ? parts.get(0) : new Expr.Call(ADD, parts)));
         return partials;
     }
 

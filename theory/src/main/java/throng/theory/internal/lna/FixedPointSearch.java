@@ -65,9 +65,8 @@ final class FixedPointSearch {
                 break;
             }
             if (hasSettled(before, state) && span >= time) {
-                double[] rest = newton(state)
-                        .filter(root -> hasSettled(root, state))
-                        .orElse(state);
+                double[] rest =
+                        newton(state).filter(root -> hasSettled(root, state)).orElse(state);
                 return linearise(rest).map(point -> new Found(point, true));
             }
             span *= 2;
@@ -78,7 +77,9 @@ final class FixedPointSearch {
     private Optional<FixedPoint> encircled(List<double[]> visited) {
         List<double[]> late = visited.subList(visited.size() / 2, visited.size());
         double[] centre = new double[reduction.link().numRows];
-        Arrays.setAll(centre, i -> late.stream().mapToDouble(state -> state[i]).average().orElse(0));
+        Arrays.setAll(
+                centre,
+                i -> late.stream().mapToDouble(state -> state[i]).average().orElse(0));
         visited.add(centre);
         Optional<FixedPoint> onBoundary = Optional.empty();
         for (int i = visited.size() - 1; i >= 0; i--) {

@@ -5,7 +5,7 @@ import static java.lang.Double.NaN;
 import java.util.ArrayList;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
-import org.hipparchus.analysis.integration.IterativeLegendreGaussIntegrator;
+import org.hipparchus.analysis.integration.SimpsonIntegrator;
 import throng.Report;
 import throng.internal.setup.Settings;
 import throng.internal.setup.Setup;
@@ -20,9 +20,9 @@ import throng.theory.internal.numeric.SchurForm;
  * covariance is C(τ) = (G U) e^(Tτ) (Uᵀ Σ Gᵀ).
  */
 final class Fluctuations {
-    private static final int QUADRATURE_POINTS = 16;
+    private static final int LEAST_HALVINGS = 6;
     private static final double QUADRATURE_ERROR = 1e-10;
-    private static final int MOST_EVALUATIONS = 1_000_000;
+    private static final int MOST_HALVINGS = 30;
 
     private final Setup setup;
     private final Layout layout;
@@ -99,12 +99,10 @@ final class Fluctuations {
         if (height == 0) {
             return angle / Math.PI;
         }
-        return new IterativeLegendreGaussIntegrator(QUADRATURE_POINTS, QUADRATURE_ERROR, Double.MIN_NORMAL)
-                        .integrate(
-                                MOST_EVALUATIONS,
-                                x -> StrictMath.exp(-height * height / (1 + StrictMath.cos(x))),
-                                0,
-                                angle)
+        SimpsonIntegrator simpson =
+                new SimpsonIntegrator(QUADRATURE_ERROR, Double.MIN_NORMAL, LEAST_HALVINGS, MOST_HALVINGS);
+        return simpson.integrate(
+                        Integer.MAX_VALUE, x -> StrictMath.exp(-height * height / (1 + StrictMath.cos(x))), 0, angle)
                 / Math.PI;
     }
 }

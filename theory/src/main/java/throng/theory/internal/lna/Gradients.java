@@ -66,8 +66,11 @@ final class Gradients {
                         ? patterns[ruleRows.getOrDefault(name, -1)]
                         : new int[] {Arrays.binarySearch(countSlots, network.slot(name))})
                 .toList();
-        patterns[row] =
-                reached.stream().flatMapToInt(Arrays::stream).distinct().sorted().toArray();
+        patterns[row] = reached.stream()
+                .flatMapToInt(Arrays::stream)
+                .distinct()
+                .sorted()
+                .toArray();
         partials[row] = new Partial[names.size()];
         linear &= byName.values().stream().noneMatch(network::dependsOnCounts)
                 && !Derivatives.hasStepInCounts(network, expr);

@@ -184,7 +184,11 @@ final class Kinetics {
                 if (!(rates[reaction] >= least && Double.isFinite(rates[reaction]))) {
                     String what = "has the propensity " + number(rates[reaction]);
                     return Optional.of(Formulas.fault(
-                            network, reaction, evaluator.values(), what, "A propensity must be finite and not negative."));
+                            network,
+                            reaction,
+                            evaluator.values(),
+                            what,
+                            "A propensity must be finite and not negative."));
                 }
             }
             return Optional.empty();

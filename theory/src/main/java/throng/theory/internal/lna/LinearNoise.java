@@ -42,7 +42,9 @@ public final class LinearNoise implements Solver {
         Gradients variables = new Gradients(
                 network, setup.variables().stream().map(Variable::formula).toList());
         course = new TimeCourse(setup, layout, kinetics, variables, noisy);
-        stationary = setup.settings().usesWindow() ? new StationaryAnalysis(setup, layout, kinetics, variables, noisy) : null;
+        stationary = setup.settings().usesWindow()
+                ? new StationaryAnalysis(setup, layout, kinetics, variables, noisy)
+                : null;
     }
 
     @Override
@@ -78,7 +80,10 @@ public final class LinearNoise implements Solver {
         if (!noisy) {
             unhonoured(notices, fluctuations, "lna");
         } else if (settings.crossings) {
-            addIf(notices, settings.crossingBand > 0, "--method lna cannot honour --crossing-band: every crossing counts.");
+            addIf(
+                    notices,
+                    settings.crossingBand > 0,
+                    "--method lna cannot honour --crossing-band: every crossing counts.");
             notices.add("--method lna gives the mean interval between crossings, but not its spread or histogram.");
         }
         setup.variables().stream()

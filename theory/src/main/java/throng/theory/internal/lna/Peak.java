@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.DoubleStream;
-import org.ejml.data.Complex_F64;
 import org.apache.commons.math3.analysis.UnivariateFunction;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.apache.commons.math3.optim.MaxEval;
@@ -13,6 +12,7 @@ import org.apache.commons.math3.optim.univariate.BrentOptimizer;
 import org.apache.commons.math3.optim.univariate.SearchInterval;
 import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
 import org.apache.commons.math3.optim.univariate.UnivariatePointValuePair;
+import org.ejml.data.Complex_F64;
 import throng.Report;
 import throng.internal.tables.Tables;
 
@@ -42,7 +42,9 @@ final class Peak {
                 .flatMapToDouble(value ->
                         DoubleStream.of(value.imaginary + value.real, value.imaginary, value.imaginary - value.real));
         DoubleStream scan = DoubleStream.iterate(
-                range.getMin() / SCAN_MARGIN, omega -> omega < range.getMax() * SCAN_MARGIN, omega -> omega * SCAN_RATIO);
+                range.getMin() / SCAN_MARGIN,
+                omega -> omega < range.getMax() * SCAN_MARGIN,
+                omega -> omega * SCAN_RATIO);
         omegas = DoubleStream.concat(DoubleStream.of(0), DoubleStream.concat(scan, resonances))
                 .sorted()
                 .distinct()

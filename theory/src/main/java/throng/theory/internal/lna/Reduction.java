@@ -20,7 +20,10 @@ final class Reduction {
             ConservationLaws.Term eliminated = law.eliminated();
             for (ConservationLaws.Term term : law.terms().subList(0, law.terms().size() - 1)) {
                 int column = Arrays.binarySearch(independent, kinetics.index(term.slot()));
-                link.set(kinetics.index(eliminated.slot()), column, -(double) term.weight() / (double) eliminated.weight());
+                link.set(
+                        kinetics.index(eliminated.slot()),
+                        column,
+                        -(double) term.weight() / (double) eliminated.weight());
             }
         }
     }

@@ -49,7 +49,8 @@ final class Stability {
                 double entry = (drift.get(i, j) - drift.get(j, i)) / 2;
                 irreversibility.set(i, j, entry);
                 double terms = Math.abs(point.jacobian.get(i, i)) + Math.abs(point.jacobian.get(j, j));
-                balanced &= Math.abs(entry) <= BALANCED * terms * Math.sqrt(covariance.get(i, i) * covariance.get(j, j));
+                balanced &=
+                        Math.abs(entry) <= BALANCED * terms * Math.sqrt(covariance.get(i, i) * covariance.get(j, j));
             }
         }
         if (balanced) {
@@ -72,7 +73,8 @@ final class Stability {
         List<Complex_F64> eigenvalues = new ArrayList<>();
         for (int i = 0; i < names.size(); i++) {
             int mirror = names.size() - 1 - i;
-            eigenvalues.add(new Complex_F64(0, Integer.signum(mirror - i) * frequencies[2 * Math.min(i, mirror)] + 0.0));
+            eigenvalues.add(new Complex_F64(
+                    0, Integer.signum(mirror - i) * frequencies[2 * Math.min(i, mirror)] + 0.0));
         }
         write("circulation", eigenvalues);
         frequency = eigenvalues.get(0).imaginary;
@@ -96,11 +98,13 @@ final class Stability {
     void finish() {
         Optional<Complex_F64> ringing =
                 point.eigenvalues.stream().filter(FixedPoint::turns).max(Comparator.comparingDouble(Stability::ratio));
-        double trace = point.eigenvalues.stream().mapToDouble(Complex_F64::getReal).sum();
+        double trace =
+                point.eigenvalues.stream().mapToDouble(Complex_F64::getReal).sum();
         report.row(Tables.STABILITY)
                 .add(point.kind.name().toLowerCase(Locale.ROOT))
                 .add(ringing.map(Stability::ratio).orElse(0.0))
-                .add(ringing.map(value -> 2 * Math.PI / Math.abs(value.imaginary)).orElse(Double.NaN))
+                .add(ringing.map(value -> 2 * Math.PI / Math.abs(value.imaginary))
+                        .orElse(Double.NaN))
                 .add(detailedBalance)
                 .add(frequency)
                 .add(frequency / Math.abs(trace))
@@ -116,7 +120,11 @@ final class Stability {
     private void write(String name, DMatrixRMaj matrix) {
         for (int i = 0; i < names.size(); i++) {
             for (int j = 0; j < names.size(); j++) {
-                report.row(Tables.MATRICES).add(name).add(names.get(i)).add(names.get(j)).add(matrix.get(i, j) + 0.0);
+                report.row(Tables.MATRICES)
+                        .add(name)
+                        .add(names.get(i))
+                        .add(names.get(j))
+                        .add(matrix.get(i, j) + 0.0);
             }
         }
     }

@@ -102,7 +102,8 @@ final class StationaryAnalysis {
         }
         stability.finish();
         if (drawsNullclines) {
-            new Nullclines(laws, stage.end(), reduction, point.counts, course.greatest).report(independentNames, report);
+            new Nullclines(laws, stage.end(), reduction, point.counts, course.greatest)
+                    .report(independentNames, report);
         }
     }
 

@@ -171,8 +171,8 @@ final class TimeCourse {
         /** Maps the mean through the events' assignments, and the covariance through their derivatives. */
         private void reset(Stage stage) {
             List<Stage.Reset> resets = stage.resets();
-            Gradients map = new Gradients(
-                    network, resets.stream().map(this::smoothed).toList());
+            Gradients map =
+                    new Gradients(network, resets.stream().map(this::smoothed).toList());
             Gradients.Evaluator assigned = map.evaluator(stage.valuesBefore(), network.timeSlot());
             double[] counts = assigned.evaluate(stage.start(), state);
             for (int i = 0; i < counts.length; i++) {
@@ -185,7 +185,12 @@ final class TimeCourse {
                 DMatrixRMaj rows = assigned.matrix();
                 DMatrixRMaj slopes = CommonOps_DDRM.identity(size);
                 for (int i = 0; i < counts.length; i++) {
-                    System.arraycopy(rows.data, i * size, slopes.data, kinetics.index(resets.get(i).slot()) * size, size);
+                    System.arraycopy(
+                            rows.data,
+                            i * size,
+                            slopes.data,
+                            kinetics.index(resets.get(i).slot()) * size,
+                            size);
                 }
                 MomentFlow.pack(
                         Matrices.congruence(slopes, new DMatrixRMaj(MomentFlow.unpack(state, covariance))), 1, state);

@@ -44,8 +44,8 @@ final class Box {
     Box widened(double[] losses) {
         double worst = Arrays.stream(losses).max().orElse(0);
         int[] wider = new int[reach.length];
-        Arrays.setAll(
-                wider, face -> (int) Math.min(FARTHEST, (losses[face] >= MINOR_LOSS * worst ? 2L : 1L) * reach[face]));
+        Arrays.setAll(wider, face ->
+                (int) Math.min(FARTHEST, (losses[face] >= MINOR_LOSS * worst ? 2L : 1L) * reach[face]));
         return new Box(wider);
     }
 

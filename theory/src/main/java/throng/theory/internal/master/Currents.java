@@ -43,7 +43,8 @@ final class Currents {
                 }
             }
         }
-        Report.Row row = report.row(Tables.STABILITY).add((String) null).add(NaN).add(NaN);
+        Report.Row row =
+                report.row(Tables.STABILITY).add((String) null).add(NaN).add(NaN);
         row.add(entropy == 0 ? 1 : 0).add(NaN).add(NaN).add(entropy).add(NaN).add(NaN);
     }
 }

@@ -145,7 +145,8 @@ final class Dissection {
     /** Returns how many multiplications the elimination will take. */
     double operations() {
         return fronts.stream()
-                .mapToDouble(front -> (Math.pow(front.positions.length, 3) - Math.pow(front.positions.length - front.pivots, 3)) / 3)
+                .mapToDouble(front ->
+                        (Math.pow(front.positions.length, 3) - Math.pow(front.positions.length - front.pivots, 3)) / 3)
                 .sum();
     }
 }

@@ -91,7 +91,11 @@ final class DriftingRates implements Propagator {
 
         @Override
         public void scales(double[] chances, double[] scales) {
-            Arrays.fill(scales, Math.max(Double.MIN_NORMAL / TOLERANCE, 0.01 * Arrays.stream(chances).max().orElse(0)));
+            Arrays.fill(
+                    scales,
+                    Math.max(
+                            Double.MIN_NORMAL / TOLERANCE,
+                            0.01 * Arrays.stream(chances).max().orElse(0)));
         }
     }
 }

@@ -58,7 +58,8 @@ final class Elimination {
         }
     }
 
-    private static void addEdges(Generator generator, Dissection dissection, Front front, int[] local, double[][] rows) {
+    private static void addEdges(
+            Generator generator, Dissection dissection, Front front, int[] local, double[][] rows) {
         Edges out = generator.out;
         Edges in = generator.in;
         for (int i = 0; i < front.pivots; i++) {

@@ -32,7 +32,9 @@ final class Generator {
         for (int state = 0; state < space.length(); state++) {
             if (state < space.states() && isActive(state)) {
                 for (int reaction = 0; reaction < rates.length; reaction++) {
-                    int target = space.mayFire(cursor, reaction, rates[reaction]) ? space.locate(cursor.after(reaction)) : -1;
+                    int target = space.mayFire(cursor, reaction, rates[reaction])
+                            ? space.locate(cursor.after(reaction))
+                            : -1;
                     // A state that only a later stage reaches may lead to one that none does.
                     if (target >= 0 && target != state) {
                         targets.add(target);

@@ -93,7 +93,8 @@ final class Jumps {
             beforeResets = stage.valuesBefore();
             beforeResets[network.timeSlot()] = stage.start();
             values = stage.values();
-            resets = network.compile(stage.resets().stream().map(Stage.Reset::value).toList());
+            resets = network.compile(
+                    stage.resets().stream().map(Stage.Reset::value).toList());
             setTime((stage.start() + stage.end()) / 2);
         }
 
@@ -175,7 +176,8 @@ final class Jumps {
                 if (!(count >= 0)) {
                     return Optional.empty();
                 }
-                there[axis(all.get(i).slot())] = (long) (count - origin[all.get(i).slot()]);
+                there[axis(all.get(i).slot())] =
+                        (long) (count - origin[all.get(i).slot()]);
             }
             return Optional.of(there);
         }

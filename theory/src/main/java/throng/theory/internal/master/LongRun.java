@@ -77,7 +77,8 @@ final class LongRun {
             out = generator.out;
             Dissection dissection = new Dissection(generator, space.index(), alive);
             if (dissection.operations() > MOST_OPERATIONS
-                    || Double.BYTES * dissection.entries() > 0.5 * (double) Runtime.getRuntime().maxMemory()) {
+                    || Double.BYTES * dissection.entries()
+                            > 0.5 * (double) Runtime.getRuntime().maxMemory()) {
                 throw new InputException("The stationary distribution over " + alive.length + " states would take more"
                         + " than 2e11 operations or half the memory, which is the limit. Use --method lna, or leave out"
                         + " the stationary statistics.");

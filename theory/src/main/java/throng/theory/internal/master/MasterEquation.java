@@ -48,13 +48,15 @@ public final class MasterEquation implements Solver {
         layout = new Layout(setup);
         jumps = new Jumps(setup.network());
         recorder = new Recorder(setup, layout);
-        stop = setup.stopWhen().map(condition -> ofCounts("--stop-when", condition)).orElse(values -> 0);
+        stop = setup.stopWhen()
+                .map(condition -> ofCounts("--stop-when", condition))
+                .orElse(values -> 0);
         given = setup.given().map(setup.network()::compile).orElse(values -> 1);
         passages = setup.passages().stream()
                 .map(condition -> ofCounts("--passage", condition))
                 .toList();
-        boolean stationary =
-                setup.settings().usesWindow() && layout.obstaclesToStationarity().isEmpty();
+        boolean stationary = setup.settings().usesWindow()
+                && layout.obstaclesToStationarity().isEmpty();
         cycles = stationary ? new Cycles(setup, jumps) : null;
     }
 
@@ -126,8 +128,9 @@ public final class MasterEquation implements Solver {
         double[] end = new Evolution(space, allowance, new Arrivals(), conditional ? hindsight : direct)
                 .run(stages, setup.grid(), layout);
         double chance = new Arrivals(wanted).share(end);
-        double lost = allowance.check(
-                Arrays.stream(space.losses(end)).map(loss -> loss / Math.max(chance, RAREST_CONDITION)).toArray());
+        double lost = allowance.check(Arrays.stream(space.losses(end))
+                .map(loss -> loss / Math.max(chance, RAREST_CONDITION))
+                .toArray());
         // The stationary state may need a wider box, so it comes before the backward pass.
         BufferedReport stationary = new BufferedReport();
         if (cycles != null) {
@@ -190,7 +193,9 @@ public final class MasterEquation implements Solver {
         double reached = arrivals.share(end);
         double until = setup.grid().until();
         Report.Row row = report.row(Tables.PASSAGE).add(name).add(1).add(Math.min(1, reached));
-        row.add(arrivals.mean(until, reached)).add(arrivals.variance(until, reached)).add(NaN);
+        row.add(arrivals.mean(until, reached))
+                .add(arrivals.variance(until, reached))
+                .add(NaN);
         noticeLoss(space, allowance.check(space.losses(end)), " for --passage '" + name + "'", report);
         return report;
     }

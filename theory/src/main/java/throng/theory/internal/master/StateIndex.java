@@ -67,7 +67,8 @@ final class StateIndex {
         }
         int place = hash & (table.length - 1);
         while (table[place] != 0
-                && !Arrays.equals(coordinates, (table[place] - 1) * width, table[place] * width, source, from, from + width)) {
+                && !Arrays.equals(
+                        coordinates, (table[place] - 1) * width, table[place] * width, source, from, from + width)) {
             place = (place + 1) & (table.length - 1);
         }
         return place;
@@ -79,7 +80,8 @@ final class StateIndex {
         Arrays.setAll(order, state -> state);
         IntArrays.quickSort(
                 order,
-                (a, b) -> Arrays.compare(coordinates, a * width, (a + 1) * width, coordinates, b * width, (b + 1) * width));
+                (a, b) -> Arrays.compare(
+                        coordinates, a * width, (a + 1) * width, coordinates, b * width, (b + 1) * width));
         StateIndex sorted = new StateIndex(width);
         int[] vector = new int[width];
         for (int state : order) {

@@ -22,7 +22,8 @@ final class StationaryTables {
     private final Recorder.Summary inside;
     private final double[][] values;
 
-    StationaryTables(StateSpace space, Stage stage, Generator generator, LongRun run, Layout layout, Recorder recorder) {
+    StationaryTables(
+            StateSpace space, Stage stage, Generator generator, LongRun run, Layout layout, Recorder recorder) {
         this.space = space;
         this.generator = generator;
         this.run = run;
@@ -41,7 +42,9 @@ final class StationaryTables {
             double probability = Arrays.binarySearch(wanted, state) < 0 ? 0 : run.distribution[state] / total;
             for (int variable = 0; variable < values.length; variable++) {
                 Report.Row row = report.row(Tables.STATES).add(state);
-                row.add(layout.names().get(variable)).add(values[variable][state]).add(probability);
+                row.add(layout.names().get(variable))
+                        .add(values[variable][state])
+                        .add(probability);
             }
         }
         Currents.report(generator, space.states(), run.distribution, report);

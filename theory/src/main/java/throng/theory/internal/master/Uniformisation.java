@@ -48,12 +48,14 @@ final class Uniformisation implements Propagator {
         blocks = (length + BLOCK - 1) / BLOCK;
         successors = new int[blocks][];
         Edges out = generator.out;
-        Arrays.setAll(successors, block -> IntStream.concat(
-                        IntStream.of(block),
-                        Arrays.stream(out.other, out.start[block * BLOCK], out.start[end(block)])
-                                .map(state -> state / BLOCK))
-                .distinct()
-                .toArray());
+        Arrays.setAll(
+                successors,
+                block -> IntStream.concat(
+                                IntStream.of(block),
+                                Arrays.stream(out.other, out.start[block * BLOCK], out.start[end(block)])
+                                        .map(state -> state / BLOCK))
+                        .distinct()
+                        .toArray());
         current = new double[length];
         next = new double[length];
         mixture = new double[length];
@@ -208,7 +210,8 @@ final class Uniformisation implements Propagator {
     /** Takes the same steps backward, over the states that the leg may have occupied. */
     private void pullBack(double[] chances, BitSet touched, double legPace, double span) {
         PoissonWeights weights = new PoissonWeights(legPace * span);
-        Arrays.setAll(current, state -> touched.get(state / BLOCK) && generator.exit[state] <= legPace ? chances[state] : 0);
+        Arrays.setAll(
+                current, state -> touched.get(state / BLOCK) && generator.exit[state] <= legPace ? chances[state] : 0);
         Arrays.fill(next, 0);
         Arrays.fill(mixture, 0);
         accumulate(touched, weights.exactly(0));

@@ -14,23 +14,24 @@ final class Extrapolation {
     private static final double MOST_GROWTH = 5;
     private static final double MOST_SHRINKING = 0.1;
 
-    /** The estimate is of the second-best value's error, and the best is used. */
-    private static final double SLACK = 30;
+    /**
+     * The estimate is of the second-best value's error in the fastest components, which soon decays. Those lose order,
+     * so a tighter bound would cost many steps for little.
+     */
+    private static final double TOLERANCE = 5e-7;
 
     /** Solving mixes the components, so none is known better than this share of the largest. */
     private static final double ROUNDING = 1e-15;
 
     private final Flow.Linearisable flow;
-    private final double tolerance;
     private final double[][] changes;
     private final double[] trial;
     private final double[] rate;
     private final double[] scales;
     private double nextStep;
 
-    Extrapolation(Flow.Linearisable flow, int dimension, double tolerance) {
+    Extrapolation(Flow.Linearisable flow, int dimension) {
         this.flow = flow;
-        this.tolerance = SLACK * tolerance;
         changes = new double[ORDER][dimension];
         trial = new double[dimension];
         rate = new double[dimension];
@@ -58,7 +59,7 @@ final class Extrapolation {
         flow.scales(trial, scales);
         double error = 0;
         for (int i = 0; i < state.length; i++) {
-            double allowed = tolerance * (scales[i] + Math.abs(trial[i])) + ROUNDING * largest;
+            double allowed = TOLERANCE * (scales[i] + Math.abs(trial[i])) + ROUNDING * largest;
             error = Math.max(error, Math.abs(changes[0][i] - changes[1][i]) / allowed);
         }
         double factor = Double.isNaN(error) ? 0 : SAFETY * StrictMath.pow(error, -1.0 / ORDER);

@@ -56,6 +56,7 @@ public final class Integrator {
     private double step = Double.NaN;
     private int nextSample;
 
+    /** The tolerance is relative, and is that of the explicit steps. */
     public Integrator(Flow flow, double tolerance, double longestStep, long mostSteps) {
         this.flow = flow;
         this.tolerance = tolerance;
@@ -77,7 +78,9 @@ public final class Integrator {
         time = from;
         nextSample = 0;
         sampleUpTo(from, state, samples, sampler);
-        if (state.length > 0 && to - from > SHORTEST_SPAN * Math.abs(to) && (stiff || !explicit(to, state, samples, sampler))) {
+        if (state.length > 0
+                && to - from > SHORTEST_SPAN * Math.abs(to)
+                && (stiff || !explicit(to, state, samples, sampler))) {
             if (stepsLeft <= 0 || !(flow instanceof Flow.Linearisable linearisable)) {
                 return stepsLeft <= 0 ? Ending.TOO_MANY_STEPS : Ending.SINGULAR;
             }
@@ -99,7 +102,7 @@ public final class Integrator {
     }
 
     private Ending implicit(Flow.Linearisable stiffFlow, double to, double[] state, double[] samples, Sampler sampler) {
-        Extrapolation method = new Extrapolation(stiffFlow, state.length, tolerance);
+        Extrapolation method = new Extrapolation(stiffFlow, state.length);
         step = step > 0 ? step : SHORTEST_SPAN * (to - time);
         while (time < to) {
             double target = nextSample < samples.length ? samples[nextSample] : to;
@@ -140,7 +143,7 @@ public final class Integrator {
         private final Sampler sampler;
 
         Explicit(double to, double[] state, double[] samples, Sampler sampler) {
-            super(SHORTEST * Math.abs(time), longestStep, new double[state.length], filled(state.length, tolerance));
+            super(0, longestStep, new double[state.length], filled(state.length, tolerance));
             this.to = to;
             this.state = state;
             this.samples = samples;
@@ -168,12 +171,15 @@ public final class Integrator {
             }
         }
 
-        /** The library would accept a step whose error is not a number. */
+        /** The library would accept a step whose error is not a number, or whose end is infinite. */
         @Override
         protected double estimateError(double[][] rates, double[] before, double[] after, double h) {
             double error = super.estimateError(rates, before, after, h);
-            if (stepsLeft-- <= 0) {
+            if (stepsLeft-- <= 0 || (h < SHORTEST * Math.abs(time) && time + 2 * h < to)) {
                 throw new Abandoned();
+            }
+            for (double value : after) {
+                error = Double.isFinite(value) ? error : Double.NaN;
             }
             return Double.isFinite(error) ? error : Double.MAX_VALUE;
         }

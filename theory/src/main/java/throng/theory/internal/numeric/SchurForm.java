@@ -59,7 +59,8 @@ public final class SchurForm {
         RealMatrix scaled = new Array2DRowRealMatrix(matrix.get2DData(), false).scalarMultiply(1 / unit);
         try {
             SchurTransformer schur = new SchurTransformer(scaled.add(offset));
-            double[][] upper = schur.getT().subtract(offset).scalarMultiply(unit).getData();
+            double[][] upper =
+                    schur.getT().subtract(offset).scalarMultiply(unit).getData();
             DMatrixRMaj basis = new DMatrixRMaj(schur.getP().getData());
             return Optional.of(new SchurForm(basis, upper, findBlocks(upper, scale)));
         } catch (MathIllegalStateException notConverged) {

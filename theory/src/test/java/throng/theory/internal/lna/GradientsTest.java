@@ -23,7 +23,11 @@ class GradientsTest {
             names = {"FACTORIAL", "UNIFORM", "NORMAL", "LOGNORMAL", "POISSON", "BINOMIAL"})
     void everyOperatorAgreesWithFiniteDifferences(Operator operator) {
         Network network = Network.of(
-                Models.of("X = 1; Y = 1").rule("u", "X*Y").rule("v", "u/(1 + X) + Y*Y").build(), false);
+                Models.of("X = 1; Y = 1")
+                        .rule("u", "X*Y")
+                        .rule("v", "u/(1 + X) + Y*Y")
+                        .build(),
+                false);
         List<Expr> arguments = List.of(Expr.parse("v"), Expr.parse("u*X"), Expr.parse("X - Y"));
         List<Expr> calls = new ArrayList<>();
         for (int count = 1; count <= arguments.size(); count++) {
@@ -46,7 +50,11 @@ class GradientsTest {
             moved[axis] -= 2 * STEP;
             double[] below = evaluator.evaluate(0, moved);
             for (int i = 0; i < calls.size(); i++) {
-                assertEquals((above[i] - below[i]) / (2 * STEP), exact.get(i, axis), 1e-6, calls.get(i).toString());
+                assertEquals(
+                        (above[i] - below[i]) / (2 * STEP),
+                        exact.get(i, axis),
+                        1e-6,
+                        calls.get(i).toString());
             }
         }
     }

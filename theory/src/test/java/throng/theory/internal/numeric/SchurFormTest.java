@@ -24,7 +24,8 @@ class SchurFormTest {
             Arrays.setAll(root.data, cell -> random.nextDouble());
             DMatrixRMaj source = Matrices.product(root, Matrices.transpose(root));
             SchurForm schur = SchurForm.of(a);
-            assertTrue(MatrixFeatures_DDRM.isIdentical(a, Matrices.congruence(schur.basis(), schur.triangle()), 1e-12 * unit));
+            assertTrue(MatrixFeatures_DDRM.isIdentical(
+                    a, Matrices.congruence(schur.basis(), schur.triangle()), 1e-12 * unit));
 
             double shift = 20 * unit;
             DMatrixRMaj x = schur.solveLyapunov(shift, source);

@@ -26,7 +26,7 @@ import throng.internal.setup.Setup;
 import throng.internal.tables.ColumnTable;
 import throng.model.Model;
 
-/** Runs every method and kernel that applies to a model, each for an equal share of a time budget. */
+/** Runs every method and kernel that applies to a model, within a time budget. */
 public final class MethodComparison {
     public static final double DEFAULT_SECONDS = 20;
 
@@ -58,12 +58,13 @@ public final class MethodComparison {
             throw new InputException("bench compares methods at one point. Replace the sweep with --set.");
         }
         List<Settings> candidates = candidates(model, settings);
+        double share = seconds / candidates.stream().mapToDouble(Trial::shares).sum();
         List<Trial> trials = new ArrayList<>();
         for (Settings candidate : candidates) {
             starting.accept(candidate.method + (candidate.kernel == Kernel.SIMD ? " (simd)" : ""));
             Trial trial = new Trial(model, candidate, trials.size());
             try {
-                trial.measure(seconds / candidates.size());
+                trial.measure(share);
             } catch (SimulationException e) {
                 if (trials.isEmpty()) {
                     throw e;

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import throng.Kernel;
 import throng.Monitor;
 import throng.Progress;
 import throng.SimulationException;
@@ -29,6 +30,13 @@ import throng.model.Model;
  */
 final class Trial {
     private static final double WARM_UP_SHARE = 0.4;
+
+    /** Vector code is far slower than scalar code until the JVM has compiled it, so it warms up for so many more shares. */
+    private static final double VECTOR_WARM_UP_SHARES = 2;
+
+    /** A speed that changes by this factor between the halves of the timing has not settled. */
+    private static final double UNSETTLED_RATIO = 1.5;
+
     private static final double TIMED_SHARE = 0.3;
     private static final double MOMENTS_SHARE = 0.25;
 
@@ -65,6 +73,12 @@ final class Trial {
         return settings.method;
     }
 
+    /** Returns how many shares of the budget a trial takes. */
+    static double shares(Settings settings) {
+        return settings.kernel == Kernel.SIMD ? 1 + VECTOR_WARM_UP_SHARES : 1;
+    }
+
+    /** Takes the length of one share. */
     void measure(double seconds) {
         Execution execution = prepare();
         time(execution, seconds);
@@ -99,10 +113,11 @@ final class Trial {
 
     private void time(Execution execution, double seconds) {
         List<Progress> ticks = new ArrayList<>();
+        double warm = (shares(settings) - 1 + WARM_UP_SHARE) * seconds;
         Monitor monitor = progress -> {
             boolean over = ticks.size() > 2
-                    && ticks.get(ticks.size() - 1).seconds() >= (WARM_UP_SHARE + TIMED_SHARE) * seconds;
-            if (!over && progress.seconds() >= WARM_UP_SHARE * seconds) {
+                    && ticks.get(ticks.size() - 1).seconds() >= warm + TIMED_SHARE * seconds;
+            if (!over && progress.seconds() >= warm) {
                 ticks.add(progress);
             }
             return !over;
@@ -113,6 +128,14 @@ final class Trial {
         }
         Progress first = ticks.get(0);
         Progress last = ticks.get(ticks.size() - 1);
+        if (last.events() == first.events() && last.replicates() == first.replicates()) {
+            return;
+        }
+        Progress middle = ticks.get(ticks.size() / 2);
+        double trend = eventRate(middle, last) / eventRate(first, middle);
+        if (trend > UNSETTLED_RATIO || trend < 1 / UNSETTLED_RATIO) {
+            note = "The speed had not settled. Raise the budget, or use a quieter machine.";
+        }
         eventRate = eventRate(first, last);
         double squares = 0;
         for (int i = 1; i < ticks.size(); i++) {

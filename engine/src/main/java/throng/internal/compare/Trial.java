@@ -115,8 +115,7 @@ final class Trial {
         List<Progress> ticks = new ArrayList<>();
         double warm = (shares(settings) - 1 + WARM_UP_SHARE) * seconds;
         Monitor monitor = progress -> {
-            boolean over = ticks.size() > 2
-                    && ticks.get(ticks.size() - 1).seconds() >= warm + TIMED_SHARE * seconds;
+            boolean over = ticks.size() > 2 && ticks.get(ticks.size() - 1).seconds() >= warm + TIMED_SHARE * seconds;
             if (!over && progress.seconds() >= warm) {
                 ticks.add(progress);
             }

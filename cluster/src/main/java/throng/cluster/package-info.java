@@ -1,0 +1,5 @@
+/** Runs an experiment as an Apache Spark job. */
+@NullMarked
+package throng.cluster;
+
+import org.jspecify.annotations.NullMarked;

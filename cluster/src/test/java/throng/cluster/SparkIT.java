@@ -1,0 +1,155 @@
+package throng.cluster;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static throng.cluster.Runs.arguments;
+import static throng.cluster.Runs.assertSameTables;
+import static throng.cluster.Runs.local;
+
+import com.google.gson.JsonParser;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.hdfs.MiniDFSCluster;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import throng.io.HtmlReport;
+import throng.io.ResultFolder;
+import throng.io.internal.store.Store;
+
+/** The job's jar on a real Spark, whose class path holds other versions of Throng's libraries. */
+@Tag("slow")
+class SparkIT {
+    private static final String SBML = """
+            <?xml version="1.0" encoding="UTF-8"?>
+            <sbml xmlns="http://www.sbml.org/sbml/level2/version4" level="2" version="4">
+              <model id="arrivals">
+                <listOfCompartments><compartment id="c" size="1"/></listOfCompartments>
+                <listOfSpecies>
+                  <species id="X" compartment="c" initialAmount="0" hasOnlySubstanceUnits="true"/>
+                </listOfSpecies>
+                <listOfParameters><parameter id="k" value="1"/></listOfParameters>
+                <listOfReactions>
+                  <reaction id="arrive" reversible="false">
+                    <listOfProducts><speciesReference species="X"/></listOfProducts>
+                    <kineticLaw><math xmlns="http://www.w3.org/1998/Math/MathML"><ci>k</ci></math></kineticLaw>
+                  </reaction>
+                </listOfReactions>
+              </model>
+            </sbml>
+            """;
+
+    @TempDir
+    static Path home;
+
+    @TempDir
+    Path scratch;
+
+    @BeforeAll
+    static void install() throws Exception {
+        Submission.install(home);
+    }
+
+    @Test
+    void aKilledExecutorChangesNoBitOnHdfs() throws Exception {
+        Path model = Runs.writeModel(scratch);
+        String flags = Runs.EVERY_STATISTIC + " --sweep k=2,3,4";
+        Configuration hadoop = new Configuration();
+        hadoop.set("dfs.datanode.hostname", "127.0.0.1");
+        try (MiniDFSCluster hdfs = new MiniDFSCluster.Builder(hadoop, scratch.resolve("hdfs").toFile()).build()) {
+            hdfs.waitActive();
+            String root = "hdfs://127.0.0.1:" + hdfs.getNameNodePort();
+            List<String> settings = List.of(
+                    "spark.hadoop.fs.defaultFS=" + root,
+                    "spark.hadoop.dfs.replication=1",
+                    "spark.throng.tasks=48",
+                    "spark.cores.max=2",
+                    "spark.scheduler.minRegisteredResourcesRatio=1",
+                    "spark.scheduler.maxRegisteredResourcesWaitingTime=5min");
+            List<String> arguments = arguments(model, flags + " -n 6000 --kernel simd", "hdfs:///result");
+            try (Submission job = new Submission(home, scratch, "local-cluster[2,1,1024]", settings, arguments)) {
+                killOneExecutor(job);
+            }
+
+            Path reference = scratch.resolve("local");
+            ResultFolder expected = local(model, flags + " -n 6000 --kernel scalar", reference);
+            ResultFolder result = ResultFolder.open(root + "/result");
+            assertTrue(result.complete());
+            assertEquals(17, result.tableNames().size(), result.tableNames()::toString);
+            assertEquals(List.of(18_000L, expected.events()), List.of(result.replicatesDone(), result.events()));
+            for (String table : expected.tableNames()) {
+                try (InputStream in = Store.at(root + "/result").read(table + ".parquet", 0)) {
+                    assertArrayEquals(Files.readAllBytes(reference.resolve(table + ".parquet")), in.readAllBytes());
+                }
+            }
+            // The driver has no Vector API, so this can only be the executors' word.
+            assertEquals("simd", result.kernel());
+            assertEquals(1, JsonParser.parseString(result.runJson()).getAsJsonObject().get("simd_share").getAsDouble(), 1e-9);
+
+            HtmlReport.write(List.of(result), scratch.resolve("report.html"));
+            assertTrue(Files.readString(scratch.resolve("report.html")).contains("chain.ant"));
+            assertSameTables(
+                    local(model, flags + " -n 6500", scratch.resolve("larger")).tables(),
+                    local(model, flags + " -n 6500", root + "/result").tables());
+        }
+    }
+
+    /** Kills an executor that has finished a task, so that both a running task and finished work are lost. */
+    private static void killOneExecutor(Submission job) throws InterruptedException {
+        String finished = "Finished task (\\d+)\\.0 in stage 0\\.0 .*\\(executor ([01])\\)";
+        String task = job.await(finished).group(1);
+        String victim = job.await(finished).group(2);
+        assertTrue(job.executor(victim).destroyForcibly());
+        job.assertEndsWith(0);
+        String survivor = victim.equals("0") ? "1" : "0";
+        for (String line : List.of(
+                "Lost task .* in stage 0\\.0 .*ExecutorLostFailure \\(executor " + victim + " exited",
+                "Finished task " + task + "\\.1 in stage 0\\.0 ",
+                "Finished task .* in stage 0\\.0 .*\\(executor " + survivor + "\\)")) {
+            assertTrue(Pattern.compile(line).matcher(job.log()).find(), () -> "No " + line + " in:\n" + job.log());
+        }
+    }
+
+    @Test
+    void aLongSweepOfAnSbmlModelNamesItsFailedPoints() throws Exception {
+        Path model = Files.writeString(scratch.resolve("arrivals.xml"), SBML);
+        StringBuilder rows = new StringBuilder("k\n");
+        for (int point = 0; point < 5000; point++) {
+            rows.append(point == 1234 ? 1e6 : point / 1000.0).append('\n');
+        }
+        Files.writeString(scratch.resolve("points.csv"), rows);
+        String flags = "--until 1 --every 1 -n 10 --seed 2 --max-events 1000 --points " + scratch.resolve("points.csv");
+        List<String> settings =
+                List.of("spark.task.cpus=2", "spark.serializer=org.apache.spark.serializer.KryoSerializer");
+        ResultFolder expected = local(model, flags, scratch.resolve("local"));
+        assertEquals(1, expected.failures().size());
+        try (Submission job = new Submission(home, scratch, "local[4]", settings, arguments(model, flags, "out"))) {
+            job.assertEndsWith(1);
+            assertTrue(job.log().contains("Error: " + expected.failures().get(0)), job::log);
+        }
+        ResultFolder result = ResultFolder.open(scratch.resolve("out"));
+        assertEquals(expected.failures(), result.failures());
+        assertSameTables(expected.tables(), result.tables());
+        assertEquals(List.of("scalar", 2), List.of(result.kernel(), result.threads()));
+        assertTrue(result.notices().toString().contains("Vector API is not loaded"), result.notices()::toString);
+    }
+
+    @Test
+    void aTerminatedJobLeavesNothing() throws Exception {
+        List<String> endless = arguments(Runs.writeModel(scratch), "--until 1 -n 1e15", "out");
+        try (Submission job = new Submission(home, scratch, "local[1]", List.of(), endless)) {
+            job.await("Running task 0\\.0");
+            assertTrue(Files.exists(scratch.resolve("out")));
+            job.terminate();
+            job.assertEndsWith(143);
+        }
+        assertFalse(Files.exists(scratch.resolve("out")));
+    }
+}

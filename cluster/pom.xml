@@ -39,10 +39,14 @@
       <version>${spark.version}</version>
       <scope>provided</scope>
       <exclusions>
-        <!-- It would clash with the command's logging in tests. -->
+        <!-- They would clash with the command's logging in tests. -->
         <exclusion>
           <groupId>org.apache.logging.log4j</groupId>
-          <artifactId>*</artifactId>
+          <artifactId>log4j-slf4j2-impl</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.apache.logging.log4j</groupId>
+          <artifactId>log4j-1.2-api</artifactId>
         </exclusion>
       </exclusions>
     </dependency>

@@ -16,8 +16,8 @@ record Resources(int threadsPerTask, int executorThreads, int promisedCores, int
     static Resources of(SparkConf conf) {
         int threads = whole(conf, "spark.task.cpus", 1);
         int executorCores = Math.max(threads, whole(conf, "spark.executor.cores", 1));
-        int promised = Math.max(
-                whole(conf, "spark.cores.max", 0), whole(conf, "spark.executor.instances", 0) * executorCores);
+        int promised =
+                Math.max(whole(conf, "spark.cores.max", 0), whole(conf, "spark.executor.instances", 0) * executorCores);
         return new Resources(Math.max(1, threads), executorCores, promised, tasks(conf));
     }
 

@@ -64,7 +64,8 @@ final class TaskRun implements Iterator<Tuple2<Integer, byte[]>> {
     }
 
     private void simulate(List<Block> batch) {
-        Iterator<Task> tasks = batch.stream().map(block -> new Task(block, null)).iterator();
+        Iterator<Task> tasks =
+                batch.stream().map(block -> new Task(block, null)).iterator();
         Ensemble ensemble = new Ensemble(
                 execution, tasks, batch.stream().mapToLong(Block::size).sum(), threads);
         if (!ensemble.run(this::keep, progress -> !killed.getAsBoolean())) {

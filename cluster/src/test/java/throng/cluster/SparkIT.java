@@ -63,7 +63,8 @@ class SparkIT {
         String flags = Runs.EVERY_STATISTIC + " --sweep k=2,3,4";
         Configuration hadoop = new Configuration();
         hadoop.set("dfs.datanode.hostname", "127.0.0.1");
-        try (MiniDFSCluster hdfs = new MiniDFSCluster.Builder(hadoop, scratch.resolve("hdfs").toFile()).build()) {
+        try (MiniDFSCluster hdfs =
+                new MiniDFSCluster.Builder(hadoop, scratch.resolve("hdfs").toFile()).build()) {
             hdfs.waitActive();
             String root = "hdfs://127.0.0.1:" + hdfs.getNameNodePort();
             List<String> settings = List.of(
@@ -91,7 +92,13 @@ class SparkIT {
             }
             // The driver has no Vector API, so this can only be the executors' word.
             assertEquals("simd", result.kernel());
-            assertEquals(1, JsonParser.parseString(result.runJson()).getAsJsonObject().get("simd_share").getAsDouble(), 1e-9);
+            assertEquals(
+                    1,
+                    JsonParser.parseString(result.runJson())
+                            .getAsJsonObject()
+                            .get("simd_share")
+                            .getAsDouble(),
+                    1e-9);
 
             HtmlReport.write(List.of(result), scratch.resolve("report.html"));
             assertTrue(Files.readString(scratch.resolve("report.html")).contains("chain.ant"));

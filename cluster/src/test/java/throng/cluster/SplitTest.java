@@ -23,7 +23,8 @@ class SplitTest {
             long replicates = 1 + random.nextLong(1L << random.nextInt(random.nextBoolean() ? 6 : 62));
             int tasks = 1 + random.nextInt(1 << random.nextInt(10));
             Split split = Split.of(points, replicates, tasks);
-            List<ReplicateSet> seen = Stream.generate(ReplicateSet::new).limit(points).toList();
+            List<ReplicateSet> seen =
+                    Stream.generate(ReplicateSet::new).limit(points).toList();
             long states = 0;
             for (int task = 0; task < split.tasks(); task++) {
                 int previous = -1;
@@ -67,7 +68,11 @@ class SplitTest {
     void theDealDoesNotFollowAnAxisOfTheGrid() {
         Split split = Split.of(100 * 100, 10, 100);
         for (int task = 0; task < split.tasks(); task++) {
-            assertTrue(split.blocks(task).stream().map(block -> block.point() % 100).distinct().count() > 30);
+            assertTrue(split.blocks(task).stream()
+                            .map(block -> block.point() % 100)
+                            .distinct()
+                            .count()
+                    > 30);
         }
     }
 
@@ -84,7 +89,9 @@ class SplitTest {
 
     @Test
     void theDriverFetchesABoundedAmountAtOnce() {
-        List<Long> bytes = Stream.of(10, 10, 10, 10, 100, 1, 0).map(megabytes -> (long) megabytes << 20).toList();
+        List<Long> bytes = Stream.of(10, 10, 10, 10, 100, 1, 0)
+                .map(megabytes -> (long) megabytes << 20)
+                .toList();
         assertArrayEquals(
                 new int[][] {{0, 1, 2}, {3}, {4}, {5, 6}},
                 PointRanges.fetches(bytes).toArray(int[][]::new));

@@ -75,12 +75,18 @@ final class Submission implements AutoCloseable {
         builder.environment().keySet().removeIf(name -> name.matches("(SPARK|HADOOP|YARN)_.*"));
         builder.environment()
                 .putAll(Map.of(
-                        "JAVA_HOME", System.getProperty("java.home"),
-                        "SPARK_HOME", home.toString(),
-                        "SPARK_SCALA_VERSION", "2.13",
-                        "SPARK_LOCAL_IP", LOOPBACK,
-                        "SPARK_LOCAL_HOSTNAME", LOOPBACK,
-                        "SPARK_LOCAL_DIRS", scratch.toString()));
+                        "JAVA_HOME",
+                        System.getProperty("java.home"),
+                        "SPARK_HOME",
+                        home.toString(),
+                        "SPARK_SCALA_VERSION",
+                        "2.13",
+                        "SPARK_LOCAL_IP",
+                        LOOPBACK,
+                        "SPARK_LOCAL_HOSTNAME",
+                        LOOPBACK,
+                        "SPARK_LOCAL_DIRS",
+                        scratch.toString()));
         process = builder.start();
     }
 

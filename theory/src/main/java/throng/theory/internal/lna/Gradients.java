@@ -23,7 +23,11 @@ final class Gradients {
         final int rule;
         final int[] places;
 
-        Partial(Formula formula, int rule, int[] places) {
+        /** Whether it uses only parameters, and so need be worked out only once in a stage. */
+        final boolean fixed;
+
+        Partial(Formula formula, boolean fixed, int rule, int[] places) {
+            this.fixed = fixed;
             this.formula = formula;
             this.rule = rule;
             this.places = places;
@@ -79,8 +83,8 @@ final class Gradients {
             int[] places = Arrays.stream(reached.get(i))
                     .map(count -> Arrays.binarySearch(patterns[row], count))
                     .toArray();
-            partials[row][i] =
-                    new Partial(network.compileOverSlots(partial), ruleRows.getOrDefault(names.get(i), -1), places);
+            boolean fixed = !network.dependsOnCounts(partial) && !network.dependsOnTime(partial);
+            partials[row][i] = new Partial(network.compileOverSlots(partial), fixed, ruleRows.getOrDefault(names.get(i), -1), places);
             i++;
         }
     }
@@ -105,11 +109,14 @@ final class Gradients {
         private final int timeSlot;
         private final double[] results = new double[formulas.size()];
         private final double[][] slopes = new double[patterns.length][];
+        private final double[][] factors = new double[patterns.length][];
+        private boolean fixedKnown;
 
         private Evaluator(double[] values, int timeSlot) {
             this.values = values;
             this.timeSlot = timeSlot;
             Arrays.setAll(slopes, row -> new double[patterns[row].length]);
+            Arrays.setAll(factors, row -> new double[partials[row].length]);
         }
 
         /** Evaluates the formulas, into an array that is reused. A count that rounding took below zero reads as zero. */
@@ -125,17 +132,25 @@ final class Gradients {
         /** Works out the gradients where the formulas were last evaluated. */
         void differentiate() {
             for (int row = 0; row < partials.length; row++) {
-                double[] slope = slopes[row];
-                Arrays.fill(slope, 0);
-                for (Partial partial : partials[row]) {
-                    double factor = partial.formula.evaluate(values);
-                    if (partial.rule < 0) {
-                        slope[partial.places[0]] += factor;
-                    } else if (factor != 0) {
-                        for (int k = 0; k < partial.places.length; k++) {
-                            slope[partial.places[k]] += factor * slopes[partial.rule][k];
-                        }
+                Arrays.fill(slopes[row], 0);
+                for (int i = 0; i < partials[row].length; i++) {
+                    Partial partial = partials[row][i];
+                    if (!fixedKnown || !partial.fixed) {
+                        factors[row][i] = partial.formula.evaluate(values);
                     }
+                    chain(partial, factors[row][i], slopes[row]);
+                }
+            }
+            fixedKnown = true;
+        }
+
+        private void chain(Partial partial, double factor, double[] slope) {
+            if (partial.rule < 0) {
+                slope[partial.places[0]] += factor;
+            } else if (factor != 0) {
+                double[] ofRule = slopes[partial.rule];
+                for (int k = 0; k < ofRule.length; k++) {
+                    slope[partial.places[k]] += factor * ofRule[k];
                 }
             }
         }

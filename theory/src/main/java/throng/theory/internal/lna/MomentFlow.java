@@ -9,6 +9,7 @@ import org.ejml.interfaces.linsol.LinearSolverDense;
 import org.jspecify.annotations.Nullable;
 import throng.SimulationException;
 import throng.theory.internal.numeric.Flow;
+import throng.theory.internal.numeric.Matrices;
 import throng.theory.internal.numeric.SchurForm;
 
 /**
@@ -85,9 +86,7 @@ final class MomentFlow implements Flow.Linearisable {
                 double[] source = covariance[k];
                 // A count that is surely zero may sit where its law has no slope, as under a square root.
                 if (factor != 0 && (source[k] != 0 || Double.isFinite(factor))) {
-                    for (int j = 0; j < size; j++) {
-                        row[j] += factor * source[j];
-                    }
+                    Matrices.addMultiple(row, factor, source, 0);
                 }
             }
         }

@@ -35,7 +35,7 @@ final class Spectra {
     /** Returns a variable's power in continuous time. */
     double power(int variable, double omega) {
         drift.solveShifted(0, omega, rightColumns[variable], solvedRe, solvedIm);
-        return Math.max(0, 2 * dot(left[variable], solvedRe));
+        return Math.max(0, 2 * Matrices.dot(left[variable], solvedRe, 0));
     }
 
     void report(Segments segments, List<String> names, Report report) {
@@ -70,8 +70,8 @@ final class Spectra {
         for (int b = 0; b < left.length; b++) {
             oneStep.solveShifted(cos, sin, rightColumns[b], solvedRe, solvedIm);
             for (int a = 0; a < left.length; a++) {
-                double re = dot(left[a], solvedRe);
-                double im = dot(left[a], solvedIm);
+                double re = Matrices.dot(left[a], solvedRe, 0);
+                double im = Matrices.dot(left[a], solvedIm, 0);
                 // Both halves hold lag 0.
                 double halfRe = step * (cos * re - sin * im - atOnce.get(a, b) / 2);
                 double halfIm = step * (cos * im + sin * re);
@@ -81,13 +81,5 @@ final class Spectra {
                 imaginary[b][a] -= halfIm;
             }
         }
-    }
-
-    private static double dot(double[] a, double[] b) {
-        double sum = 0;
-        for (int i = 0; i < a.length; i++) {
-            sum += a[i] * b[i];
-        }
-        return sum;
     }
 }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import throng.theory.internal.master.Dissection.Front;
+import throng.theory.internal.numeric.Matrices;
 
 /**
  * Factors minus the generator of a chain that leaks, one dense front at a time. As in the method of Grassmann, Taksar
@@ -98,7 +99,7 @@ final class Elimination {
                 row[k] = multiplier;
                 if (multiplier > 0) {
                     leak[place] += multiplier * leak[front.first + k];
-                    addMultiple(row, multiplier, rows[k], k + 1);
+                    Matrices.addMultiple(row, multiplier, rows[k], k + 1);
                 }
             }
             if (i < front.pivots) {
@@ -107,12 +108,6 @@ final class Elimination {
                     pivots[place] += row[j];
                 }
             }
-        }
-    }
-
-    private static void addMultiple(double[] row, double multiplier, double[] source, int from) {
-        for (int j = from; j < row.length; j++) {
-            row[j] += multiplier * source[j];
         }
     }
 

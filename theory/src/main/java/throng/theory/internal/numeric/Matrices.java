@@ -7,7 +7,7 @@ import org.ejml.dense.row.MatrixFeatures_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.CholeskyDecomposition_F64;
 
-/** Matrix operations that return their result. Any dimension may be zero. */
+/** Small operations on dense matrices. Any dimension may be zero. */
 public final class Matrices {
     /** A pivot of Cholesky's decomposition below this share of its diagonal entry is a rounding error. */
     private static final double SINGULAR = 1e-12;
@@ -20,6 +20,22 @@ public final class Matrices {
             CommonOps_DDRM.mult(a, b, product);
         }
         return product;
+    }
+
+    /** Adds a multiple of one row to another, from a column on. */
+    public static void addMultiple(double[] row, double factor, double[] source, int from) {
+        for (int j = from; j < row.length; j++) {
+            row[j] += factor * source[j];
+        }
+    }
+
+    /** Returns the inner product of two rows, from a column on. */
+    public static double dot(double[] a, double[] b, int from) {
+        double sum = 0;
+        for (int k = from; k < a.length; k++) {
+            sum += a[k] * b[k];
+        }
+        return sum;
     }
 
     public static DMatrixRMaj transpose(DMatrixRMaj a) {

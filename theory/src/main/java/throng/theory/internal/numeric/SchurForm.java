@@ -1,5 +1,7 @@
 package throng.theory.internal.numeric;
 
+import static throng.theory.internal.numeric.Matrices.dot;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -212,14 +214,6 @@ public final class SchurForm {
             }
         }
         return size == 0 ? source : Matrices.congruence(basis, new DMatrixRMaj(solution));
-    }
-
-    private static double dot(double[] a, double[] b, int from) {
-        double sum = 0;
-        for (int k = from; k < a.length; k++) {
-            sum += a[k] * b[k];
-        }
-        return sum;
     }
 
     /** By Cayley and Hamilton, P X + X Q = R is (P² + P tr Q + det Q) X = P R + R adj Q. */

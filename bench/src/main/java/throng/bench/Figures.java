@@ -1,0 +1,227 @@
+package throng.bench;
+
+import static throng.bench.Processes.baseline;
+import static throng.bench.Processes.warm;
+import static throng.bench.Processes.whole;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import throng.internal.methods.Method;
+import throng.internal.methods.Methods;
+
+/** Measures the figures of the manual's page on performance, section by section, and prints them as its tables. */
+public final class Figures {
+    private static final String SCHOOL = "examples/sir-school.ant --until 20 --every 0.5";
+    private static final String SIRS = "examples/sirs.ant --until 200 --every 1";
+    private static final String VILAR = "examples/vilar.ant --until 200 --every 1";
+
+    /** Replicates are chosen for about half a second of work; methods without lanes get a tenth of them. */
+    private record Workload(String name, String arguments, int replicates) {
+        String with(String flags) {
+            return (arguments + " -n " + replicates + " " + flags).strip();
+        }
+
+        String briefly(String flags) {
+            return new Workload(name, arguments, Math.max(2, replicates / 10)).with(flags);
+        }
+    }
+
+    private static final Map<String, Workload> BESIDE_BASELINE = new LinkedHashMap<>();
+    private static final Map<String, Runnable> SECTIONS = new LinkedHashMap<>();
+
+    static {
+        BESIDE_BASELINE.put("sir", new Workload("sir-school", SCHOOL, 300_000));
+        BESIDE_BASELINE.put("sirs", new Workload("sirs", SIRS, 15_000));
+        BESIDE_BASELINE.put("vilar", new Workload("vilar", VILAR, 640));
+        SECTIONS.put("kernels", Figures::kernels);
+        SECTIONS.put("laws", Figures::laws);
+        SECTIONS.put("process", Figures::process);
+        SECTIONS.put("features", Figures::features);
+        SECTIONS.put("sizes", Figures::sizes);
+        SECTIONS.put("examples", Figures::examples);
+        SECTIONS.put("methods", Figures::methods);
+        SECTIONS.put("theory", Figures::theory);
+    }
+
+    private Figures() {}
+
+    public static void main(String[] arguments) {
+        List<String> wanted = arguments.length == 0 ? List.copyOf(SECTIONS.keySet()) : List.of(arguments);
+        if (!SECTIONS.keySet().containsAll(wanted)) {
+            System.err.println("The sections are " + String.join(", ", SECTIONS.keySet()) + ".");
+            System.exit(2);
+        }
+        System.out.println("Java " + Runtime.version() + ", " + Runtime.getRuntime().availableProcessors() + " cores");
+        SECTIONS.forEach((name, section) -> {
+            if (wanted.contains(name)) {
+                System.out.println("\n## " + name + "\n");
+                section.run();
+            }
+        });
+    }
+
+    private static void kernels() {
+        header("Model", "Baseline, ns", "Widest vectors", "AVX2 only", "Scalar");
+        BESIDE_BASELINE.forEach((model, workload) -> {
+            double unit = baseline(model);
+            row(
+                    workload.name(),
+                    number(unit),
+                    speedUp(unit, warm(workload.with(""))),
+                    speedUp(unit, warm(workload.with(""), "-XX:+IgnoreUnrecognizedVMOptions", "-XX:UseAVX=2")),
+                    speedUp(unit, warm(workload.with("--kernel scalar"))));
+        });
+    }
+
+    private static void laws() {
+        List<Workload> workloads = new ArrayList<>();
+        workloads.add(new Workload("sir-seasonal", "examples/sir-seasonal.ant --until 5", 3200));
+        if (hasData()) {
+            String repressilator = "DATA/biomodels/BIOMD0000000012-repressilator.xml --until 200";
+            workloads.add(new Workload("repressilator", repressilator, 3200));
+        }
+        header("Model", "Scalar, ns", "SIMD");
+        for (Workload workload : workloads) {
+            double scalar = warm(workload.briefly("--kernel scalar")).nanosPerEvent();
+            row(workload.name(), number(scalar), speedUp(scalar, warm(workload.with(""))));
+        }
+    }
+
+    private static void process() {
+        Timing one = warm(SCHOOL + " -n 1e6");
+        double baselineMillion = baseline("sir") * 1e-9 * (double) one.events();
+        double million = whole("run " + SCHOOL + " -n 1e6", 5, "");
+        double thousand = whole("run " + SCHOOL + " -n 1000", 9, "");
+        String ends = "run examples/sir-school.ant --until 20 --every 20";
+        double single = whole(ends + " -n 1e6", 3, "-Xmx512m");
+        double sweep = whole(ends + " -n 10 --sweep r=0.00217:0.00219:100000", 3, "-Xmx512m");
+        header("sir-school", "Seconds", "Ratio");
+        row("1e6 replicates, launch to Parquet", number(million), times(baselineMillion / million) + " the baseline's speed");
+        row("1,000 replicates", number(thousand), "the baseline's time for " + Math.round(1e3 * thousand / baselineMillion) + ",000");
+        double two = warm(SCHOOL + " -n 1e6 --threads 2").seconds();
+        row("1e6 replicates, two warm threads", number(two), times(one.seconds() / two) + " one thread's speed");
+        row("100,000 points of 10, 512 MB heap", number(sweep), times(sweep / single) + " the time of one point of 1e6");
+    }
+
+    private static void features() {
+        header("Model", "Flags", "ns per event", "Time against plain");
+        compare("sirs", SIRS + " -n 15000", "--spectrum --correlation 50 --crossings", "--histogram", "--passage I<5");
+        for (String every : List.of("0.1", "0.01")) {
+            compare("sirs", "examples/sirs.ant --until 200 -n 3000", "--every 1", "--every " + every);
+        }
+        String large = "examples/sir-school.ant --until 20 --every 0.5 --set S=1e7 --set I=100 --set r=1.66e-7";
+        double exact = warm(large + " -n 64 --method direct").seconds() / 64;
+        double leaping = warm(large + " -n 500 --method tau-leap").seconds() / 500;
+        System.out.println("\nAn SIR of ten million: tau-leap is " + times(exact / leaping) + " as fast as direct.");
+    }
+
+    /** Times each variant against the plain run, or against the first variant if that sets the grid. */
+    private static void compare(String name, String plain, String... variants) {
+        boolean grids = variants[0].startsWith("--every");
+        double reference = warm(grids ? plain + " " + variants[0] : plain).seconds();
+        for (String flags : List.of(variants).subList(grids ? 1 : 0, variants.length)) {
+            Timing timing = warm(plain + " " + flags);
+            row(name, "`" + flags + "`", number(timing.nanosPerEvent()), times(timing.seconds() / reference));
+        }
+    }
+
+    private static void sizes() {
+        double unit = baseline("sirs");
+        header("sis-degrees, reactions", "Method", "ns per event", "u", "ns per reaction");
+        for (int groups : new int[] {1, 2, 4, 8, 16, 32, 64, 125, 250}) {
+            String model = "examples/sis-degrees.ant --until 2 --no-covariance --every 0.2 --set lambda=1.2 --set K=";
+            Timing timing = warm(model + groups + " -n " + 64 * Math.max(4, 200 / groups));
+            double cost = timing.nanosPerEvent();
+            row("" + 2 * groups, timing.method(), number(cost), number(cost / unit), number(cost / (2 * groups)));
+        }
+    }
+
+    private static void examples() {
+        header("Example", "ns per event", "Bytes allocated per event");
+        for (Workload workload : List.of(
+                new Workload("sir-school", "--until 20 --every 0.5", 400_000),
+                new Workload("sirs", "--until 200", 20_000),
+                new Workload("sis-contacts", "--until 200", 30_000),
+                new Workload("sis-degrees", "--until 20", 3000),
+                new Workload("sis-open", "--until 2", 10_000),
+                new Workload("vilar", "--until 200", 320),
+                new Workload("sir-seasonal", "--until 5", 3200),
+                new Workload("sir-lockdown", "--until 200", 10_000))) {
+            Timing timing = warm("examples/" + workload.name() + ".ant " + workload.with(""));
+            row(workload.name(), number(timing.nanosPerEvent()), String.format(Locale.ROOT, "%.5f", timing.bytesPerEvent()));
+        }
+    }
+
+    private static void methods() {
+        List<Workload> workloads = new ArrayList<>(BESIDE_BASELINE.values());
+        if (hasData()) {
+            workloads.add(new Workload("multistate", "DATA/networks/multistate.net --until 100 --every 10", 1280));
+            workloads.add(new Workload("multisite2", "DATA/networks/multisite2.net --until 10 --every 1", 64));
+            workloads.add(new Workload("egfr_net", "DATA/networks/egfr_net.net --until 10 --every 1", 2));
+            workloads.add(new Workload("fceri_gamma2", "DATA/networks/fceri_gamma2.net --until 10 --every 1", 50));
+        }
+        List<String> exact =
+                Methods.ALL.stream().filter(Method::exact).map(Method::name).toList();
+        List<String> titles = new ArrayList<>(List.of("Model", "`auto` picks"));
+        titles.addAll(exact);
+        double unit = baseline("sirs");
+        System.out.println("Cost per event in u = " + number(unit) + " ns.\n");
+        header(titles.toArray(String[]::new));
+        for (Workload workload : workloads) {
+            Timing chosen = warm(workload.with(""));
+            List<String> cells = new ArrayList<>(List.of(workload.name(), chosen.method()));
+            for (String method : exact) {
+                String flags = "--method " + method;
+                Timing timing = method.equals(chosen.method())
+                        ? chosen
+                        : warm(method.equals("direct") && workload.replicates() >= 64 ? workload.with(flags) : workload.briefly(flags));
+                cells.add(number(timing.nanosPerEvent() / unit));
+            }
+            row(cells.toArray(String[]::new));
+        }
+    }
+
+    private static void theory() {
+        header("Whole process", "Seconds");
+        List<String> commands = new ArrayList<>(List.of(
+                "theory " + SCHOOL + " --method master",
+                "theory examples/sis-degrees.ant --until 20 --set K=100 --stationary",
+                "theory examples/sirs.ant --until 200 --stationary --sweep beta=0.0012:0.01:100 --sweep alpha=0.05:5:100"));
+        if (hasData()) {
+            commands.add("check DATA/networks/fceri_gamma2.net");
+        }
+        commands.forEach(command -> row("`" + command + "`", number(whole(command, 1, ""))));
+    }
+
+    private static boolean hasData() {
+        boolean present = System.getenv("THRONG_TEST_DATA") != null;
+        if (!present) {
+            System.err.println("THRONG_TEST_DATA is not set, so other people's models are left out.");
+        }
+        return present;
+    }
+
+    private static String speedUp(double reference, Timing timing) {
+        return times(reference / timing.nanosPerEvent()) + " (" + number(timing.nanosPerEvent()) + " ns)";
+    }
+
+    private static String times(double ratio) {
+        return number(ratio) + "×";
+    }
+
+    private static String number(double value) {
+        return String.format(Locale.ROOT, value >= 100 ? "%.0f" : value >= 10 ? "%.1f" : "%.2f", value);
+    }
+
+    private static void header(String... titles) {
+        row(titles);
+        System.out.println("|---".repeat(titles.length) + "|");
+    }
+
+    private static void row(String... cells) {
+        System.out.println("| " + String.join(" | ", cells) + " |");
+    }
+}

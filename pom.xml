@@ -14,6 +14,7 @@
     <module>theory</module>
     <module>io</module>
     <module>cli</module>
+    <module>cluster</module>
     <module>bench</module>
   </modules>
 

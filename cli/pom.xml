@@ -143,7 +143,7 @@
                 <configuration>
                   <outputDirectory>${project.build.directory}/licenses</outputDirectory>
                   <excludedScopes>test,provided</excludedScopes>
-                  <excludedGroups>^throng$</excludedGroups>
+                  <excludedGroups>throng</excludedGroups>
                   <force>true</force>
                 </configuration>
               </execution>

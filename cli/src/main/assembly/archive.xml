@@ -33,6 +33,9 @@
         <include>examples/**</include>
         <include>results-schema/**</include>
       </includes>
+      <excludes>
+        <exclude>**/target/**</exclude>
+      </excludes>
     </fileSet>
   </fileSets>
   <files>

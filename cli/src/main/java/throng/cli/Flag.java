@@ -23,17 +23,17 @@ record Flag<T>(List<String> names, String label, String help, Repeat repeat, BiF
     /** Flags that are listed under one heading and configure the same object. */
     record Group<T>(String heading, List<Flag<T>> flags) {}
 
-    static <T> Flag<T> of(String names, String label, String help, BiFunction<T, Value, T> effect) {
+    static <T> Flag<T> valued(String names, String label, String help, BiFunction<T, Value, T> effect) {
         return new Flag<>(List.of(names.split(" ", -1)), label, help, Repeat.LAST_WINS, effect);
     }
 
     static <T> Flag<T> toggle(String names, String help, UnaryOperator<T> effect) {
-        return of(names, "", help, (target, value) -> effect.apply(target));
+        return valued(names, "", help, (target, value) -> effect.apply(target));
     }
 
     /** Returns a flag that its command looks up by name. */
     static <T> Flag<T> plain(String names, String label, String help) {
-        return of(names, label, help, (target, value) -> target);
+        return valued(names, label, help, (target, value) -> target);
     }
 
     Flag<T> repeatable() {

@@ -1,8 +1,8 @@
 package throng.cli;
 
-import static throng.cli.Flag.of;
 import static throng.cli.Flag.plain;
 import static throng.cli.Flag.toggle;
+import static throng.cli.Flag.valued;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -21,22 +21,22 @@ final class RunFlags {
     static final Flag.Group<Experiment> ENSEMBLE = new Flag.Group<>(
             "Ensemble",
             List.of(
-                    of(UNTIL, "T", "The time at which replicates end.", (e, v) -> e.until(v.number())),
-                    of("--every", "DT", "The time between samples. Default: T/100.", (e, v) -> e.every(v.number())),
-                    of(
+                    valued(UNTIL, "T", "The time at which replicates end.", (e, v) -> e.until(v.number())),
+                    valued("--every", "DT", "The time between samples. Default: T/100.", (e, v) -> e.every(v.number())),
+                    valued(
                             "-n --replicates",
                             "N",
                             "Replicates at each point, as 1000000, 1e6 or 1_000_000. Default: 1000.",
                             (e, v) -> e.replicates(v.count())),
-                    of("--seed", "S", "Default: drawn, printed and stored.", (e, v) -> e.seed(v.count())),
-                    of(SET, "NAME=VALUE", "Change a parameter or an initial count.", RunFlags::set)
+                    valued("--seed", "S", "Default: drawn, printed and stored.", (e, v) -> e.seed(v.count())),
+                    valued(SET, "NAME=VALUE", "Change a parameter or an initial count.", RunFlags::set)
                             .repeatable(),
-                    of(
+                    valued(
                             "--below-zero",
                             "error|block",
                             "A firing that would make a count negative is an error (default) or has propensity 0.",
                             (e, v) -> v.oneOf("error", "block").equals("block") ? e.blockBelowZero() : e),
-                    of(
+                    valued(
                             "--max-events",
                             "N",
                             "Fail if a replicate fires more often. Default: 1e9.",
@@ -45,20 +45,20 @@ final class RunFlags {
     static final Flag.Group<Experiment> METHOD = new Flag.Group<>(
             "Method",
             List.of(
-                    of(
+                    valued(
                             "--method",
                             "M",
                             "Exact: auto (default), direct, sorting, next-reaction, rssa-cr. Approximate: tau-leap,"
                                     + " langevin. For theory: lna (default), ode, master.",
                             (e, v) -> e.method(v.text())),
-                    of(
+                    valued(
                             "--epsilon",
                             "E",
                             "Bound on the relative change in one step of an approximate method.",
                             (e, v) -> e.epsilon(v.number())),
-                    of("--step", "DT", "A fixed step for an approximate method.", (e, v) -> e.step(v.number())),
-                    of("--kernel", "auto|simd|scalar", "Changes the speed, never the result.", RunFlags::kernel),
-                    of(
+                    valued("--step", "DT", "A fixed step for an approximate method.", (e, v) -> e.step(v.number())),
+                    valued("--kernel", "auto|simd|scalar", "Changes the speed, never the result.", RunFlags::kernel),
+                    valued(
                             "--threads",
                             "N",
                             "Changes the speed, never the result. Default: one for each processor.",
@@ -67,9 +67,9 @@ final class RunFlags {
     static final Flag.Group<Experiment> RECORDING = new Flag.Group<>(
             "What to record",
             List.of(
-                    of("--record", "A,B", "Default: all species, or a .net file's groups.", RunFlags::recordNames)
+                    valued("--record", "A,B", "Default: all species, or a .net file's groups.", RunFlags::recordNames)
                             .repeatable(),
-                    of("--observe", "NAME=EXPR", "Also record a formula.", RunFlags::observe)
+                    valued("--observe", "NAME=EXPR", "Also record a formula.", RunFlags::observe)
                             .repeatable(),
                     toggle(
                             "--covariance",
@@ -77,14 +77,14 @@ final class RunFlags {
                             e -> e.covariance(true)),
                     toggle("--no-covariance", "Leave them out.", e -> e.covariance(false)),
                     toggle("--histogram", "The distribution at each time.", Experiment::histogram),
-                    of("--quantiles", "Q1,Q2", "Quantiles at each time, as in 0.05,0.5,0.95.", RunFlags::quantiles)
+                    valued("--quantiles", "Q1,Q2", "Quantiles at each time, as in 0.05,0.5,0.95.", RunFlags::quantiles)
                             .repeatable(),
-                    of(
+                    valued(
                             "--keep",
                             "K",
                             "Store the sampled paths of the first K replicates.",
                             (e, v) -> e.keep(v.count())),
-                    of(
+                    valued(
                             "--keep-events",
                             "K",
                             "Store every firing of the first K replicates.",
@@ -93,19 +93,19 @@ final class RunFlags {
     static final Flag.Group<Experiment> CONDITIONS = new Flag.Group<>(
             "Conditions (quote them, as in 'I > 0')",
             List.of(
-                    Flag.<Experiment>of(
+                    Flag.<Experiment>valued(
                                     "--given",
                                     "EXPR",
                                     "Count only the replicates in which EXPR holds at T.",
                                     (e, v) -> e.given(v.text()))
                             .once(),
-                    Flag.<Experiment>of(
+                    Flag.<Experiment>valued(
                                     "--stop-when",
                                     "EXPR",
                                     "Hold the state from the first moment EXPR is true.",
                                     (e, v) -> e.stopWhen(v.text()))
                             .once(),
-                    Flag.<Experiment>of(
+                    Flag.<Experiment>valued(
                                     "--passage",
                                     "EXPR",
                                     "Measure the first time EXPR is true.",
@@ -115,41 +115,49 @@ final class RunFlags {
     static final Flag.Group<Experiment> WINDOW = new Flag.Group<>(
             "Statistics over the window from T0 to T",
             List.of(
-                    of("--burn-in", "T0", "The start of the window. Default: 0.", (e, v) -> e.burnIn(v.number())),
+                    valued("--burn-in", "T0", "The start of the window. Default: 0.", (e, v) -> e.burnIn(v.number())),
                     toggle("--stationary", "Pooled moments. Implied by those below.", Experiment::stationary),
                     toggle("--spectrum", "Power and cross spectra, and their peaks.", Experiment::spectrum),
-                    of(
+                    valued(
                             "--segment",
                             "LENGTH",
                             "The time in one segment of a spectrum. Default: the window.",
                             (e, v) -> e.segment(v.number())),
-                    of("--taper", "hann|none", "Default: hann.", (e, v) -> e.taper(v.oneOf("hann", "none"))),
-                    of(
+                    valued("--taper", "hann|none", "Default: hann.", (e, v) -> e.taper(v.oneOf("hann", "none"))),
+                    valued(
                             "--correlation",
                             "MAXLAG",
                             "Lagged covariances of all ordered pairs.",
                             (e, v) -> e.correlation(v.number())),
                     toggle("--crossings", "Intervals between crossings of a level.", Experiment::crossings),
-                    of("--crossing-level", "NAME=VALUE", "Default: each replicate's own mean.", RunFlags::crossingLevel)
+                    valued(
+                                    "--crossing-level",
+                                    "NAME=VALUE",
+                                    "Default: each replicate's own mean.",
+                                    RunFlags::crossingLevel)
                             .repeatable(),
-                    of(
+                    valued(
                             "--crossing-band",
                             "WIDTH",
                             "Count a crossing once the path is half this far past the level.",
                             (e, v) -> e.crossingBand(v.number())),
-                    of("--circulation", "A,B", "The rate of sweeping area in the (A, B) plane.", RunFlags::circulation)
+                    valued(
+                                    "--circulation",
+                                    "A,B",
+                                    "The rate of sweeping area in the (A, B) plane.",
+                                    RunFlags::circulation)
                             .repeatable()));
 
     static final Flag.Group<Experiment> SWEEPS = new Flag.Group<>(
             "Sweeps (several make a grid, the last varying fastest)",
             List.of(
-                    Flag.<Experiment>of(
+                    Flag.<Experiment>valued(
                                     "--sweep",
                                     "NAME=VALUES",
                                     "VALUES is FIRST:LAST:COUNT, FIRST:LAST:COUNT:log or V1,V2,V3.",
                                     (e, v) -> e.sweep(Sweeps.parse(v)))
                             .repeatable(),
-                    Flag.<Experiment>of(
+                    Flag.<Experiment>valued(
                                     "--points",
                                     "FILE",
                                     "A CSV file with a column for each name and a row for each point.",
@@ -166,13 +174,13 @@ final class RunFlags {
     static final Flag.Group<ModelFile> READING = new Flag.Group<>(
             "Reading the model",
             List.of(
-                    of(
+                    valued(
                             "--amounts",
                             "counts|units",
                             "Take an SBML file's amounts as counts (default) or convert them through their units.",
                             (f, v) -> v.oneOf("counts", "units").equals("units") ? f.amountsInUnits() : f),
-                    of("--scale", "F", "Individuals in one of the model's units.", (f, v) -> f.scale(v.number())),
-                    of("--fix", "SPECIES", "Make a species a boundary species.", RunFlags::fix)
+                    valued("--scale", "F", "Individuals in one of the model's units.", (f, v) -> f.scale(v.number())),
+                    valued("--fix", "SPECIES", "Make a species a boundary species.", RunFlags::fix)
                             .repeatable()));
 
     static final Flag<Output> FOLDER = plain("-o --output", "DIR", "The result folder: a path or a Hadoop URI.");
@@ -186,7 +194,7 @@ final class RunFlags {
                     FOLDER,
                     OVERWRITE,
                     toggle("--resume", "Finish the run in DIR, start it, or extend it to a larger -n.", Output::resume),
-                    of(
+                    valued(
                             "--checkpoint-every",
                             "SECONDS",
                             "Default: 60. Ctrl-C and SIGTERM also save one.",

@@ -30,18 +30,17 @@ class ManualIT {
     @TestFactory
     List<DynamicTest> everyBlockRuns() throws IOException {
         List<DynamicTest> tests = new ArrayList<>();
-        try (Stream<Path> files =
-                Stream.concat(Stream.of(PROJECT.resolve("README.md")), Files.walk(PROJECT.resolve("docs")))) {
-            for (Path page : files.filter(file -> file.toString().endsWith(".md") && Files.exists(file))
-                    .sorted()
-                    .toList()) {
-                List<String> blocks = BLOCK.matcher(Files.readString(page))
-                        .results()
-                        .map(block -> block.group(1))
-                        .toList();
-                if (!blocks.isEmpty()) {
-                    tests.add(dynamicTest(PROJECT.relativize(page).toString(), () -> run(page, blocks)));
-                }
+        List<Path> pages = new ArrayList<>(List.of(PROJECT.resolve("README.md")));
+        try (Stream<Path> files = Files.walk(PROJECT.resolve("docs"))) {
+            files.filter(file -> file.toString().endsWith(".md")).sorted().forEach(pages::add);
+        }
+        for (Path page : pages) {
+            List<String> blocks = BLOCK.matcher(Files.readString(page))
+                    .results()
+                    .map(block -> block.group(1))
+                    .toList();
+            if (!blocks.isEmpty()) {
+                tests.add(dynamicTest(PROJECT.relativize(page).toString(), () -> run(page, blocks)));
             }
         }
         assertFalse(tests.isEmpty());

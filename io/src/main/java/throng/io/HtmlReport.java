@@ -59,7 +59,8 @@ public final class HtmlReport {
             out.write(page);
             out.flush();
         } catch (IOException e) {
-            throw new UncheckedIOException("Cannot write the report (" + e.getMessage() + "). Choose another place.", e);
+            throw new UncheckedIOException(
+                    "Cannot write the report (" + e.getMessage() + "). Choose another place.", e);
         }
     }
 

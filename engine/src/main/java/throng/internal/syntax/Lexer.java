@@ -75,6 +75,23 @@ public final class Lexer {
         }
     }
 
+    /**
+     * Takes a string that may hold quotes, which exported names and notes do not escape. Unless a statement or a list
+     * could go on after the first closing quote, it runs to the last one on its line.
+     */
+    public void skipFreeText() {
+        next();
+        int after = position;
+        while (at(after) == ' ') {
+            after++;
+        }
+        if (ahead.size() == taken && ",;#/\n\0".indexOf(at(after)) < 0) {
+            for (int i = position; i < text.length() && at(i) != '\n'; i++) {
+                position = at(i) == '"' ? i + 1 : position;
+            }
+        }
+    }
+
     /** Returns the place of the next token. */
     public Origin origin() {
         return origin(peek().line());
@@ -172,9 +189,7 @@ public final class Lexer {
         boolean straight = text.charAt(position) == '"';
         int from = ++position;
         for (; position < text.length() && at(position) != '\n'; position++) {
-            if (at(position) == '\\' && at(position + 1) == '"' && at(position + 2) != '\n') {
-                position++;
-            } else if (straight ? text.charAt(position) == '"' : at(position) == '"') {
+            if (straight ? text.charAt(position) == '"' : at(position) == '"') {
                 return new Token(Kind.STRING, text.substring(from, position++), first);
             }
         }

@@ -38,7 +38,8 @@ class IsolationTest {
             assertTrue(mentionsOnlineValidation(caller.readAllBytes()), "the search finds a real call");
         }
         try (Stream<Path> files = Files.walk(Places.project("io/target/classes"))) {
-            List<Path> classes = files.filter(file -> file.toString().endsWith(".class")).toList();
+            List<Path> classes =
+                    files.filter(file -> file.toString().endsWith(".class")).toList();
             assertTrue(classes.stream().anyMatch(file -> file.endsWith("SbmlReader.class")));
             for (Path file : classes) {
                 assertFalse(mentionsOnlineValidation(Files.readAllBytes(file)), file.toString());
@@ -83,7 +84,9 @@ class IsolationTest {
     }
 
     private static String assertRefusal(ClassLoader loader, String text) {
-        return assertThrows(InvocationTargetException.class, () -> read(loader, text)).getCause().getMessage();
+        return assertThrows(InvocationTargetException.class, () -> read(loader, text))
+                .getCause()
+                .getMessage();
     }
 
     private static void read(ClassLoader loader, String text) throws ReflectiveOperationException {

@@ -44,7 +44,9 @@ class KnownAnswersTest {
     void theGridEndsAtTheEndTime() {
         Experiment arrivals = of("=> X; 10; X = 0").replicates(200);
         Result result = arrivals.until(50).every(7).run();
-        assertArrayEquals(new double[] {0, 7, 14, 21, 28, 35, 42, 49, 50}, result.table("moments").numbers("time"));
+        assertArrayEquals(
+                new double[] {0, 7, 14, 21, 28, 35, 42, 49, 50},
+                result.table("moments").numbers("time"));
         assertMean(500, result, "X", 50);
         assertArrayEquals(
                 new double[] {0, 0.1, 0.2, 0.3},
@@ -62,7 +64,11 @@ class KnownAnswersTest {
 
     @Test
     void theDirectMethodsPathDoesNotDependOnTheGrid() {
-        Experiment walk = of("=> X; 5; X => ; X; X = 0").method("direct").until(10).replicates(20).keep(20);
+        Experiment walk = of("=> X; 5; X => ; X; X = 0")
+                .method("direct")
+                .until(10)
+                .replicates(20)
+                .keep(20);
         assertArrayEquals(
                 walk.every(1).run().table("trajectories").where("time", 10).numbers("value"),
                 walk.every(0.01).run().table("trajectories").where("time", 10).numbers("value"));
@@ -78,12 +84,14 @@ class KnownAnswersTest {
         Experiment ramp = of("=> X; 2*time; X = 0").until(3);
         assertPoisson(9, row(ramp.every(3).run(), "X", 3));
         assertPoisson(9, row(ramp.every(0.07).run(), "X", 3));
-        assertPoisson(Math.PI + 2, row(of("=> X; 1 + sin(time); X = 0").until(Math.PI).run(), "X", Math.PI));
+        assertPoisson(
+                Math.PI + 2, row(of("=> X; 1 + sin(time); X = 0").until(Math.PI).run(), "X", Math.PI));
     }
 
     @Test
     void theTotalDoesNotDrift() {
-        Result result = of("A => ; 0.1*A; B => ; 1e9*B; A = 3; B = 3").until(1000).run();
+        Result result =
+                of("A => ; 0.1*A; B => ; 1e9*B; A = 3; B = 3").until(1000).run();
         assertMean(3 / Math.E, result, "A", 10);
         assertAlways(0, result, "A", 1000);
         assertAlways(0, result, "B", 1000);
@@ -104,7 +112,8 @@ class KnownAnswersTest {
 
     @Test
     void fractionalCountsAreRoundedOrRefused() {
-        Result result = of("M => ; M; M = 24.999999999999996").until(1).replicates(2).run();
+        Result result =
+                of("M => ; M; M = 24.999999999999996").until(1).replicates(2).run();
         assertAlways(25, result, "M", 0);
         assertTrue(result.notices().stream().noneMatch(notice -> notice.contains("'M'")));
         assertFails(InputException.class, of("A => ; A; A = 0.3").until(1)::run, "m:1: ", "'A'");
@@ -123,7 +132,8 @@ class KnownAnswersTest {
 
     @Test
     void aNetLawIsSplitOrRefused() {
-        Table row = row(of("A -> B; A - B; A = 50; B = 50").until(2).replicates(1000).run(), "A", 2);
+        Table row = row(
+                of("A -> B; A - B; A = 50; B = 50").until(2).replicates(1000).run(), "A", 2);
         double variance = 25 * (1 - Math.exp(-8));
         assertWithinError(variance, row.number("variance"), variance * Math.sqrt(2.0 / 1000), "variance");
         String logistic = "-> I; b*(N - I)*I; b = 1; N = 10; I = 1";
@@ -142,7 +152,8 @@ class KnownAnswersTest {
 
     @Test
     void eventsFireInADeadSystemAndAtTheExactFiring() {
-        Result revived = of("X => ; X; X = 0; at time >= 5: X = 10").until(6).every(1).run();
+        Result revived =
+                of("X => ; X; X = 0; at time >= 5: X = 10").until(6).every(1).run();
         assertAlways(10, revived, "X", 5);
         assertMean(10 / Math.E, revived, "X", 6);
         assertAlways(6, of("=> X; a; a = 1; X = 0; at X > 5: a = 0").until(100).run(), "X", 100);
@@ -154,7 +165,8 @@ class KnownAnswersTest {
         Result result = binding.record("C", "rate").until(1).run();
         assertEquals(1, row(result, "rate", 0).number("mean"), 1e-12);
         assertMean(1 / (1 + 1e-5), result, "C", 1);
-        Table row = row(of("=> X; 1; X = 1e12").until(1).every(1).replicates(1_000_000).run(), "X", 1);
+        Table row = row(
+                of("=> X; 1; X = 1e12").until(1).every(1).replicates(1_000_000).run(), "X", 1);
         assertWithinError(1, row.number("variance"), Math.sqrt(3e-6), "variance");
     }
 
@@ -183,8 +195,10 @@ class KnownAnswersTest {
     void neighbouringStreamsAreUncorrelated() {
         int n = 4000;
         Experiment arrivals = of("=> X; 5; X = 0").until(1).every(1).keep(n);
-        double[] first = arrivals.seed(7).run().table("trajectories").where("time", 1).numbers("value");
-        double[] second = arrivals.seed(8).run().table("trajectories").where("time", 1).numbers("value");
+        double[] first =
+                arrivals.seed(7).run().table("trajectories").where("time", 1).numbers("value");
+        double[] second =
+                arrivals.seed(8).run().table("trajectories").where("time", 1).numbers("value");
         double[] correlations = new double[4];
         for (int i = 1; i < n; i++) {
             correlations[0] += (first[i] - 5) * (first[i - 1] - 5);
@@ -200,7 +214,8 @@ class KnownAnswersTest {
     /** A Poisson number of survivors with a uniform rate: the mean is 20 (1 − e⁻²) / 2. */
     @Test
     void randomValuesAreDrawnForEachReplicate() {
-        Result result = of("X => ; k*X; X = poisson(20); k = uniform(0, 2)").until(1).run();
+        Result result =
+                of("X => ; k*X; X = poisson(20); k = uniform(0, 2)").until(1).run();
         assertPoisson(20, row(result, "X", 0));
         assertMean(10 * (1 - Math.exp(-2)), result, "X", 1);
     }

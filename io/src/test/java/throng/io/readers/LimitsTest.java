@@ -60,7 +60,11 @@ class LimitsTest {
     @Test
     void longChainsOfDefinitionsLoad() {
         String chain = "index j = 1..50000; n[0] = 0; n[j] = n[j - 1] + 1\n";
-        assertEquals(5, read(chain + "index k = 1..n[50000] / 10000; => X[k]; 1; X[k] = 0").species().size());
+        assertEquals(
+                5,
+                read(chain + "index k = 1..n[50000] / 10000; => X[k]; 1; X[k] = 0")
+                        .species()
+                        .size());
     }
 
     @Test

@@ -26,8 +26,37 @@ class MutationTest {
             Pattern.compile("m:[1-9]\\d*: .*[.?]|m: (The file is|The model has no species|The network has no).*");
 
     private static final List<String> STRANGE = List.of(
-            "0", "-1", "0.5", "1e308", "99999999999", "nan", "inf", "time", "sum", "where", "\"", "\\", "/*", "```", "[]",
-            "()", "'", "\0", "→", "😀", "\n", "end", "at", "$", ".", "..", "->", "in", "has", "is", "piecewise");
+            "0",
+            "-1",
+            "0.5",
+            "1e308",
+            "99999999999",
+            "nan",
+            "inf",
+            "time",
+            "sum",
+            "where",
+            "\"",
+            "\\",
+            "/*",
+            "```",
+            "[]",
+            "()",
+            "'",
+            "\0",
+            "→",
+            "😀",
+            "\n",
+            "end",
+            "at",
+            "$",
+            ".",
+            "..",
+            "->",
+            "in",
+            "has",
+            "is",
+            "piecewise");
 
     private static final String TEXT = """
             function hill(x, K) x^2 / (K^2 + x^2) end
@@ -61,7 +90,8 @@ class MutationTest {
 
     private static void mutate(String original, Pattern piece, int trials) {
         Models.read(original);
-        List<String> pieces = piece.matcher(original).results().map(MatchResult::group).toList();
+        List<String> pieces =
+                piece.matcher(original).results().map(MatchResult::group).toList();
         Random random = new Random(1);
         int accepted = 0;
         for (int trial = 0; trial < trials * EFFORT; trial++) {
@@ -98,7 +128,9 @@ class MutationTest {
             return true;
         } catch (InputException e) {
             String message = e.getMessage();
-            assertTrue(LOCATED.matcher(message.replaceAll("\\R", " ")).matches(), () -> message + "\n" + new String(bytes, UTF_8));
+            assertTrue(
+                    LOCATED.matcher(message.replaceAll("\\R", " ")).matches(),
+                    () -> message + "\n" + new String(bytes, UTF_8));
             return false;
         } catch (RuntimeException | StackOverflowError e) {
             throw new AssertionError(new String(bytes, UTF_8), e);

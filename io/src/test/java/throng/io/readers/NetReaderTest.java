@@ -58,7 +58,9 @@ class NetReaderTest {
                         "R3: @EC::Src() => @EC::Src() + A(); make * \"@EC::Src()\"",
                         "R4: A() + A(d!1).A(d!1) + A() => ; kon * \"A()\" * \"A(d!1).A(d!1)\" * (\"A()\" - 1)"),
                 reactions(model));
-        assertEquals(List.of(false, false, true), model.species().stream().map(Species::boundary).toList());
+        assertEquals(
+                List.of(false, false, true),
+                model.species().stream().map(Species::boundary).toList());
         assertEquals(List.of("A", "t", "Empty"), model.recordedByDefault());
         assertEquals("kon * time / (1 + t)", model.rules().get(0).formula().toString());
         assertTrue(model.notices().get(0).contains("A to A()"));

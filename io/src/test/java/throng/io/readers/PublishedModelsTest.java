@@ -51,7 +51,8 @@ class PublishedModelsTest {
     @Test
     void theOscillatorAgreesWithTheExample() {
         Model example = ModelFile.open(Places.project("examples/vilar.ant")).model();
-        Result ours = experiment(example).seed(2).until(10).every(2).replicates(300).run();
+        Result ours =
+                experiment(example).seed(2).until(10).every(2).replicates(300).run();
         Result theirs = experiment(curated("035-vilar-oscillator").model())
                 .until(10)
                 .every(2)
@@ -100,7 +101,8 @@ class PublishedModelsTest {
     void theOregonatorIsRefusedEitherWay() {
         ModelFile file = curated("040-oregonator");
         assertFails(InputException.class, experiment(file.model()).until(1)::run, "'Br'", "1e-7");
-        assertFails(InputException.class, experiment(file.amountsInUnits().model()).until(1)::run, "'Br'", "e16");
+        assertFails(
+                InputException.class, experiment(file.amountsInUnits().model()).until(1)::run, "'Br'", "e16");
     }
 
     @ParameterizedTest
@@ -115,7 +117,8 @@ class PublishedModelsTest {
     /** The reference is rebop's mean over 4,000 replicates, so it has a sampling error of its own. */
     @Test
     void aGroupAgreesWithAnotherSimulator() {
-        Table row = row(experiment(network("multistate")).until(100).replicates(300).run(), "A_P", 100);
+        Table row =
+                row(experiment(network("multistate")).until(100).replicates(300).run(), "A_P", 100);
         double error = Math.sqrt(row.number("variance") * (1.0 / 300 + 1.0 / 4000));
         assertWithinError(106.15, row.number("mean"), error, "mean A_P");
     }

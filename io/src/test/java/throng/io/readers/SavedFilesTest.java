@@ -58,7 +58,8 @@ class SavedFilesTest {
                         Map.entry("*", "×"),
                         Map.entry(">=", "≥"),
                         Map.entry(" * E", " \\\n * E /* a\n b */ // c"))
-                .forEach(change -> assertEquals(clean, describe(read(CLEAN.replace(change.getKey(), change.getValue())))));
+                .forEach(change ->
+                        assertEquals(clean, describe(read(CLEAN.replace(change.getKey(), change.getValue())))));
     }
 
     @Test
@@ -103,6 +104,7 @@ class SavedFilesTest {
                   // Other declarations:
                   var K;
                   const cell, unused;
+                  K in cell, unused in cell;
 
                   // Unit definitions:
                   unit substance = 1e-6 mole;
@@ -110,7 +112,7 @@ class SavedFilesTest {
                   unit mM = 1e-3 mole / (litre^1);
 
                   // Display Names:
-                  time_unit is "hour";
+                  time_unit is "the "hour", 5' long";
                   substance is "it's # not a comment";
 
                   // SBO terms:

@@ -16,7 +16,8 @@ final class Sbml {
     }
 
     static String levelTwo(String document) {
-        return document.replace("level3/version2/core' level='3' version='2'", "level2/version4' level='2' version='4'");
+        return document.replace(
+                "level3/version2/core' level='3' version='2'", "level2/version4' level='2' version='4'");
     }
 
     static String list(String kind, String... items) {
@@ -40,8 +41,8 @@ final class Sbml {
     }
 
     static String reaction(String id, String reactants, String products, String law) {
-        return "<reaction id='" + id + "'>" + list("Reactants", reactants) + list("Products", products)
-                + "<kineticLaw>" + law + "</kineticLaw></reaction>";
+        return "<reaction id='" + id + "'>" + list("Reactants", reactants) + list("Products", products) + "<kineticLaw>"
+                + law + "</kineticLaw></reaction>";
     }
 
     /** Returns an element that holds a formula. */

@@ -41,7 +41,12 @@ class SbmlEventsTest {
     private Result run(String... events) {
         Experiment experiment = Experiment.of(Models.read(model(events)));
         return configuration
-                .apply(experiment.record("X", "A", "p").seed(1).until(4).every(1).replicates(2000))
+                .apply(experiment
+                        .record("X", "A", "p")
+                        .seed(1)
+                        .until(4)
+                        .every(1)
+                        .replicates(2000))
                 .run();
     }
 
@@ -118,7 +123,8 @@ class SbmlEventsTest {
     void aStateTriggerFiresAgainAndItsDelaysOverlap() {
         String arrived = trigger(apply("gt", "Y", "0"), true, true);
         Result result = run(
-                event(true, arrived, set("Y", "0")), event(false, arrived + delay("1"), set("p", apply("plus", "p", "1"))));
+                event(true, arrived, set("Y", "0")),
+                event(false, arrived + delay("1"), set("p", apply("plus", "p", "1"))));
         assertAlways(0, result, "p", 1);
         assertMean(3, result, "p", 4);
     }

@@ -117,13 +117,16 @@ class SbmlTest {
                 list("Reactions", reaction("J", reference("A"), "<speciesReference id='n' species='B'/>", math("n"))));
         assertEquals(List.of("J: 2 A => 15 B; n"), reactions(read(xml)));
         assertEquals(Set.of("two", "three", "n"), read(xml).structuralParameters());
-        assertEquals(List.of("J: A => 12 B; n"), reactions(Models.file(xml).set("two", 1).model()));
+        assertEquals(
+                List.of("J: A => 12 B; n"),
+                reactions(Models.file(xml).set("two", 1).model()));
         assertFails(InputException.class, Models.file(xml).set("two", 0.5)::model, "whole number");
     }
 
     @Test
     void stoichiometryMathMustBeConstant() {
-        String reference = "<speciesReference species='A'>" + with("stoichiometryMath", "", "n") + "</speciesReference>";
+        String reference =
+                "<speciesReference species='A'>" + with("stoichiometryMath", "", "n") + "</speciesReference>";
         String xml = Sbml.levelTwo(document(
                 "",
                 compartment(1),
@@ -137,18 +140,27 @@ class SbmlTest {
     @Test
     void readsEveryFormOfMathMl() {
         Map.of(
-                        "<cn type='integer'>10000000000</cn>", 1e10,
-                        "<cn type='e-notation'> 1.1 <sep/> -2 </cn>", 0.011,
-                        "<cn type='rational'>1<sep/>4</cn>", 0.25,
-                        apply("log", "1000"), 3.0,
-                        apply("log", "<logbase><cn>2</cn></logbase>", "8"), 3.0,
-                        apply("root", "<degree><cn>3</cn></degree>", "8"), 2.0,
-                        apply("plus", apply("root", "9"), apply("times"), apply("minus", "1")), 3.0,
+                        "<cn type='integer'>10000000000</cn>",
+                        1e10,
+                        "<cn type='e-notation'> 1.1 <sep/> -2 </cn>",
+                        0.011,
+                        "<cn type='rational'>1<sep/>4</cn>",
+                        0.25,
+                        apply("log", "1000"),
+                        3.0,
+                        apply("log", "<logbase><cn>2</cn></logbase>", "8"),
+                        3.0,
+                        apply("root", "<degree><cn>3</cn></degree>", "8"),
+                        2.0,
+                        apply("plus", apply("root", "9"), apply("times"), apply("minus", "1")),
+                        3.0,
                         "<piecewise><piece><cn>1</cn>" + apply("gt", "2", "1", "1")
-                                        + "</piece><otherwise><pi/></otherwise></piecewise>",
-                                Math.PI,
-                        "<semantics><cn>7</cn><annotation>seven</annotation></semantics>", 7.0,
-                        apply("divide", "J", "2"), 3.0)
+                                + "</piece><otherwise><pi/></otherwise></piecewise>",
+                        Math.PI,
+                        "<semantics><cn>7</cn><annotation>seven</annotation></semantics>",
+                        7.0,
+                        apply("divide", "J", "2"),
+                        3.0)
                 .forEach((formula, expected) -> {
                     String xml = document(
                             "",

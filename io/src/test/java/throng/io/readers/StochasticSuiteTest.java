@@ -1,6 +1,7 @@
 package throng.io.readers;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static throng.testing.Chance.assertWithinError;
 
@@ -9,7 +10,9 @@ import java.io.Reader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVRecord;
@@ -50,7 +53,9 @@ class StochasticSuiteTest {
 
     private static List<Path> list(Path folder, String pattern) throws IOException {
         try (Stream<Path> files = Files.list(folder)) {
-            return files.filter(file -> file.getFileName().toString().matches(pattern)).sorted().toList();
+            return files.filter(file -> file.getFileName().toString().matches(pattern))
+                    .sorted()
+                    .toList();
         }
     }
 
@@ -81,37 +86,47 @@ class StochasticSuiteTest {
         Experiment experiment = experiment(versions.get(versions.size() - 1));
         Result result = configuration.apply(experiment).replicates(REPLICATES).run();
         List<CSVRecord> curves = csv("dsmts/" + name + "/" + name + "-results.csv");
-        List<CSVRecord> points = csv("dsmts/exact-moments.csv").stream()
-                .filter(point -> point.get("case").equals(name))
-                .toList();
-        assertEquals(51 * (curves.get(0).size() - 1) / 2, points.size());
-        for (CSVRecord point : points) {
-            String variable = point.get("variable");
-            int time = Integer.parseInt(point.get("time"));
-            double mean = Double.parseDouble(curves.get(time).get(variable + "-mean"));
-            double sd = Double.parseDouble(curves.get(time).get(variable + "-sd"));
-            Table row = Models.row(result, variable, time);
-            String place = variable + " at " + time;
-            if (sd == 0) {
-                Models.assertAlways(mean, result, variable, time);
-                continue;
+        Map<String, String> kurtoses = new HashMap<>();
+        for (CSVRecord point : csv("dsmts/exact-moments.csv")) {
+            if (point.get("case").equals(name)) {
+                kurtoses.put(point.get("variable") + " at " + point.get("time"), point.get("kurtosis"));
             }
-            double kurtosis = Double.parseDouble(point.get("kurtosis"));
-            int comparisons = 2 * points.size();
-            double root = Math.sqrt((double) REPLICATES);
-            assertWithinError(mean, row.number("mean"), sd / root, comparisons, "mean " + place);
-            assertWithinError(
-                    1,
-                    row.number("variance") / (sd * sd),
-                    Math.sqrt(kurtosis - 1) / root,
-                    comparisons,
-                    "variance ratio of " + place);
+        }
+        List<String> variables = curves.get(0).getParser().getHeaderNames().stream()
+                .filter(column -> column.endsWith("-mean"))
+                .map(column -> column.replace("-mean", ""))
+                .toList();
+        assertEquals(51, curves.size());
+        assertFalse(variables.isEmpty());
+        int comparisons = 2 * curves.size() * variables.size();
+        double root = Math.sqrt((double) REPLICATES);
+        for (String variable : variables) {
+            for (int time = 0; time < curves.size(); time++) {
+                double mean = Double.parseDouble(curves.get(time).get(variable + "-mean"));
+                double sd = Double.parseDouble(curves.get(time).get(variable + "-sd"));
+                if (sd == 0) {
+                    Models.assertAlways(mean, result, variable, time);
+                    continue;
+                }
+                Table row = Models.row(result, variable, time);
+                String place = variable + " at " + time;
+                double ratio = row.number("variance") / (sd * sd);
+                double ratioError = Math.sqrt(Double.parseDouble(kurtoses.get(place)) - 1) / root;
+                assertWithinError(mean, row.number("mean"), sd / root, comparisons, "mean " + place);
+                assertWithinError(1, ratio, ratioError, comparisons, "variance ratio of " + place);
+            }
         }
     }
 
     private static List<CSVRecord> csv(String file) throws IOException {
         try (Reader in = Files.newBufferedReader(Places.outsideData(file))) {
-            return CSVFormat.DEFAULT.builder().setHeader().setTrim(true).get().parse(in).getRecords();
+            return CSVFormat.DEFAULT
+                    .builder()
+                    .setHeader()
+                    .setTrim(true)
+                    .get()
+                    .parse(in)
+                    .getRecords();
         }
     }
 }

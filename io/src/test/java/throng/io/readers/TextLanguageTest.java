@@ -30,7 +30,8 @@ class TextLanguageTest {
     @Test
     void everyExampleRuns() throws IOException {
         try (Stream<Path> files = Files.list(Places.project("examples"))) {
-            List<Path> models = files.filter(file -> file.toString().endsWith(".ant")).toList();
+            List<Path> models =
+                    files.filter(file -> file.toString().endsWith(".ant")).toList();
             assertTrue(models.size() >= 8);
             for (Path file : models) {
                 Model model = ModelFile.open(file).model();
@@ -87,7 +88,8 @@ class TextLanguageTest {
                 """);
         assertEquals(List.of("_J0: A + B => N; k / cell * A * B"), reactions(model));
         assertEquals(List.of("A", "B", "total", "N"), model.recordedByDefault());
-        assertEquals("4 * cell", model.events().get(0).assignments().get(0).value().toString());
+        assertEquals(
+                "4 * cell", model.events().get(0).assignments().get(0).value().toString());
         assertEquals(35, initial(experiment(model), "total"), 1e-12);
         assertEquals(65, initial(experiment(model).set("cell", 20), "total"), 1e-12);
         assertEquals(7, initial(experiment(model).set("cell", 20), "N"));
@@ -133,7 +135,8 @@ class TextLanguageTest {
         Event full = events.get(1);
         Expr trigger = Expr.parse("X > 3 && time > 1");
         assertEquals(
-                new Event("_E0", trigger, Expr.of(2), Expr.symbol("k"), false, false, false, both, full.origin()), full);
+                new Event("_E0", trigger, Expr.of(2), Expr.symbol("k"), false, false, false, both, full.origin()),
+                full);
     }
 
     @ParameterizedTest
@@ -150,8 +153,11 @@ class TextLanguageTest {
         Model model = read("J: " + reaction + "\nA = 1; B = 1; C = 1; V = 1; kf = 1; kr = 1; net := kf*A - kr*B");
         assertEquals(
                 List.of("J_forward: " + forward, "J_reverse: " + reverse),
-                model.reactions().stream().map(r -> r.name() + ": " + r.propensity()).toList());
-        assertEquals(model.reactions().get(0).reactants(), model.reactions().get(1).products());
+                model.reactions().stream()
+                        .map(r -> r.name() + ": " + r.propensity())
+                        .toList());
+        assertEquals(
+                model.reactions().get(0).reactants(), model.reactions().get(1).products());
         assertEquals(1, model.notices().size());
     }
 

@@ -91,7 +91,8 @@ final class Blocks {
     /** Such as {@code substanceUnits("Number")}. */
     private static boolean isAction(List<String> fields) {
         int bracket = fields.get(0).indexOf('(');
-        return bracket > 2 && fields.get(0).substring(0, bracket).chars().allMatch(c -> c == '_' || Character.isLetter(c));
+        return bracket > 2
+                && fields.get(0).substring(0, bracket).chars().allMatch(c -> c == '_' || Character.isLetter(c));
     }
 
     private static String name(List<String> fields) {

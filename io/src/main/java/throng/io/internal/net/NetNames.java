@@ -131,7 +131,8 @@ final class NetNames implements Vocabulary {
     public Optional<Expr> function(String name, List<Expr> x, Origin origin) {
         if (x.isEmpty()) {
             String own = functions.get(name);
-            return Optional.of(own != null ? Expr.symbol(own) : name.equals("time") ? Expr.time() : symbol(name, origin));
+            return Optional.of(
+                    own != null ? Expr.symbol(own) : name.equals("time") ? Expr.time() : symbol(name, origin));
         }
         return Optional.ofNullable(
                 switch (name) {
@@ -144,7 +145,9 @@ final class NetNames implements Vocabulary {
                     case "sum" -> BuiltIns.sum(x);
                     case "avg" -> Expr.call(Operator.DIVIDE, BuiltIns.sum(x), Expr.of(x.size()));
                     case "rint" ->
-                        x.size() == 1 ? Expr.call(Operator.FLOOR, Expr.call(Operator.ADD, x.get(0), Expr.of(0.5))) : null;
+                        x.size() == 1
+                                ? Expr.call(Operator.FLOOR, Expr.call(Operator.ADD, x.get(0), Expr.of(0.5)))
+                                : null;
                     case "log" -> throw origin.error("'log' does not say which base is meant. Write ln or log10.");
                     default -> null;
                 });

@@ -98,7 +98,8 @@ public final class NetReader {
         if (index == 0 || species.put(index, new Entry(Expr.symbol(name), new Reaction.Term(name, 1))) != null) {
             throw origin.error("Species number " + index + " is taken. Number the species from 1, each once.");
         }
-        model.add(new Species(name, initial, !written.equals(pattern) || options.fixed().contains(pattern), origin));
+        model.add(new Species(
+                name, initial, !written.equals(pattern) || options.fixed().contains(pattern), origin));
     }
 
     private void addReaction(Line line) {
@@ -108,7 +109,8 @@ public final class NetReader {
         List<Entry> products = side(line.field(2, "the products"), origin);
         List<Expr> counts = new ArrayList<>(reactants.size());
         reactants.forEach(reactant -> counts.add(reactant.symbol()));
-        model.add(new Reaction(name, terms(reactants), terms(products), RateLaws.propensity(line, counts, names), origin));
+        model.add(new Reaction(
+                name, terms(reactants), terms(products), RateLaws.propensity(line, counts, names), origin));
     }
 
     private List<Entry> side(String list, Origin origin) {

@@ -40,7 +40,10 @@ final class RateLaws {
         if (!law.equals(first)) {
             addFactors(names.formula(first.substring(0, first.lastIndexOf('*')), origin), factors);
         }
-        List<Expr> constants = line.fields().subList(RATE_FIELD + 1, line.fields().size()).stream()
+        List<Expr> constants = line
+                .fields()
+                .subList(RATE_FIELD + 1, line.fields().size())
+                .stream()
                 .map(field -> names.formula(field, origin))
                 .toList();
         factors.add(constants.get(0));
@@ -49,7 +52,8 @@ final class RateLaws {
     }
 
     private static void addFactors(Expr rate, List<Expr> factors) {
-        factors.addAll(rate instanceof Expr.Call call && call.operator() == MULTIPLY ? call.arguments() : List.of(rate));
+        factors.addAll(
+                rate instanceof Expr.Call call && call.operator() == MULTIPLY ? call.arguments() : List.of(rate));
     }
 
     private static List<Expr> fallingFactors(List<Expr> reactants) {

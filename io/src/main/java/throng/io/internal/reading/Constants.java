@@ -59,8 +59,8 @@ public final class Constants {
 
     private Visit enter(String name, Origin origin) {
         if (!entered.add(name)) {
-            throw origin.error("'" + name + "' is defined through itself. Give one of the names in the cycle a plain"
-                    + " value.");
+            throw origin.error(
+                    "'" + name + "' is defined through itself. Give one of the names in the cycle a plain" + " value.");
         }
         Expr written = definitions.apply(name, origin);
         Double replacement = set.get(name);

@@ -105,7 +105,8 @@ public final class Counting {
     private void requireConstant(String name, Origin origin) {
         if (draft.pools.containsKey(name) || setByEvents.contains(name)) {
             throw origin.error("A range, subscript, 'where' condition or stoichiometry cannot vary, but this one"
-                    + " depends on '" + name + "', which " + (setByEvents.contains(name) ? "an event sets" : "is a species")
+                    + " depends on '" + name + "', which "
+                    + (setByEvents.contains(name) ? "an event sets" : "is a species")
                     + ". Use a constant parameter.");
         }
     }
@@ -240,7 +241,8 @@ public final class Counting {
                         && event.assignments().stream()
                                 .anyMatch(other -> other.target().equals(volume)))) {
             throw event.origin()
-                    .error("Event '" + event.name() + "' sets the concentration of '" + species + "' while the size of '"
+                    .error("Event '" + event.name() + "' sets the concentration of '" + species
+                            + "' while the size of '"
                             + volume + "' may change, which is not supported. Make it a species that is given as an"
                             + " amount (substanceOnly, or hasOnlySubstanceUnits).");
         }

@@ -40,7 +40,9 @@ public final class Decoder {
         if (text.indexOf('\0') >= 0) {
             throw new Origin(file, 0).error("The file is not text. Give a text model, SBML or a BioNetGen .net file.");
         }
-        return text.indexOf('\r') < 0 ? text : text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', '\n');
+        return text.indexOf('\r') < 0
+                ? text
+                : text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', '\n');
     }
 
     /** Without a byte-order mark, wide encodings show in where the zero bytes of ASCII characters fall. */

@@ -20,7 +20,8 @@ final class Abridgement {
         for (String name : List.of("model", "command", "settings")) {
             String text = facts.has(name) ? facts.get(name).getAsString() : "";
             if (text.length() > most) {
-                facts.addProperty(name, text.substring(0, text.offsetByCodePoints(0, text.codePointCount(0, most))) + " …");
+                facts.addProperty(
+                        name, text.substring(0, text.offsetByCodePoints(0, text.codePointCount(0, most))) + " …");
                 leftOut.add("Only the beginning of the " + name + " is shown. The folder holds all of it.");
             }
         }

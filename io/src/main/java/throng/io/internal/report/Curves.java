@@ -23,7 +23,8 @@ import throng.Table;
 /** The curves of some points, within limits: for each point and table, a list of objects with keys and columns. */
 final class Curves {
     /** How a table falls into curves: one for each value of the keys. A bulky table keeps fewer variables. */
-    private record Layout(String table, boolean bulky, Curve.Thinning thinning, List<String> keys, List<String> columns) {
+    private record Layout(
+            String table, boolean bulky, Curve.Thinning thinning, List<String> keys, List<String> columns) {
         Layout(String table, boolean bulky, Curve.Thinning thinning, String keys, String columns) {
             this(table, bulky, thinning, List.of(keys.split(" ")), List.of(columns.split(" ")));
         }
@@ -94,7 +95,9 @@ final class Curves {
                 }
             }
             if (layout.keys().contains("replicate")
-                    && !admit(replicates.computeIfAbsent(point, key -> new HashSet<>()), batch.number(row, "replicate"))) {
+                    && !admit(
+                            replicates.computeIfAbsent(point, key -> new HashSet<>()),
+                            batch.number(row, "replicate"))) {
                 return;
             }
             double[] numbers = new double[layout.columns().size()];

@@ -18,10 +18,13 @@ public final class FolderSource implements Source {
 
     @Override
     public JsonObject facts() {
-        JsonObject settings = JsonParser.parseString(folder.runJson()).getAsJsonObject().getAsJsonObject("settings");
+        JsonObject settings =
+                JsonParser.parseString(folder.runJson()).getAsJsonObject().getAsJsonObject("settings");
         JsonObject facts = new JsonObject();
         facts.addProperty("location", folder.location());
-        facts.addProperty("name", folder.location().replaceFirst("(?s).*[/\\\\](?=[^/\\\\])", "").replaceFirst("/+$", ""));
+        facts.addProperty(
+                "name",
+                folder.location().replaceFirst("(?s).*[/\\\\](?=[^/\\\\])", "").replaceFirst("/+$", ""));
         facts.addProperty("prediction", folder.prediction());
         facts.addProperty("method", folder.method());
         facts.addProperty("approximate", folder.approximate());
@@ -48,7 +51,8 @@ public final class FolderSource implements Source {
             return "Some points failed and have no results. They are listed at the end of the page.";
         }
         return folder.shard()
-                .map(shard -> "This is only shard " + shard + " of the experiment. Join the shards with 'throng merge'.")
+                .map(shard ->
+                        "This is only shard " + shard + " of the experiment. Join the shards with 'throng merge'.")
                 .orElse("");
     }
 

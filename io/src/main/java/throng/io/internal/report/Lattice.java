@@ -64,7 +64,10 @@ final class Lattice {
         BitSet held = new BitSet();
         source.forEachRow("states", points, (point, batch, row) -> {
             if (!held.get(point)) {
-                if (lattices.values().stream().mapToLong(other -> other.a.size()).sum() > MOST_STATES) {
+                if (lattices.values().stream()
+                                .mapToLong(other -> other.a.size())
+                                .sum()
+                        > MOST_STATES) {
                     leftOut.add("The lattice of states is drawn at the earlier points only.");
                     return;
                 }
@@ -73,8 +76,10 @@ final class Lattice {
             lattices.computeIfAbsent(point, key -> new Lattice()).addState(batch, row, plane);
         });
         lattices.values().forEach(Lattice::divide);
-        source.forEachRow("currents", held, (point, batch, row) -> of(lattices, point).addCurrent(batch, row));
-        source.forEachRow("cycles", held, (point, batch, row) -> of(lattices, point).addCycle(batch, row, plane));
+        source.forEachRow(
+                "currents", held, (point, batch, row) -> of(lattices, point).addCurrent(batch, row));
+        source.forEachRow(
+                "cycles", held, (point, batch, row) -> of(lattices, point).addCycle(batch, row, plane));
         Map<Integer, JsonObject> json = new HashMap<>();
         lattices.forEach((point, lattice) -> {
             json.put(point, lattice.toJson(plane));
@@ -186,7 +191,8 @@ final class Lattice {
         json.addProperty("variable_b", plane.get(1));
         json.addProperty("width", axes.get(0).width());
         json.addProperty("height", axes.get(1).width());
-        Curve rows = new Curve(List.of("a", "b", "probability", "current_a", "current_b", "ratio"), Curve.Thinning.NONE, 0);
+        Curve rows =
+                new Curve(List.of("a", "b", "probability", "current_a", "current_b", "ratio"), Curve.Thinning.NONE, 0);
         int across = axes.get(0).cells();
         cells.forEach((index, cell) -> rows.add(new double[] {
             axes.get(0).centre(index % across),

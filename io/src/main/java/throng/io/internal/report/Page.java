@@ -26,8 +26,26 @@ public final class Page {
 
     private static final String LIBRARY = "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js";
     private static final List<String> SCRIPTS = List.of(
-            "dom", "state", "format", "data", "scalars", "contours", "marks", "chart", "compare", "courses", "distributions",
-            "plane", "lattice", "signals", "sweep", "map", "picker", "numbers", "about", "main");
+            "dom",
+            "state",
+            "format",
+            "data",
+            "scalars",
+            "contours",
+            "marks",
+            "chart",
+            "compare",
+            "courses",
+            "distributions",
+            "plane",
+            "lattice",
+            "signals",
+            "sweep",
+            "map",
+            "picker",
+            "numbers",
+            "about",
+            "main");
     private static final Pattern PLACEHOLDER = Pattern.compile("\\{\\{(\\w+)}}");
 
     private Page() {}
@@ -41,11 +59,16 @@ public final class Page {
                 .map(name -> resource(name + ".js"))
                 .collect(Collectors.joining("\n", "'use strict';\n", ""));
         Map<String, String> parts = Map.of(
-                "hashes", hash(library) + " " + hash(scripts),
-                "style", resource("page.css"),
-                "data", Json.text(Excerpts.of(sources, DATA_BYTES)),
-                "library", library,
-                "scripts", scripts);
+                "hashes",
+                hash(library) + " " + hash(scripts),
+                "style",
+                resource("page.css"),
+                "data",
+                Json.text(Excerpts.of(sources, DATA_BYTES)),
+                "library",
+                library,
+                "scripts",
+                scripts);
         // One pass, so that a placeholder inside the data stays as it is.
         return PLACEHOLDER
                 .matcher(resource("page.html"))

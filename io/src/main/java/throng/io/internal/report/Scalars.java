@@ -87,7 +87,8 @@ final class Scalars {
         source.forEachRow(layout.table(), sweep.numbers(), (point, batch, row) -> {
             List<String> key = new ArrayList<>();
             for (String column : layout.keys()) {
-                String value = column.equals("q") ? Double.toString(batch.number(row, column)) : batch.text(row, column);
+                String value =
+                        column.equals("q") ? Double.toString(batch.number(row, column)) : batch.text(row, column);
                 if (NAMING.contains(column) && !variables.contains(value)) {
                     return;
                 }

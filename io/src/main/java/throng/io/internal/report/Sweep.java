@@ -30,7 +30,9 @@ final class Sweep {
     /** Reads the points, and thins them if a folder's share of the page could hold too few results for each. */
     Sweep(Source source, int bytes) {
         source.readWhile("points", batch -> {
-            for (int column = 1 + names.size(); column < batch.schema().columns().size(); column++) {
+            for (int column = 1 + names.size();
+                    column < batch.schema().columns().size();
+                    column++) {
                 names.add(batch.schema().columns().get(column).name());
                 columns.add(new DoubleArrayList());
             }
@@ -54,7 +56,8 @@ final class Sweep {
             return IntStream.range(0, total).toArray();
         }
         List<double[]> axes = columns.stream()
-                .map(column -> new DoubleOpenHashSet(column).doubleStream().sorted().toArray())
+                .map(column ->
+                        new DoubleOpenHashSet(column).doubleStream().sorted().toArray())
                 .toList();
         int[] strides = new int[axes.size()];
         Arrays.fill(strides, 1);
@@ -72,7 +75,11 @@ final class Sweep {
         }
         return IntStream.range(0, total)
                 .filter(row -> IntStream.range(0, axes.size())
-                        .allMatch(axis -> Arrays.binarySearch(axes.get(axis), columns.get(axis).getDouble(row)) % strides[axis] == 0))
+                        .allMatch(axis -> Arrays.binarySearch(
+                                                axes.get(axis),
+                                                columns.get(axis).getDouble(row))
+                                        % strides[axis]
+                                == 0))
                 .toArray();
     }
 
@@ -135,7 +142,8 @@ final class Sweep {
         json.add("numbers", Json.exact(Arrays.stream(numbers).asDoubleStream().toArray()));
         JsonArray values = new JsonArray();
         for (DoubleArrayList column : columns) {
-            values.add(Json.exact(Arrays.stream(rows).mapToDouble(column::getDouble).toArray()));
+            values.add(Json.exact(
+                    Arrays.stream(rows).mapToDouble(column::getDouble).toArray()));
         }
         json.add("values", values);
         return json;

@@ -54,7 +54,8 @@ record Element(
             String cause = String.valueOf(e.getMessage()).lines().findFirst().orElse("");
             Origin origin = new Origin(file, at == null ? 0 : at.getLineNumber() + linesSkipped);
             throw new InputException(
-                    origin.locate("The XML is not well formed (" + cause + "). Mend it, or export the model again."), e);
+                    origin.locate("The XML is not well formed (" + cause + "). Mend it, or export the model again."),
+                    e);
         }
     }
 

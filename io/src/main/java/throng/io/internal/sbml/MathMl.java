@@ -72,7 +72,8 @@ final class MathMl {
             case SYMBOLS + "time" -> new Syntax.Literal(Expr.time());
             case SYMBOLS + "avogadro" -> Syntax.of(BuiltIns.SBML_AVOGADRO);
             // Refused only if it is reached, so an unused function may hold it.
-            case SYMBOLS + "delay", SYMBOLS + "rateOf" -> new Syntax.BuiltIn(url.substring(SYMBOLS.length()), List.of());
+            case SYMBOLS + "delay", SYMBOLS + "rateOf" ->
+                new Syntax.BuiltIn(url.substring(SYMBOLS.length()), List.of());
             default -> throw malformed(csymbol, "The symbol " + Token.quote(url) + " is not supported");
         };
     }
@@ -133,7 +134,8 @@ final class MathMl {
         String[] parts = text(cn).split("\\s+", -1);
         boolean isPair = type.equals("e-notation") || type.equals("rational");
         boolean isKnown = isPair || type.isEmpty() || type.equals("real") || type.equals("integer");
-        boolean isDecimal = cn.attribute("base").isEmpty() || cn.attribute("base").equals("10");
+        boolean isDecimal =
+                cn.attribute("base").isEmpty() || cn.attribute("base").equals("10");
         try {
             if (isKnown && isDecimal && parts.length == (isPair ? 2 : 1)) {
                 return switch (type) {

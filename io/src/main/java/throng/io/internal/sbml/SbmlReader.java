@@ -183,7 +183,8 @@ public final class SbmlReader {
             Draft.Pool pool = draft.pools.get(reference.getSpecies());
             if (pool != null && (pool.followsRule() || pool.boundary()) && !isBoundary(sbml.getSpecies(pool.name()))) {
                 throw origin.error("Reaction '" + reaction + "' changes '" + pool.name() + "', which "
-                        + (pool.followsRule() ? "a rule sets" : "is constant") + ". Give it boundaryCondition=\"true\".");
+                        + (pool.followsRule() ? "a rule sets" : "is constant")
+                        + ". Give it boundaryCondition=\"true\".");
             }
             Expr count = values.formula(reference.getStoichiometryMath(), Map.of(), origin);
             boolean isNamed = sbml.getLevel() == 3 && reference.isSetId();

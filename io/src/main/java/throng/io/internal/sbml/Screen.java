@@ -112,7 +112,9 @@ final class Screen {
         for (Element child : element.children()) {
             boolean isMath = child.name().equals("math");
             // What is left in other namespaces belongs to packages that declare they do not change the model.
-            if (!isMath && !child.namespace().equals(root.namespace()) && child.namespace().contains("/level3/")) {
+            if (!isMath
+                    && !child.namespace().equals(root.namespace())
+                    && child.namespace().contains("/level3/")) {
                 continue;
             }
             checkChild(element, child, !seen.add(child.name()));
@@ -177,7 +179,8 @@ final class Screen {
                         .error("SBML has no attribute '" + key + "' on <" + element.name() + ">."
                                 + Names.suggest(key, allowed, " Remove it."));
             }
-            if (!Schema.DESCRIPTIVE.contains(key) && !(key.equals("id") && element.name().equals("model"))) {
+            if (!Schema.DESCRIPTIVE.contains(key)
+                    && !(key.equals("id") && element.name().equals("model"))) {
                 copy.append(' ').append(key).append("=\"");
                 copy.append(checked(key, value.strip(), element.origin())).append('"');
             }
@@ -209,7 +212,9 @@ final class Screen {
                     return Integer.toString(Integer.parseInt(value));
                 }
                 boolean isSmallWhole = number == (int) number;
-                return isSmallWhole ? Integer.toString((int) number) : Double.toString(number).replace("Infinity", "INF");
+                return isSmallWhole
+                        ? Integer.toString((int) number)
+                        : Double.toString(number).replace("Infinity", "INF");
             } catch (NumberFormatException e) {
                 throw new InputException(origin.locate(wrong + "a number that SBML allows here. Correct it."), e);
             }

@@ -5,8 +5,8 @@ import javax.xml.namespace.QName;
 
 /** Refuses by name what a jump process cannot mean or is not done here, and what belongs to another Level. */
 final class Unsupported {
-    private static final Set<String> LEVEL_3_ONLY =
-            Set.of("priority", "listOfLocalParameters", "conversionFactor", "extentUnits", "initialValue", "persistent");
+    private static final Set<String> LEVEL_3_ONLY = Set.of(
+            "priority", "listOfLocalParameters", "conversionFactor", "extentUnits", "initialValue", "persistent");
 
     private Unsupported() {}
 
@@ -23,7 +23,8 @@ final class Unsupported {
                         ? "Reaction '" + element.attribute("id") + "' is marked fast, which is not supported. Give it"
                                 + " rate laws for both directions, and set fast=\"false\"."
                         : "";
-            case "kineticLaw" -> ownUnits(element, "timeUnits", "time") + ownUnits(element, "substanceUnits", "substance");
+            case "kineticLaw" ->
+                ownUnits(element, "timeUnits", "time") + ownUnits(element, "substanceUnits", "substance");
             case "event" -> ownUnits(element, "timeUnits", "time");
             case "species" ->
                 element.attribute("initialAmount").isEmpty()

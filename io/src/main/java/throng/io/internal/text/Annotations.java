@@ -63,7 +63,8 @@ final class Annotations {
     private boolean isAttribute(String name) {
         int dot = name.lastIndexOf('.');
         return dot > 0
-                && ((ATTRIBUTES.contains(name.substring(dot + 1)) && tokens.peek(1).is("="))
+                && ((ATTRIBUTES.contains(name.substring(dot + 1))
+                                && tokens.peek(1).is("="))
                         || name.startsWith("model.layout.")
                         || name.startsWith("model.autolayout.")
                         || (name.startsWith("model.") && name.endsWith("Units")));
@@ -72,10 +73,13 @@ final class Annotations {
     /** {@code S -| J}, {@code S -o J} and {@code S -( J} only draw an arrow. */
     private boolean isInteraction() {
         int at = tokens.peek(1).is(":") ? 2 : 0;
-        while (tokens.peek(at).is("$") || (tokens.peek(at).isName() && tokens.peek(at + 1).is("+"))) {
+        while (tokens.peek(at).is("$")
+                || (tokens.peek(at).isName() && tokens.peek(at + 1).is("+"))) {
             at += tokens.peek(at).is("$") ? 1 : 2;
         }
-        if (!tokens.peek(at).isName() || tokens.peek(at).is("at") || !tokens.peek(at + 1).is("-")) {
+        if (!tokens.peek(at).isName()
+                || tokens.peek(at).is("at")
+                || !tokens.peek(at + 1).is("-")) {
             return false;
         }
         Token head = tokens.peek(at + 2);
@@ -90,7 +94,7 @@ final class Annotations {
             if (tokens.peek().kind() != Kind.STRING) {
                 throw tokens.expected("text in quotes");
             }
-            tokens.next();
+            tokens.skipFreeText();
         } while (tokens.accept(","));
     }
 
@@ -99,7 +103,9 @@ final class Annotations {
         if (!tokens.accept("has")) {
             return false;
         }
-        while (!tokens.peek().endsStatement() && !tokens.peek().is(",") && !tokens.peek().is("=")) {
+        while (!tokens.peek().endsStatement()
+                && !tokens.peek().is(",")
+                && !tokens.peek().is("=")) {
             units.add(tokens.next().text());
         }
         return true;

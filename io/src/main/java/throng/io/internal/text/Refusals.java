@@ -36,7 +36,8 @@ final class Refusals {
         if (first.is("0") && second.is("=")) {
             throw algebraic(tokens);
         }
-        if ((first.is("-") && second.is("-")) || (second.is("-") && tokens.peek(2).is("-"))) {
+        if ((first.is("-") && second.is("-"))
+                || (second.is("-") && tokens.peek(2).is("-"))) {
             throw tokens.origin().error("DNA strands ('--') are not supported. Write their reactions out.");
         }
         boolean keyword = first.isName()

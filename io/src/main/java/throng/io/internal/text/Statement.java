@@ -39,8 +39,10 @@ record Statement(Body body, @Nullable Syntax where, Origin origin) {
     }
 
     record Reaction(
-            Syntax.@Nullable Name name, Equation equation, @Nullable Syntax law, Syntax.@Nullable Name compartment)
-            implements Body {
+            Syntax.@Nullable Name name,
+            Equation equation,
+            @Nullable Syntax law,
+            Syntax.@Nullable Name compartment) implements Body {
         @Override
         public List<Syntax> parts() {
             List<Syntax> parts = present(name);

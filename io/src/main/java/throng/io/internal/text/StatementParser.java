@@ -159,7 +159,9 @@ final class StatementParser {
 
     private int afterName(int name) {
         int at = name + 1;
-        for (int open = 0; (open > 0 || tokens.peek(at).is("[")) && !tokens.peek(at).endsStatement(); at++) {
+        for (int open = 0;
+                (open > 0 || tokens.peek(at).is("[")) && !tokens.peek(at).endsStatement();
+                at++) {
             open += tokens.peek(at).is("[") ? 1 : tokens.peek(at).is("]") ? -1 : 0;
         }
         return at;
@@ -180,7 +182,12 @@ final class StatementParser {
         } else if (label != null || hasArrow()) {
             into.add(reaction(label, compartment));
         } else {
-            item(List.of(), false, into);
+            // Only 'a in C, b in C' may be a list without a keyword.
+            do {
+                item(List.of(), false, into);
+            } while (!into.isEmpty()
+                    && into.get(into.size() - 1) instanceof Statement.Declaration
+                    && tokens.accept(","));
         }
     }
 
@@ -201,7 +208,8 @@ final class StatementParser {
         }
         tokens.expect(";", "and the rate after the products");
         boolean hasLaw = !tokens.peek().endsStatement()
-                && !((tokens.peek().is("in") || tokens.peek().is("where")) && tokens.peek(1).isName());
+                && !((tokens.peek().is("in") || tokens.peek().is("where"))
+                        && tokens.peek(1).isName());
         Syntax law = hasLaw ? formulas.formula() : null;
         Syntax.Name after = compartment();
         return new Statement.Reaction(label, equation, law, after == null ? compartment : after);

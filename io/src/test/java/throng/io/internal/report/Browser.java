@@ -49,15 +49,20 @@ final class Browser implements AutoCloseable {
         options.setCapability("goog:loggingPrefs", Map.of("browser", "ALL", "performance", "ALL"));
         options.setExperimentalOption("prefs", Map.of("download.default_directory", downloads.toString()));
         driver = new ChromeDriver(
-                new ChromeDriverService.Builder().usingDriverExecutable(onPath("chromedriver")).build(), options);
+                new ChromeDriverService.Builder()
+                        .usingDriverExecutable(onPath("chromedriver"))
+                        .build(),
+                options);
     }
 
     private static File onPath(String... names) {
         return Arrays.stream(names)
-                .flatMap(name -> Arrays.stream(System.getenv("PATH").split(File.pathSeparator)).map(folder -> Path.of(folder, name)))
+                .flatMap(name -> Arrays.stream(System.getenv("PATH").split(File.pathSeparator))
+                        .map(folder -> Path.of(folder, name)))
                 .filter(Files::isExecutable)
                 .findFirst()
-                .orElseThrow(() -> new AssertionError(names[0] + " is not on the PATH. Install chromium and chromium-driver."))
+                .orElseThrow(() ->
+                        new AssertionError(names[0] + " is not on the PATH. Install chromium and chromium-driver."))
                 .toFile();
     }
 
@@ -70,15 +75,22 @@ final class Browser implements AutoCloseable {
 
     /** Returns what the console has shown since the last call. */
     List<String> messages() {
-        return driver.manage().logs().get("browser").getAll().stream().map(LogEntry::getMessage).toList();
+        return driver.manage().logs().get("browser").getAll().stream()
+                .map(LogEntry::getMessage)
+                .toList();
     }
 
     /** Returns the addresses asked for since the last call. */
     List<String> requests() {
         return driver.manage().logs().get("performance").getAll().stream()
-                .map(entry -> JsonParser.parseString(entry.getMessage()).getAsJsonObject().getAsJsonObject("message"))
+                .map(entry -> JsonParser.parseString(entry.getMessage())
+                        .getAsJsonObject()
+                        .getAsJsonObject("message"))
                 .filter(event -> event.get("method").getAsString().equals("Network.requestWillBeSent"))
-                .map(event -> event.getAsJsonObject("params").getAsJsonObject("request").get("url").getAsString())
+                .map(event -> event.getAsJsonObject("params")
+                        .getAsJsonObject("request")
+                        .get("url")
+                        .getAsString())
                 .filter(url -> !url.startsWith("data:"))
                 .toList();
     }
@@ -99,13 +111,17 @@ final class Browser implements AutoCloseable {
     /** Returns the series that ECharts holds for a chart. */
     List<JsonObject> series(String chart) {
         String json = (String) evaluate(FIND + "return JSON.stringify(instance.getOption().series)", chart);
-        return JsonParser.parseString(json).getAsJsonArray().asList().stream().map(one -> one.getAsJsonObject()).toList();
+        return JsonParser.parseString(json).getAsJsonArray().asList().stream()
+                .map(one -> one.getAsJsonObject())
+                .toList();
     }
 
     /** Sets the menu under a chart that offers a value. */
     void choose(String chart, String value) {
         WebElement option = (WebElement) evaluate(
-                FIND + "return [...figure.querySelectorAll('option')].find(one => one.value === arguments[1])", chart, value);
+                FIND + "return [...figure.querySelectorAll('option')].find(one => one.value === arguments[1])",
+                chart,
+                value);
         option.click();
     }
 
@@ -125,7 +141,8 @@ final class Browser implements AutoCloseable {
                 const { left, top } = plot.getBoundingClientRect();
                 return [Math.round(left + x), Math.round(top + y)];
                 """.formatted(pixel), chart);
-        return new Actions(driver).moveToLocation(((Number) place.get(0)).intValue(), ((Number) place.get(1)).intValue());
+        return new Actions(driver)
+                .moveToLocation(((Number) place.get(0)).intValue(), ((Number) place.get(1)).intValue());
     }
 
     /** Returns the text of a chart's tooltip, which is all the text that its plot holds. */

@@ -24,7 +24,11 @@ class ExcerptsTest {
     }
 
     private static JsonObject curve(JsonObject excerpt, String position, String table) {
-        return excerpt.getAsJsonObject("curves").getAsJsonObject(position).getAsJsonArray(table).get(0).getAsJsonObject();
+        return excerpt.getAsJsonObject("curves")
+                .getAsJsonObject(position)
+                .getAsJsonArray(table)
+                .get(0)
+                .getAsJsonObject();
     }
 
     private static JsonObject onlyCurve(Synthetic source, String table) {
@@ -50,8 +54,14 @@ class ExcerptsTest {
         String page = Page.of(List.of(Synthetic.sweep(100, 101), Synthetic.sweep(100, 21)));
         assertTrue(page.getBytes(UTF_8).length < TEN_MEGABYTES);
         JsonObject first = Synthetic.dataOf(page).get(0).getAsJsonObject();
-        double[] means = numbers(first.getAsJsonArray("scalars").get(0).getAsJsonObject().get("values"));
-        assertArrayEquals(IntStream.range(0, 10_000).mapToDouble(point -> Synthetic.mean(point, 0, 1)).toArray(), means, 1e-6);
+        double[] means =
+                numbers(first.getAsJsonArray("scalars").get(0).getAsJsonObject().get("values"));
+        assertArrayEquals(
+                IntStream.range(0, 10_000)
+                        .mapToDouble(point -> Synthetic.mean(point, 0, 1))
+                        .toArray(),
+                means,
+                1e-6);
         assertSays(first, "of the 10,000 points");
         JsonObject second = Synthetic.dataOf(page).get(1).getAsJsonObject();
         assertTrue(first.getAsJsonObject("curves").size() > 50);
@@ -110,8 +120,16 @@ class ExcerptsTest {
 
     @Test
     void aLongSpectrumKeepsAllItsLowFrequencies() {
-        Synthetic source = single("X").with(Tables.SPECTRUM, (table, point) -> IntStream.range(0, 100_000)
-                .forEach(k -> table.row(point).add("X").add(k).add(1).add(1).add(1)));
+        Synthetic source = single("X")
+                .with(
+                        Tables.SPECTRUM,
+                        (table, point) -> IntStream.range(0, 100_000)
+                                .forEach(k -> table.row(point)
+                                        .add("X")
+                                        .add(k)
+                                        .add(1)
+                                        .add(1)
+                                        .add(1)));
         double[] omegas = numbers(onlyCurve(source, "spectrum").get("omega"));
         assertEquals(1999, omegas[1999]);
         assertEquals(99_999, omegas[omegas.length - 1]);
@@ -122,7 +140,9 @@ class ExcerptsTest {
     void joinedBinsKeepTheirProbabilityAndTheirTime() {
         Synthetic source = single("X").with(Tables.HISTOGRAM, (table, point) -> {
             table.row(point).add(0).add("X").add(5).add(6).add(1);
-            IntStream.range(0, 500).forEach(x -> table.row(point).add(1).add("X").add(x).add(x + 1).add(0.002));
+            IntStream.range(0, 500)
+                    .forEach(x ->
+                            table.row(point).add(1).add("X").add(x).add(x + 1).add(0.002));
             table.row(point).add(Double.NaN).add("X").add(7).add(8).add(1);
         });
         JsonObject histogram = onlyCurve(source, "histogram");
@@ -132,14 +152,17 @@ class ExcerptsTest {
         assertEquals(8, numbers(histogram.get("high"))[0]);
         assertEquals(1, probabilities[0]);
         Arrays.stream(probabilities, 1, 126).forEach(probability -> assertEquals(0.008, probability, 1e-9));
-        assertArrayEquals(new double[] {7}, numbers(onlyCurve(source, "histogram_pooled").get("low")));
+        assertArrayEquals(
+                new double[] {7}, numbers(onlyCurve(source, "histogram_pooled").get("low")));
     }
 
     @Test
     void smallChangesInALargeCountSurviveRounding() {
         double[] values = {1e12, 1e12 + 0.125, Double.NaN, 1e12 + 1.5, Double.POSITIVE_INFINITY};
         assertArrayEquals(values, numbers(Json.rounded(values)));
-        assertEquals("[1.234568E-20,123.4568,0]", Json.rounded(new double[] {1.23456789e-20, 123.456789, 0}).toString());
+        assertEquals(
+                "[1.234568E-20,123.4568,0]",
+                Json.rounded(new double[] {1.23456789e-20, 123.456789, 0}).toString());
     }
 
     /** Four states carry a flux of 0.1 clockwise round the unit square of (X, Y). The plane asked for is (Y, X). */
@@ -147,16 +170,34 @@ class ExcerptsTest {
     void theLatticeIsProjectedOntoThePlaneOfTheCirculation() {
         int[][] states = {{0, 0}, {0, 1}, {1, 1}, {1, 0}};
         Synthetic source = single("X", "Y")
-                .with(Tables.CIRCULATION, (table, point) -> table.row(point).add("Y").add("X").add(1).add(1).add(1))
-                .with(Tables.STATES, (table, point) -> IntStream.range(0, 4).forEach(state -> {
-                    table.row(point).add(state).add("X").add(states[state][0]).add(0.1 * (state + 1));
-                    table.row(point).add(state).add("Y").add(states[state][1]).add(0.1 * (state + 1));
-                }))
+                .with(
+                        Tables.CIRCULATION,
+                        (table, point) ->
+                                table.row(point).add("Y").add("X").add(1).add(1).add(1))
+                .with(
+                        Tables.STATES,
+                        (table, point) -> IntStream.range(0, 4).forEach(state -> {
+                            table.row(point)
+                                    .add(state)
+                                    .add("X")
+                                    .add(states[state][0])
+                                    .add(0.1 * (state + 1));
+                            table.row(point)
+                                    .add(state)
+                                    .add("Y")
+                                    .add(states[state][1])
+                                    .add(0.1 * (state + 1));
+                        }))
                 .with(Tables.CURRENTS, (table, point) -> {
-                    IntStream.range(0, 3).forEach(from -> table.row(point).add(from).add(from + 1).add(0.1));
+                    IntStream.range(0, 3)
+                            .forEach(from ->
+                                    table.row(point).add(from).add(from + 1).add(0.1));
                     table.row(point).add(0).add(3).add(-0.1);
                 })
-                .with(Tables.CYCLES, (table, point) -> table.row(point).add(0).add("X").add("Y").add(4));
+                .with(
+                        Tables.CYCLES,
+                        (table, point) ->
+                                table.row(point).add(0).add("X").add("Y").add(4));
         JsonObject lattice = onlyCurve(source, "lattice");
         assertArrayEquals(new double[] {0, 1, 0, 1}, numbers(lattice.get("a")));
         assertArrayEquals(new double[] {0.1, 0.2, 0.4, 0.3}, numbers(lattice.get("probability")), 1e-9);

@@ -27,7 +27,8 @@ import throng.io.ResultFolder;
 
 class HtmlReportTest {
     private static final String COMMENT = "# </script><!-- {{library}} $1 \\ λ\n";
-    private static final ModelFile MODEL = ModelFile.of("birth.ant", (COMMENT + "=> X; k\nk = 2; X = 0\n").getBytes(UTF_8));
+    private static final ModelFile MODEL =
+            ModelFile.of("birth.ant", (COMMENT + "=> X; k\nk = 2; X = 0\n").getBytes(UTF_8));
 
     @TempDir
     Path folder;
@@ -71,7 +72,9 @@ class HtmlReportTest {
         ResultFolder result = output().arguments(List.of("run", "m", "--seed=" + Long.MAX_VALUE))
                 .run(MODEL, experiment().seed(Long.MAX_VALUE), Monitor.NONE);
         assertEquals("\"9223372036854775807\"", data(result).get("seed").toString());
-        assertEquals("throng run m --seed=9223372036854775807", data(result).get("command").getAsString());
+        assertEquals(
+                "throng run m --seed=9223372036854775807",
+                data(result).get("command").getAsString());
     }
 
     @Test
@@ -86,7 +89,8 @@ class HtmlReportTest {
     void aShardAndAStoppedRunSayWhatTheyAre() {
         ResultFolder shard = output().shard(1, 2).run(MODEL, experiment().seed(1), Monitor.NONE);
         assertTrue(data(shard).get("caveat").getAsString().contains("shard 1/2"));
-        ResultFolder stopped = output().overwrite().run(MODEL, experiment().replicates(1_000_000_000), progress -> false);
+        ResultFolder stopped =
+                output().overwrite().run(MODEL, experiment().replicates(1_000_000_000), progress -> false);
         assertTrue(data(stopped).get("caveat").getAsString().contains("partial"));
     }
 
@@ -98,7 +102,8 @@ class HtmlReportTest {
         assertEquals(page(results.get(0)), Files.readString(file));
         assertThrows(InputException.class, () -> HtmlReport.write(results, folder));
         assertThrows(InputException.class, () -> HtmlReport.write(List.of(), file));
-        String message = assertThrows(UncheckedIOException.class, () -> HtmlReport.write(results, file.resolve("x"))).getMessage();
+        String message = assertThrows(UncheckedIOException.class, () -> HtmlReport.write(results, file.resolve("x")))
+                .getMessage();
         assertTrue(message.startsWith("Cannot write " + file.resolve("x")), message);
     }
 }

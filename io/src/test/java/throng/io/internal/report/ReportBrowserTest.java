@@ -51,10 +51,15 @@ class ReportBrowserTest {
         browser.close();
     }
 
-    private static ResultFolder result(String name, ModelFile model, String method, UnaryOperator<Experiment> settings) {
-        Experiment experiment = settings.apply(Experiment.of(model.model()).seed(1).replicates(200).kernel(Kernel.SCALAR)).method(method);
+    private static ResultFolder result(
+            String name, ModelFile model, String method, UnaryOperator<Experiment> settings) {
+        Experiment experiment = settings.apply(
+                        Experiment.of(model.model()).seed(1).replicates(200).kernel(Kernel.SCALAR))
+                .method(method);
         Output output = Output.to(folder.resolve(name));
-        return method.equals("direct") ? output.run(model, experiment, Monitor.NONE) : output.predict(model, experiment, Monitor.NONE);
+        return method.equals("direct")
+                ? output.run(model, experiment, Monitor.NONE)
+                : output.predict(model, experiment, Monitor.NONE);
     }
 
     private static ModelFile example(String name) {
@@ -111,9 +116,19 @@ class ReportBrowserTest {
 
     @Test
     void everyChartOfAPointEqualsItsTables() throws Exception {
-        UnaryOperator<Experiment> everything = experiment -> experiment.until(20).every(0.5).burnIn(4).keep(1)
-                .histogram().quantiles(0.1, 0.5, 0.9).passage("I[1] > 20").given("I[1] + I[2] > 0")
-                .spectrum().correlation(3).crossings().circulation(A, B);
+        UnaryOperator<Experiment> everything = experiment -> experiment
+                .until(20)
+                .every(0.5)
+                .burnIn(4)
+                .keep(1)
+                .histogram()
+                .quantiles(0.1, 0.5, 0.9)
+                .passage("I[1] > 20")
+                .given("I[1] + I[2] > 0")
+                .spectrum()
+                .correlation(3)
+                .crossings()
+                .circulation(A, B);
         ModelFile model = example("sis-contacts.ant");
         ResultFolder run = result("run", model, "direct", everything);
         ResultFolder lna = result("lna", model, "lna", everything);
@@ -149,7 +164,8 @@ class ReportBrowserTest {
             double mean = moments.number(row, "mean");
             assertEquals(mean + Math.sqrt(moments.number(row, "variance")), band[row][2], 1e-4);
             // Time 0 has no standard error, and so no score.
-            assertEquals((mean - predicted.number(row, "mean")) / moments.number(row, "mean_se"), scores[row - 1][1], 1e-4);
+            assertEquals(
+                    (mean - predicted.number(row, "mean")) / moments.number(row, "mean_se"), scores[row - 1][1], 1e-4);
         }
         browser.choose("mean:" + A, "quantiles");
         Table quantiles = run.table("quantiles").where("variable", A);
@@ -176,13 +192,16 @@ class ReportBrowserTest {
         }
         for (String chart : List.of("distribution:" + B, "crossings:" + B)) {
             double[][] steps = line(chart, "run");
-            double area = IntStream.range(1, steps.length).mapToDouble(i -> (steps[i][0] - steps[i - 1][0]) * steps[i][1]).sum();
+            double area = IntStream.range(1, steps.length)
+                    .mapToDouble(i -> (steps[i][0] - steps[i - 1][0]) * steps[i][1])
+                    .sum();
             assertEquals(1, area, 1e-5, chart);
         }
     }
 
     private static void checkSignals(ResultFolder run) {
-        assertPlots(line("spectrum:" + B, "run"), run.table("spectrum").where("variable", B), "omega", "power", "power_se");
+        assertPlots(
+                line("spectrum:" + B, "run"), run.table("spectrum").where("variable", B), "omega", "power", "power_se");
         assertPlots(line("cross:" + A + ":" + B, "run"), run.table("cross_spectrum"), "omega", "coherence");
         for (double[] datum : line("correlation:" + A + ":" + B, "run")) {
             Table ordered = datum[0] < 0 ? pair(run, "correlation", B, A) : pair(run, "correlation", A, B);
@@ -192,7 +211,10 @@ class ReportBrowserTest {
 
     private static void checkPlane(ResultFolder run, ResultFolder lna) {
         Table paths = run.table("trajectories");
-        assertPlots(line("plane", "run, paths"), paths.where("variable", A).numbers("value"), paths.where("variable", B).numbers("value"));
+        assertPlots(
+                line("plane", "run, paths"),
+                paths.where("variable", A).numbers("value"),
+                paths.where("variable", B).numbers("value"));
         Table stationary = lna.table("stationary");
         double varianceA = stationary.where("variable", A).number("variance");
         double varianceB = stationary.where("variable", B).number("variance");
@@ -203,7 +225,8 @@ class ReportBrowserTest {
         for (int i = 0; i < rings.length; i++) {
             double x = rings[i][0] - stationary.where("variable", A).number("mean");
             double y = rings[i][1] - stationary.where("variable", B).number("mean");
-            double distance = (varianceB * x * x - 2 * covariance * x * y + varianceA * y * y) / (varianceA * varianceB - covariance * covariance);
+            double distance = (varianceB * x * x - 2 * covariance * x * y + varianceA * y * y)
+                    / (varianceA * varianceB - covariance * covariance);
             assertEquals(quantiles[i / (rings.length / 3)], distance, 1e-4);
         }
         double[][] nullcline = line("plane", "dI[1]/dt = 0");
@@ -222,10 +245,17 @@ class ReportBrowserTest {
         }
         Table states = master.table("states");
         double mode = Arrays.stream(states.numbers("probability")).max().orElseThrow();
-        assertEquals(mode, Arrays.stream(plotted("currents:master", "", "custom", 0)).mapToDouble(cell -> cell[4]).max().orElseThrow(), 1e-8);
+        assertEquals(
+                mode,
+                Arrays.stream(plotted("currents:master", "", "custom", 0))
+                        .mapToDouble(cell -> cell[4])
+                        .max()
+                        .orElseThrow(),
+                1e-8);
         double turning = browser.series("currents:master").get(1).getAsJsonArray("data").asList().stream()
                 .map(arrow -> arrow.getAsJsonArray())
-                .mapToDouble(arrow -> (arrow.get(0).getAsDouble() - 13) * arrow.get(3).getAsDouble()
+                .mapToDouble(arrow -> (arrow.get(0).getAsDouble() - 13)
+                                * arrow.get(3).getAsDouble()
                         - (arrow.get(1).getAsDouble() - 20) * arrow.get(2).getAsDouble())
                 .sum();
         assertTrue(turning < 0, "The current is clockwise.");
@@ -233,12 +263,23 @@ class ReportBrowserTest {
 
     @Test
     void aSweepIsMappedAndAClickPicksAPoint() throws Exception {
-        double[] betas = IntStream.rangeClosed(2, 12).mapToDouble(i -> i / 1000.0).toArray();
-        double[] alphas = IntStream.rangeClosed(1, 10).mapToDouble(i -> i / 10.0).toArray();
-        UnaryOperator<Experiment> common = experiment -> experiment.until(4).every(0.5).spectrum().record("S", "I").replicates(20);
+        double[] betas =
+                IntStream.rangeClosed(2, 12).mapToDouble(i -> i / 1000.0).toArray();
+        double[] alphas =
+                IntStream.rangeClosed(1, 10).mapToDouble(i -> i / 10.0).toArray();
+        UnaryOperator<Experiment> common = experiment ->
+                experiment.until(4).every(0.5).spectrum().record("S", "I").replicates(20);
         ModelFile model = example("sirs.ant");
-        ResultFolder lna = result("grid", model, "lna", e -> common.apply(e).sweep(Points.of("beta", betas)).sweep(Points.of("alpha", alphas)));
-        ResultFolder run = result("few", model, "direct", e -> common.apply(e).sweep(Points.of("beta", 0.003)).sweep(Points.of("alpha", 0.2, 0.7)));
+        ResultFolder lna = result(
+                "grid",
+                model,
+                "lna",
+                e -> common.apply(e).sweep(Points.of("beta", betas)).sweep(Points.of("alpha", alphas)));
+        ResultFolder run = result(
+                "few",
+                model,
+                "direct",
+                e -> common.apply(e).sweep(Points.of("beta", 0.003)).sweep(Points.of("alpha", 0.2, 0.7)));
         Path page = open("sweep", "sweep1.y=stationary:mean:I", lna, run);
 
         double[][] cells = plotted("map:grid", "", "custom", 0);
@@ -255,13 +296,24 @@ class ReportBrowserTest {
             assertEquals(1, Math.pow(alpha * (r + alpha) / (1 + alpha), 2) / (2 * alpha * (r - 1)), 0.02);
         }
         Table stationary = run.table("stationary").where("variable", "I");
-        assertPlots(line("sweep1", "few"), new double[] {0.2, 0.7}, stationary.numbers("mean"), stationary.numbers("mean_se"));
-        assertEquals(stationary.number(1, "mean") - stationary.number(1, "mean_se"), plotted("sweep1", "few", "custom", 0)[1][1], 1e-3);
+        assertPlots(
+                line("sweep1", "few"),
+                new double[] {0.2, 0.7},
+                stationary.numbers("mean"),
+                stationary.numbers("mean_se"));
+        assertEquals(
+                stationary.number(1, "mean") - stationary.number(1, "mean_se"),
+                plotted("sweep1", "few", "custom", 0)[1][1],
+                1e-3);
 
         browser.pointAt("map:grid", 0.005, 0.1).click().perform();
         await("the picked point", () -> browser.text("#point-note").contains("beta = 0.005, alpha = 0.1"));
         assertTrue(browser.text("#point-note").contains("no curves here for few"));
-        assertPlots(line("spectrum:I", "grid"), lna.table("spectrum").where("point", 30).where("variable", "I"), "omega", "power");
+        assertPlots(
+                line("spectrum:I", "grid"),
+                lna.table("spectrum").where("point", 30).where("variable", "I"),
+                "omega",
+                "power");
         Table peak = lna.table("peaks").where("point", 30).where("variable", "I");
         double[] mark = browser.series("spectrum:I").stream()
                 .filter(series -> series.get("type").getAsString().equals("scatter"))
@@ -282,25 +334,42 @@ class ReportBrowserTest {
         return contour.getAsJsonArray("data").asList().stream()
                 .map(datum -> datum.getAsJsonArray())
                 .filter(datum -> !datum.get(0).isJsonNull())
-                .map(datum -> new double[] {datum.get(0).getAsDouble(), datum.get(1).getAsDouble()})
+                .map(datum ->
+                        new double[] {datum.get(0).getAsDouble(), datum.get(1).getAsDouble()})
                 .toList();
     }
 
     @Test
     void hostileNamesStayText() throws Exception {
         String markup = "<img src=x onerror=alert(1)>{a|b}{{data}}";
-        String text = "# </script><script>alert(1)</script><!--\n=> __proto__; constructor\nconstructor = 5; __proto__ = 0\n";
+        String text =
+                "# </script><script>alert(1)</script><!--\n=> __proto__; constructor\nconstructor = 5; __proto__ = 0\n";
         ModelFile model = ModelFile.of("<b>&amp;.ant", text.getBytes(UTF_8));
-        ResultFolder run = result("<i onclick=x>", model, "direct", e -> e.until(4).every(1).keep(2).histogram().spectrum()
-                .observe(markup, "2 * __proto__").sweep(Points.of("constructor", 5, 6)));
+        ResultFolder run = result(
+                "<i onclick=x>",
+                model,
+                "direct",
+                e -> e.until(4)
+                        .every(1)
+                        .keep(2)
+                        .histogram()
+                        .spectrum()
+                        .observe(markup, "2 * __proto__")
+                        .sweep(Points.of("constructor", 5, 6)));
         Path page = open("hostile", "", run);
 
         browser.pointAt("means", 2, 10).perform();
         await("the name in a tooltip", () -> browser.tooltip("means").contains(markup));
-        assertPlots(line("means", "__proto__"), run.table("moments").where("point", 0).where("variable", "__proto__"), "time", "mean");
+        assertPlots(
+                line("means", "__proto__"),
+                run.table("moments").where("point", 0).where("variable", "__proto__"),
+                "time",
+                "mean");
         assertEquals("<b>&amp;.ant", browser.text("h1"));
-        assertTrue(browser.text("#picker").contains(markup) && browser.text("table").contains(markup));
-        assertTrue(browser.text("#about").contains(text) && browser.text("header").contains("<i onclick=x>"));
+        assertTrue(browser.text("#picker").contains(markup)
+                && browser.text("table").contains(markup));
+        assertTrue(
+                browser.text("#about").contains(text) && browser.text("header").contains("<i onclick=x>"));
         assertEquals(0, browser.count("img, i"));
         assertEquals(3, browser.count("script"));
         browser.assertQuietAndOffline(page);
@@ -324,8 +393,20 @@ class ReportBrowserTest {
 
     @Test
     void aResultWithNothingToDrawStillOpens() {
-        ResultFolder none = result("none", example("sis-contacts.ant"), "direct", e -> e.until(4).every(0.5).given("I[1] < 0")
-                .keep(2).histogram().quantiles(0.5).spectrum().correlation(1).crossings().passage("I[1] < 0"));
+        ResultFolder none = result(
+                "none",
+                example("sis-contacts.ant"),
+                "direct",
+                e -> e.until(4)
+                        .every(0.5)
+                        .given("I[1] < 0")
+                        .keep(2)
+                        .histogram()
+                        .quantiles(0.5)
+                        .spectrum()
+                        .correlation(1)
+                        .crossings()
+                        .passage("I[1] < 0"));
         Path page = open("none", "", none, none);
         assertTrue(browser.text("table").contains("Replicates counted00"));
         browser.assertQuietAndOffline(page);
@@ -333,9 +414,11 @@ class ReportBrowserTest {
 
     @Test
     void theChecksOfQuietWouldNoticeAnErrorAndARequest() throws IOException {
-        Path page = Files.writeString(folder.resolve("bad.html"), "<img src='absent.png'><script>undeclared()</script>");
+        Path page =
+                Files.writeString(folder.resolve("bad.html"), "<img src='absent.png'><script>undeclared()</script>");
         browser.open(page, "");
         assertFalse(browser.messages().isEmpty());
-        assertTrue(browser.requests().contains(folder.resolve("absent.png").toUri().toString()));
+        assertTrue(
+                browser.requests().contains(folder.resolve("absent.png").toUri().toString()));
     }
 }

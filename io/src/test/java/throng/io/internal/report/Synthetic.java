@@ -37,11 +37,17 @@ final class Synthetic implements Source {
 
     /** A square grid over a and b, with the mean of X equal to {@link #mean}. */
     static Synthetic sweep(int across, int samples) {
-        double[] axis = IntStream.rangeClosed(1, across).mapToDouble(i -> i / 7.0).toArray();
+        double[] axis =
+                IntStream.rangeClosed(1, across).mapToDouble(i -> i / 7.0).toArray();
         Synthetic result = new Synthetic(Points.of("a", axis).cross(Points.of("b", axis)), List.of("X", "Y", "Z"));
         return result.withMoments(samples).with(Tables.STATIONARY, (table, point) -> {
             for (String name : result.variables) {
-                table.row(point).add(name).add(10).add(mean(point, 0, 1)).add(Math.sqrt(point + 0.3)).add(1 / (point + 3.0));
+                table.row(point)
+                        .add(name)
+                        .add(10)
+                        .add(mean(point, 0, 1))
+                        .add(Math.sqrt(point + 0.3))
+                        .add(1 / (point + 3.0));
             }
         });
     }
@@ -78,7 +84,8 @@ final class Synthetic implements Source {
     /** Returns the excerpts of the folders on a page. */
     static JsonArray dataOf(String page) {
         int start = page.indexOf('>', page.indexOf("id=\"data\"")) + 1;
-        return JsonParser.parseString(page.substring(start, page.indexOf("</script>", start))).getAsJsonArray();
+        return JsonParser.parseString(page.substring(start, page.indexOf("</script>", start)))
+                .getAsJsonArray();
     }
 
     @Override

@@ -81,7 +81,7 @@ class HadoopStoreTest {
         });
         assertTrue(Thread.interrupted());
         assertSameTables(first, ResultFolder.open(uri("endless")));
-        ResultFolder second = output.run(MODEL, endless, progress -> progress.events() == 0);
+        ResultFolder second = output.run(MODEL, endless, progress -> progress.events() < 10_000);
         assertTrue(second.interrupted() && second.replicatesDone() > first.replicatesDone());
     }
 

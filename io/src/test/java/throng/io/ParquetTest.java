@@ -24,6 +24,7 @@ import throng.internal.tables.ColumnTable;
 import throng.io.internal.parquet.TableReader;
 import throng.io.internal.parquet.TableWriter;
 import throng.io.internal.store.LocalStore;
+import throng.testing.Results;
 
 /** Random tables, written by Throng and read by Apache Parquet and by DuckDB. */
 class ParquetTest {
@@ -86,7 +87,7 @@ class ParquetTest {
         assertArrayEquals(content, encode(table, 100_000), "batches leave no trace");
         Path file = Files.write(Files.createTempFile(folder, "t", ".parquet"), content);
         assertEquals(SCHEMA, read(file).schema());
-        Runs.assertSameRows(table, read(file));
+        Results.assertSameBits(table, read(file));
         duck.assertHolds(table, file);
         return file;
     }

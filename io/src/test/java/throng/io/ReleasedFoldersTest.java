@@ -3,7 +3,7 @@ package throng.io;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static throng.io.Runs.assertSameRows;
+import static throng.testing.Results.assertSameBits;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -89,7 +89,7 @@ class ReleasedFoldersTest {
     private static void assertSameAtPoint(int point, ResultFolder expected, ResultFolder actual) {
         assertTrue(actual.tableNames().containsAll(expected.tableNames()));
         for (String name : List.of("points", "moments", "covariance", "trajectories", "firings", "histogram")) {
-            assertSameRows(
+            assertSameBits(
                     expected.table(name).where("point", point),
                     actual.table(name).where("point", point));
         }
@@ -135,7 +135,7 @@ class ReleasedFoldersTest {
         assertTrue(resumed.complete());
         assertEquals(2 * REPLICATES, resumed.replicatesDone());
         assertSameAtPoint(0, whole, resumed);
-        assertSameRows(whole.table("trajectories"), resumed.table("trajectories"));
+        assertSameBits(whole.table("trajectories"), resumed.table("trajectories"));
         assertEquals(
                 streams != Streams.VERSION,
                 resumed.notices().stream().anyMatch(notice -> notice.contains("stream_version")));
@@ -148,6 +148,6 @@ class ReleasedFoldersTest {
                 .resume();
         ResultFolder longer = extending.run(MODEL, EXPERIMENT.replicates(9), Monitor.NONE);
         assertEquals(9, longer.table("moments").number(0, "n"));
-        assertSameRows(whole.table("firings"), longer.table("firings"));
+        assertSameBits(whole.table("firings"), longer.table("firings"));
     }
 }

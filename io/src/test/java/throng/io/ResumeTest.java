@@ -129,7 +129,7 @@ class ResumeTest {
         // More points than can be open at once, so that the last are still only in the old files.
         Experiment sweep = plain().until(2).covariance(false).replicates(1).sweep(rates(8300));
         ResultFolder old = run(resume, sweep);
-        ResultFolder cut = resume.run(MODEL, sweep.replicates(1_000_000_000), progress -> progress.events() == 0);
+        ResultFolder cut = resume.run(MODEL, sweep.replicates(1_000_000_000), progress -> progress.events() < 10_000);
 
         assertTrue(cut.interrupted());
         assertEquals(8300, cut.table("points").rows());

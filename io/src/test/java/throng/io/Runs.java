@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assertions.fail;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
@@ -14,7 +13,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -26,6 +24,7 @@ import throng.Monitor;
 import throng.Result;
 import throng.Schema;
 import throng.Table;
+import throng.testing.Results;
 
 /** What the tests of result folders share. */
 final class Runs {
@@ -86,21 +85,7 @@ final class Runs {
                 wanted.stream().map(Table::schema).toList(),
                 found.stream().map(Table::schema).toList());
         for (int i = 0; i < wanted.size(); i++) {
-            assertSameRows(wanted.get(i), found.get(i));
-        }
-    }
-
-    static void assertSameRows(Table expected, Table actual) {
-        Schema schema = expected.schema();
-        assertEquals(expected.rows(), actual.rows(), "rows of " + schema.name());
-        for (int row = 0; row < expected.rows(); row++) {
-            for (int column = 0; column < schema.columns().size(); column++) {
-                if (!Objects.equals(cell(expected, row, column), cell(actual, row, column))) {
-                    fail(schema.name() + ", row " + row + ", "
-                            + schema.columns().get(column) + ": expected " + cell(expected, row, column) + " but found "
-                            + cell(actual, row, column));
-                }
-            }
+            Results.assertSameBits(wanted.get(i), found.get(i));
         }
     }
 

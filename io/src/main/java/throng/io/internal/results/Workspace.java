@@ -256,6 +256,8 @@ public final class Workspace implements AutoCloseable {
     /** Deletes what was written in vain, and unlocks. */
     @Override
     public void close() {
+        // Hadoop refuses to work on an interrupted thread, and would leave the folder locked.
+        boolean interrupted = Thread.interrupted();
         try (lock) {
             if (onlyAnnounced) {
                 store.delete(Layout.RUN);
@@ -269,6 +271,10 @@ public final class Workspace implements AutoCloseable {
             }
         } catch (IOException | UncheckedIOException ignored) {
             // The next run clears what is left, and the fault that led here matters more.
+        } finally {
+            if (interrupted) {
+                Thread.currentThread().interrupt();
+            }
         }
     }
 }

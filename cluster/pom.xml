@@ -145,12 +145,12 @@
                   <shadedPattern>throng.shaded.org.objectweb.asm.</shadedPattern>
                 </relocation>
                 <relocation>
-                  <pattern>org.visnow.</pattern>
-                  <shadedPattern>throng.shaded.org.visnow.</shadedPattern>
-                </relocation>
-                <relocation>
                   <pattern>picocli.</pattern>
                   <shadedPattern>throng.shaded.picocli.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>pl.edu.icm.</pattern>
+                  <shadedPattern>throng.shaded.pl.edu.icm.</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>shaded.parquet.</pattern>

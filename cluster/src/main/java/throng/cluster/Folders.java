@@ -1,7 +1,10 @@
 package throng.cluster;
 
 import java.io.IOException;
+import java.net.URI;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
 import org.apache.spark.SparkConf;
 import scala.Tuple2;
 import throng.InputException;
@@ -27,7 +30,12 @@ final class Folders {
             hadoop.set(setting._1(), setting._2());
         }
         try {
-            return HadoopStore.at(location, hadoop);
+            // With the name node spelt out, the folder can be opened without Spark's settings.
+            Path path = new Path(location);
+            URI defaults = FileSystem.getDefaultUri(hadoop);
+            boolean relative = path.toUri().getAuthority() == null
+                    && path.toUri().getScheme().equalsIgnoreCase(defaults.getScheme());
+            return HadoopStore.at(relative ? path.makeQualified(defaults, path).toString() : location, hadoop);
         } catch (IOException | IllegalArgumentException e) {
             throw new InputException("Cannot use " + location + " (" + Store.reason(e) + "). Check the URI.", e);
         }

@@ -94,7 +94,7 @@ public final class SparkJob {
             throw new SimulationException(
                     "The driver ran out of memory. Record fewer variables or samples, or raise --driver-memory.", e);
         }
-        return ResultFolder.open(request.location());
+        return ResultFolder.open(destination.store().location());
     }
 
     /** Scala declares no exceptions, and Java catches only those that are declared. */

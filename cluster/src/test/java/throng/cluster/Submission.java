@@ -15,6 +15,8 @@ import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.apache.spark.launcher.JavaModuleOptions;
 
 /** One {@code spark-submit} of the job's jar, with everything on loopback. */
 final class Submission implements AutoCloseable {
@@ -57,6 +59,12 @@ final class Submission implements AutoCloseable {
                 "org.apache.spark.deploy.SparkSubmit",
                 "--master",
                 master));
+        // The spark-submit script's own flags, but for the Vector API: only executors are to have that.
+        command.addAll(
+                1,
+                Stream.of(JavaModuleOptions.defaultModuleOptionArray())
+                        .filter(option -> !option.contains("jdk.incubator.vector"))
+                        .toList());
         List<String> all = new ArrayList<>(List.of(
                 "spark.ui.enabled=false",
                 "spark.master.rest.enabled=false",

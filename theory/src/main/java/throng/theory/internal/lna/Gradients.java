@@ -84,7 +84,8 @@ final class Gradients {
                     .map(count -> Arrays.binarySearch(patterns[row], count))
                     .toArray();
             boolean fixed = !network.dependsOnCounts(partial) && !network.dependsOnTime(partial);
-            partials[row][i] = new Partial(network.compileOverSlots(partial), fixed, ruleRows.getOrDefault(names.get(i), -1), places);
+            partials[row][i] = new Partial(
+                    network.compileOverSlots(partial), fixed, ruleRows.getOrDefault(names.get(i), -1), places);
             i++;
         }
     }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 /** A sparse matrix by rows: the edges of state i are those from {@code start[i]} up to {@code start[i + 1]}. */
 final class Edges {
     final int[] start;
+    final int[] owner;
     final int[] other;
     final double[] rate;
 
@@ -12,6 +13,10 @@ final class Edges {
         this.start = start;
         this.other = other;
         this.rate = rate;
+        owner = new int[other.length];
+        for (int state = 0; state + 1 < start.length; state++) {
+            Arrays.fill(owner, start[state], start[state + 1], state);
+        }
     }
 
     int states() {

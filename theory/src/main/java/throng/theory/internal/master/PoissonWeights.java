@@ -5,7 +5,7 @@ import java.util.Arrays;
 
 /** Poisson probabilities, worked outward from the mode so that none underflows before it is negligible. */
 final class PoissonWeights {
-    private static final double NEGLIGIBLE = 1e-18;
+    private static final double NEGLIGIBLE = 1e-16;
 
     private final double[] weights;
     private final double[] tails;

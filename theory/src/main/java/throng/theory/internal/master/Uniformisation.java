@@ -163,19 +163,21 @@ final class Uniformisation implements Propagator {
 
     /** Returns the greatest exit rate of the block's occupied states, or -1 if it is empty. */
     private double stepBlock(Edges edges, int block, double interval) {
-        int[] start = edges.start;
+        int[] owner = edges.owner;
         int[] other = edges.other;
         double[] rate = edges.rate;
         double[] exit = generator.exit;
         double[] before = current;
         double[] after = next;
+        int end = end(block);
+        // One loop over all the block's edges: a loop for each state's few edges costs more to enter than to run.
+        Arrays.fill(after, block * BLOCK, end, 0);
+        for (int edge = edges.start[block * BLOCK], last = edges.start[end]; edge < last; edge++) {
+            after[owner[edge]] += rate[edge] * before[other[edge]];
+        }
         double fastestHere = -1;
-        for (int state = block * BLOCK, end = end(block), edge = start[state]; state < end; state++) {
-            double gain = 0;
-            for (int last = start[state + 1]; edge < last; edge++) {
-                gain += rate[edge] * before[other[edge]];
-            }
-            double value = before[state] + (gain - exit[state] * before[state]) * interval;
+        for (int state = block * BLOCK; state < end; state++) {
+            double value = before[state] + (after[state] - exit[state] * before[state]) * interval;
             if (Math.abs(value) < NEGLIGIBLE) {
                 value = 0;
             } else if (exit[state] > fastestHere) {

@@ -16,6 +16,7 @@ import java.util.DoubleSummaryStatistics;
 /** The page's data as JSON, with numbers shortened to what a reader can use. */
 final class Json {
     private static final int DIGITS = 7;
+    private static final int LARGEST_EXACT_POWER_OF_TEN = 22;
 
     /** Gson escapes angle brackets by default, so no name can close the script element that holds the data. */
     private static final Gson GSON = new GsonBuilder().serializeNulls().create();
@@ -72,6 +73,10 @@ final class Json {
 
     private static double round(double value, double scale) {
         int decimals = DIGITS - 1 - (int) Math.floor(Math.log10(scale));
+        if (decimals >= 0 && decimals <= LARGEST_EXACT_POWER_OF_TEN) {
+            double power = Math.pow(10, decimals);
+            return Math.rint(value * power) / power;
+        }
         return BigDecimal.valueOf(value)
                 .setScale(decimals, RoundingMode.HALF_EVEN)
                 .doubleValue();

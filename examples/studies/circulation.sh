@@ -24,6 +24,6 @@ report map map
 
 # Ten groups. Any number will do, with --set K=...
 set -- "$examples/sis-degrees.ant" --burn-in 15 --until 40 --every 0.25 --circulation 'I[1],I[2]' --correlation 3
-run groups "$@" -n 4000 --keep 1
+run groups "$@" -n 2000 --keep 1
 theory groups-lna "$@"
 report groups groups groups-lna

@@ -1,7 +1,7 @@
 # Shared by the studies. Each writes under results/studies/NAME, or under the folder given as its argument.
 set -eu
-root=$(dirname "$0")/../..
-examples=$root/examples
+examples=$(dirname "$0")/..
+examples=${examples%/studies/..}
 out=${1:-results/studies/$(basename "$0" .sh)}
 mkdir -p "$out"
 
@@ -13,7 +13,7 @@ compute() {
     command=$1 name=$2
     shift 2
     echo "== $command: $name" >&2
-    "$root/throng" "$command" "$@" -o "$out/$name" --overwrite >"$out/$name.txt"
+    "$examples/../throng" "$command" "$@" -o "$out/$name" --overwrite >"$out/$name.txt"
 }
 
 # report PAGE NAME... overlays result folders on PAGE.html, and prints its path.
@@ -24,5 +24,5 @@ report() {
         shift
         set -- "$@" "$out/$name"
     done
-    "$root/throng" report "$@" -o "$out/$page.html"
+    "$examples/../throng" report "$@" -o "$out/$page.html"
 }

@@ -14,7 +14,7 @@ for percent in 50 95 99; do
 done
 
 # Once the infection is gone, S grows without bound.
-set -- "$@" --stop-when 'I == 0' --given 'I > 0' --keep 40
+set -- "$@" --stop-when 'I == 0' --given 'I > 0' --keep 100
 run exact "$@" -n 5000
-run langevin "$@" -n 5000 --method langevin --step 0.01
+run langevin "$@" -n 5000 --method langevin --step 0.02
 report ellipses langevin lna exact

@@ -18,7 +18,7 @@ function axisOf({ name, log, min, max, zero }, gridIndex, nameGap) {
     axisTick: { show: true }, minorTick: { show: Boolean(log), splitNumber: 9 },
     splitLine: { lineStyle: { color: '#eceef2' } },
     axisLabel: {
-      color: INK, fontSize: 13, hideOverlap: true, formatter: value => format(value, 13),
+      color: INK, fontSize: 13, margin: 10, hideOverlap: true, formatter: value => format(value, 13),
       showMinLabel: isRound(min), showMaxLabel: isRound(max),
     },
   };
@@ -26,6 +26,14 @@ function axisOf({ name, log, min, max, zero }, gridIndex, nameGap) {
 
 /** An end of an axis gets a label only if it is as round as the ticks are. */
 const isRound = end => end === undefined || (Math.abs(end) % 1 !== 0.5 && Number(end.toPrecision(2)) === end && /^-?[0.]*(\d|\d[05])0*$/.test(end));
+
+/** Returns the room that the labels of the vertical axis need, before its name. */
+function nameGapOf({ y, series }) {
+  const values = series.flatMap(one => one.data.flatMap(datum => [one.encode.y].flat().map(column => datum[column])));
+  const [low, high] = y.max === undefined ? extent(values) : [y.min, y.max];
+  const labels = y.log || !isNumber(low) ? [0.0001] : roundValues(low, high, 8);
+  return Math.min(66, 26 + 7 * Math.max(3, ...labels.map(label => format(label, 13).length)));
+}
 
 function tooltipOf(description, series) {
   const formatter = hovered => {
@@ -95,8 +103,8 @@ function optionOf(description, width) {
     animation: false, backgroundColor: '#fff', textStyle: { fontFamily: 'sans-serif' }, legend, series,
     title: { text: title, textStyle: { color: INK, fontSize: 15, width: width - 110, overflow: 'truncate' } },
     grid: [{ ...frame, top, height: PLOT_HEIGHT, show: Boolean(backdrop), backgroundColor: backdrop, borderWidth: 0 }],
-    xAxis: [axisOf(x, 0, 28)],
-    yAxis: [axisOf(y, 0, 64)],
+    xAxis: [axisOf(x, 0, 30)],
+    yAxis: [{ ...axisOf(y, 0, nameGapOf(description)), nameRotate: y.name.length > 2 ? 90 : 0 }],
     tooltip: tooltipOf(description, series),
     toolbox: {
       right: 4,
@@ -110,18 +118,19 @@ function optionOf(description, width) {
   if (scale) [...option.xAxis, ...option.yAxis].forEach(axis => Object.assign(axis, { z: 3, splitLine: { show: false } }));
   if (lower.length) addLowerPanel(option, description, { ...frame, top: top + PLOT_HEIGHT + 20, height: DIFFERENCE_HEIGHT });
   const bottom = option.grid.at(-1);
-  return { option, height: bottom.top + bottom.height + 52 };
+  return { option, height: bottom.top + bottom.height + 54 };
 }
 
-function addLowerPanel(option, { x, series, differences }, grid) {
+function addLowerPanel(option, description, grid) {
+  const { x, series, differences } = description;
   const [low, high] = extent(series.flatMap(one => one.data.map(datum => datum[0])).filter(value => !x.log || value > 0));
   const shared = { ...x, min: x.min ?? low, max: x.max ?? high };
   const upper = axisOf({ ...shared, name: '' }, 0, 0);
   const [, largest] = extent(differences.flatMap(one => one.data.map(datum => Math.abs(datum[1]))));
   const reach = largest > 4 ? roundStep(largest) : 4;
   option.grid.push(grid);
-  option.xAxis = [{ ...upper, axisLabel: { show: false } }, axisOf(shared, 1, 28)];
-  option.yAxis.push({ ...axisOf({ name: 'difference / SE', min: -reach, max: reach }, 1, 64), interval: reach });
+  option.xAxis = [{ ...upper, axisLabel: { show: false } }, axisOf(shared, 1, 30)];
+  option.yAxis.push({ ...axisOf({ name: 'difference / SE', min: -reach, max: reach }, 1, nameGapOf(description)), interval: reach });
   option.axisPointer = { link: [{ xAxisIndex: 'all' }] };
 }
 

@@ -6,11 +6,12 @@
  * outlines the region where a field is positive.
  */
 function contour(xs, ys, field, level) {
+  const isFloor = field.every(row => row.every(value => value === null || value >= level));
   const crossing = ([i, j], [k, l]) => {
     const [from, to] = [field[j][i], field[l][k]];
     if (from > level === to > level) return null;
-    // On a plateau at the level, all that is known is that the edge lies somewhere between.
-    const share = from === level || to === level ? 0.5 : (level - from) / (to - from);
+    // Where a field rests on the level, all that is known is that the edge lies somewhere between.
+    const share = isFloor ? 0.5 : (level - from) / (to - from);
     return [xs[i] + share * (xs[k] - xs[i]), ys[j] + share * (ys[l] - ys[j])];
   };
   const segments = [];

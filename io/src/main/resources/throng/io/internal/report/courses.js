@@ -2,9 +2,14 @@
 
 const timeAxis = curves => ({ name: 'time', min: 0, max: extent(curves.map(curve => curve.time.at(-1)))[1] });
 
-function deviationBand(name, moments, colour) {
+/** Only the first folder's band is shaded, since several shades over one another turn to mud. */
+function spreadBand(folder, rows, what) {
+  return band(folder.label, rows, folder.colour, what, folder.dash === 'solid' ? undefined : folder.dash);
+}
+
+function deviationBand(folder, moments) {
   const rows = zip(moments.time, moments.mean, moments.variance).filter(row => row.every(isNumber));
-  return band(name, rows.map(([time, mean, variance]) => [time, mean - Math.sqrt(variance), mean + Math.sqrt(variance)]), colour, '±1 sd');
+  return spreadBand(folder, rows.map(([time, mean, variance]) => [time, mean - Math.sqrt(variance), mean + Math.sqrt(variance)]), '±1 sd');
 }
 
 /** Pairs the quantiles from the outside in. One left in the middle is a thin line. */
@@ -14,7 +19,7 @@ function quantileBands(folder, variable) {
     const high = levels.at(-1 - i);
     return low === high
       ? line(folder.label, zip(low.time, low.value), { color: folder.colour, width: 1, type: 'dotted' }, { tip: ([, y]) => `quantile ${low.q}: ${format(y)}` })
-      : band(folder.label, zip(low.time, low.value, high.value), folder.colour, `quantiles ${low.q} and ${high.q}`);
+      : spreadBand(folder, zip(low.time, low.value, high.value), `quantiles ${low.q} and ${high.q}`);
   });
 }
 
@@ -36,11 +41,11 @@ function courseChart(controls, shown, variable) {
   if (!found.length) return null;
   const levels = ascending(shown.flatMap(folder => curvesOf(folder, 'quantiles', { variable }).map(curve => curve.q)));
   const spread = controls.menu('band', 'Band', [['sd', '±1 sd'], ...(levels.length ? ['quantiles'] : []), 'none']);
-  const paths = pathCount(controls, shown, '5');
+  const paths = pathCount(controls, shown, quantities.has(scalarId('stationary', 'mean', [variable])) ? '1' : '5');
   const means = found.map(([folder, moments]) => [folder, zip(moments.time, moments.mean, moments.mean_se)]);
   const series = found.flatMap(([folder, moments], i) => [
     folderLine(folder, means[i][1]),
-    ...(spread === 'sd' ? [deviationBand(folder.label, moments, folder.colour)] : []),
+    ...(spread === 'sd' ? [deviationBand(folder, moments)] : []),
     ...(spread === 'quantiles' ? quantileBands(folder, variable) : []),
     ...pathLines(folder, curvesOf(folder, 'trajectories', { variable }).slice(0, paths).map(path => zip(path.time, path.value))),
   ]);

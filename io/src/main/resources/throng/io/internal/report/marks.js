@@ -1,5 +1,8 @@
 // The kinds of series that charts are made of. `tip` turns a datum into the text shown on hover.
 
+// As a path, since the legend would stretch the built-in shape.
+const DIAMOND = 'path://M0,-1L1,0L0,1L-1,0Z';
+
 const zip = (...columns) => columns[0].map((_, i) => columns.map(column => column?.[i] ?? null));
 
 /** Data are [x, y] or [x, y, standard error]. */
@@ -26,22 +29,25 @@ function dots(name, data, color, more = {}) {
 }
 
 function tag(at, text, color, name) {
-  const label = { show: true, formatter: () => text, color, backgroundColor: '#ffffffe0', padding: [1, 2], fontSize: 12 };
-  return dots(name, [at], color, { symbolSize: 0.1, silent: true, label, z: 6, tooltip: { show: false } });
+  const label = { show: true, formatter: () => text, color, backgroundColor: '#fff', padding: [2, 3], fontSize: 12, textBorderWidth: 0 };
+  return dots(name, [at], color, { symbolSize: 1, silent: true, label, z: 6, tooltip: { show: false } });
 }
 
 function custom(data, encode, renderItem, more) {
   return { type: 'custom', data, encode, renderItem, clip: true, progressive: 0, ...more };
 }
 
-/** A shaded band. Data are [x, low, high]. */
-function band(name, rows, color, what) {
+/** A band, shaded, or outlined if it is given a dash. Data are [x, low, high]. */
+function band(name, rows, color, what, lineDash) {
   const data = rows.filter(row => row.every(isNumber));
-  const outline = [...data.map(([x, low]) => [x, low]), ...data.map(([x, , high]) => [x, high]).reverse()];
+  const shapes = api => {
+    const [lower, upper] = [1, 2].map(side => data.map(row => api.coord([row[0], row[side]])));
+    return lineDash
+      ? [lower, upper].map(points => ({ type: 'polyline', shape: { points }, style: { stroke: color, lineWidth: 1, lineDash, fill: null } }))
+      : [{ type: 'polygon', shape: { points: [...lower, ...upper.reverse()] }, style: { fill: color, opacity: 0.16 } }];
+  };
   // Zooming hides no data, so the first datum is always there to draw the whole band.
-  const draw = (item, api) => (item.dataIndex > 0 ? null : {
-    type: 'polygon', shape: { points: outline.map(corner => api.coord(corner)) }, style: { fill: color, opacity: 0.14 },
-  });
+  const draw = (item, api) => (item.dataIndex > 0 ? null : { type: 'group', children: shapes(api) });
   const tip = what && (([, low, high]) => `${what}: ${format(low)} to ${format(high)}`);
   return custom(data, { x: 0, y: [1, 2] }, draw, { name, color, silent: true, z: 1, tip });
 }

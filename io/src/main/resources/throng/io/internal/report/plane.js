@@ -71,7 +71,7 @@ function fixedPoint(shown, a, b) {
   const places = shown.map(folder => [a, b].map(name => scalarAt(folder, 'equilibrium', 'value', name)));
   const tip = ([x, y]) => `(${format(x)}, ${format(y)})`;
   return places.filter(place => place.every(isNumber)).slice(0, 1)
-    .map(place => dots('fixed point', [place], INK, { symbol: 'diamond', symbolSize: 11, z: 7, tip }));
+    .map(place => dots('fixed point', [place], INK, { symbol: DIAMOND, symbolSize: 11, z: 7, tip }));
 }
 
 /** Returns when the ellipses are taken: 'stationary', 'none' or a time. */
@@ -84,13 +84,22 @@ function ellipseTime(controls, shown, a, b) {
   return controls.menu('ellipses', 'Ellipses at time', options, stationary ? 'stationary' : String(times.at(-1)));
 }
 
+/** Returns each folder's spread, or null where it has none or the reader wants another's. */
+function chosenSpreads(controls, shown, a, b, when) {
+  const spreads = shown.map(folder => (when === 'stationary' ? stationarySpread(folder, a, b) : spreadAt(folder, a, b, Number(when))));
+  const having = shown.filter((_, i) => spreads[i]);
+  const options = [['', 'all folders'], ...(having.length > 1 ? having.map(folder => folder.label) : [])];
+  const only = controls.menu('of', 'of', options, having.length > 2 ? having.find(folder => folder.method === 'lna')?.label : '');
+  return spreads.map((spread, i) => (only === '' || only === shown[i].label ? spread : null));
+}
+
 function planeChart(controls, shown, variables) {
   const a = controls.menu('x', 'Across', allVariables, variables[0]);
   const b = controls.menu('y', 'Up', allVariables.filter(name => name !== a), variables.find(name => name !== a));
   const when = ellipseTime(controls, shown, a, b);
+  const spreads = chosenSpreads(controls, shown, a, b, when);
   const paths = pathCount(controls, shown, when === 'stationary' ? '1' : '5');
   const means = controls.menu('means', 'Means', ['shown', 'hidden'], when === 'stationary' ? 'hidden' : 'shown') === 'shown';
-  const spreads = shown.map(folder => (when === 'stationary' ? stationarySpread(folder, a, b) : spreadAt(folder, a, b, Number(when))));
   const labelled = spreads.findLastIndex(Boolean);
   const series = [
     ...shown.flatMap((folder, i) => [

@@ -15,7 +15,7 @@ function peakMark(folder, variable) {
   if (!isNumber(omega)) return [];
   const tip = () => `peak at ω = ${format(omega, 4)}, width ${format(width, 4)}, Q = ${format(quality, 4)}`;
   const text = `peak ω = ${format(omega, 3)}${isNumber(quality) ? `, Q = ${format(quality, 3)}` : ''}`;
-  return [dots(text, [[omega, power]], folder.colour, { symbol: 'diamond', symbolSize: 11, tip })];
+  return [dots(text, [[omega, power]], folder.colour, { symbol: DIAMOND, symbolSize: 11, tip })];
 }
 
 function spectrumChart(controls, shown, variable) {

@@ -34,7 +34,7 @@ function sweepChart(controls, point, offered, preset) {
   const logX = xs[0] > 0 && controls.isLog('xscale', 'x', looksGeometric(xs));
   const logY = controls.isLog('yscale', 'y', false);
   const held = new Map([...point].filter(([other]) => other !== name && curves.some(([folder]) => folder.isGrid && folder.axes.has(other))));
-  const range = logX ? { min: xs[0] / 1.15, max: xs.at(-1) * 1.15 } : paddedRange(xs);
+  const range = logX ? { min: 1 / roundStep(1.02 / xs[0]), max: roundStep(1.02 * xs.at(-1)) } : paddedRange(xs);
   const what = quantities.get(id).name;
   return compared({
     title: `${what}${held.size ? ` at ${describePoint(held)}` : ''}`,

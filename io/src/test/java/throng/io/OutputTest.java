@@ -79,7 +79,8 @@ class OutputTest {
 
     @Test
     void predictionIsStoredLikeARun() {
-        Experiment experiment = plain().every(0.5).sweep(Points.of("k", 1, 2)).stationary().spectrum();
+        Experiment experiment =
+                plain().every(0.5).sweep(Points.of("k", 1, 2)).stationary().spectrum();
         output.predict(MODEL, experiment, Monitor.NONE);
         ResultFolder opened = ResultFolder.open(folder);
         assertSameTables(Theory.predict(experiment), opened);

@@ -84,7 +84,7 @@ class ResumeTest {
             double counted = Arrays.stream(
                             ResultFolder.open(folder).table("passage").numbers("n"))
                     .sum();
-            assertEquals(saved, counted, "the tables count what run.json says");
+            assertEquals((double) saved, counted, "the tables count what run.json says");
         }
         Result expected = experiment.run();
         ResultFolder result = run(resume, experiment);
@@ -104,7 +104,7 @@ class ResumeTest {
                 "partial", Runs.json(folder.resolve("run.json")).get("status").getAsString());
         assertTrue(opened.notices().get(0).contains("partial"));
         assertTrue(opened.replicatesDone() >= 10);
-        assertEquals(opened.replicatesDone(), opened.table("moments").number(0, "n"));
+        assertEquals((double) opened.replicatesDone(), opened.table("moments").number(0, "n"));
         assertSameTables(returned, opened);
         assertEquals(MODEL.text(), opened.modelText());
         assertTrue(contents(folder).keySet().stream().noneMatch(file -> file.endsWith(".parquet")));
@@ -135,7 +135,7 @@ class ResumeTest {
         assertEquals(8300, cut.table("points").rows());
         double[] counts =
                 cut.table("moments").where("variable", "A").where("time", 2).numbers("n");
-        assertEquals(cut.replicatesDone(), Arrays.stream(counts).sum());
+        assertEquals((double) cut.replicatesDone(), Arrays.stream(counts).sum());
         assertTrue(counts[0] > 1 && counts[8299] == 1);
         ResultFolder opened = ResultFolder.open(folder);
         assertTrue(opened.complete() && opened.notices().get(0).contains("A later run"));

@@ -196,6 +196,8 @@ class MasterEquationTest {
     void refusesTooManyStatesAndSuggestsLinearNoise() {
         Experiment large = Experiment.of(Models.sisDegrees(30)).method("master").until(1);
         assertMentions(assertThrows(InputException.class, () -> Theory.predict(large)), "--method lna");
+        Experiment wide = Experiment.of(Models.sisOpen()).method("master").until(50);
+        assertMentions(assertThrows(InputException.class, () -> Theory.predict(wide)), "1,000,000 states");
         Experiment timed = master(Models.immigrationDeath()).until(2).stopWhen("time > 1");
         assertMentions(assertThrows(InputException.class, () -> Theory.predict(timed)), "changes with time");
     }

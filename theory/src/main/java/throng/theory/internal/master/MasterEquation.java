@@ -50,7 +50,7 @@ public final class MasterEquation implements Solver {
         recorder = new Recorder(setup, layout);
         stop = setup.stopWhen()
                 .map(condition -> ofCounts("--stop-when", condition))
-                .orElse(values -> 0);
+                .orElse(Truncation.NEVER);
         given = setup.given().map(setup.network()::compile).orElse(values -> 1);
         passages = setup.passages().stream()
                 .map(condition -> ofCounts("--passage", condition))

@@ -8,10 +8,14 @@ import java.util.function.BiFunction;
 import throng.InputException;
 import throng.internal.network.Formula;
 import throng.theory.internal.Stage;
+import throng.theory.internal.lna.Spread;
 
 /** Chooses the states: all that can be reached if they are few enough, or else a box that grows until little is lost. */
 final class Truncation {
     static final int MOST_STATES = 1_000_000;
+
+    /** The condition under which no state is held. */
+    static final Formula NEVER = values -> 0;
 
     /** Limits the states times the reactions or species, which is what memory and the time to refuse grow with. */
     private static final int MOST_ENTRIES = 20_000_000;
@@ -64,7 +68,7 @@ final class Truncation {
         Box first = box;
         StateSpace space = explore(Box.widest(jumps.axes()), jumps.hasSource() ? MOST_STATES_WITH_A_SOURCE : limit)
                 .filter(whole -> !whole.isTruncated())
-                .or(() -> explore(first, limit))
+                .or(() -> isHopeless() ? Optional.empty() : explore(first, limit))
                 .orElseThrow(this::refusal);
         for (double allowed = WANTED_LOSS; ; ) {
             try {
@@ -80,6 +84,11 @@ final class Truncation {
                 box = wider;
             }
         }
+    }
+
+    /** Saves widening the box step by step only to refuse. States that are held can confine any distribution. */
+    private boolean isHopeless() {
+        return held.equals(NEVER) && Spread.states(jumps.network(), stages.get(0)) > limit;
     }
 
     private Optional<StateSpace> explore(Box box, int most) {

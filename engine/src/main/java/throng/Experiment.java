@@ -234,7 +234,7 @@ public final class Experiment {
         return with(s -> s.blockBelowZero = true);
     }
 
-    /** Fails a replicate that has more firings than this. The default is 10⁹. */
+    /** Fails a replicate that has more firings, or approximate steps, than this. The default is 10⁹. */
     public Experiment maxEvents(long count) {
         return with(s -> s.maxEvents = count);
     }

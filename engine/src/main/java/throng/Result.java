@@ -19,7 +19,7 @@ public interface Result {
     /** Returns the name of the method used. */
     String method();
 
-    /** Returns the number of firings simulated. */
+    /** Returns the number of firings simulated. A step of an approximate method counts as one. */
     long events();
 
     /**

@@ -54,7 +54,8 @@ public final class Figures {
             System.err.println("The sections are " + String.join(", ", SECTIONS.keySet()) + ".");
             System.exit(2);
         }
-        System.out.println("Java " + Runtime.version() + ", " + Runtime.getRuntime().availableProcessors() + " cores");
+        System.out.println(
+                "Java " + Runtime.version() + ", " + Runtime.getRuntime().availableProcessors() + " cores");
         SECTIONS.forEach((name, section) -> {
             if (wanted.contains(name)) {
                 System.out.println("\n## " + name + "\n");
@@ -99,11 +100,20 @@ public final class Figures {
         double single = whole(ends + " -n 1e6", 3, "-Xmx512m");
         double sweep = whole(ends + " -n 10 --sweep r=0.00217:0.00219:100000", 3, "-Xmx512m");
         header("sir-school", "Seconds", "Ratio");
-        row("1e6 replicates, launch to Parquet", number(million), times(baselineMillion / million) + " the baseline's speed");
-        row("1,000 replicates", number(thousand), "the baseline's time for " + Math.round(1e3 * thousand / baselineMillion) + ",000");
+        row(
+                "1e6 replicates, launch to Parquet",
+                number(million),
+                times(baselineMillion / million) + " the baseline's speed");
+        row(
+                "1,000 replicates",
+                number(thousand),
+                "the baseline's time for " + Math.round(1e3 * thousand / baselineMillion) + ",000");
         double two = warm(SCHOOL + " -n 1e6 --threads 2").seconds();
         row("1e6 replicates, two warm threads", number(two), times(one.seconds() / two) + " one thread's speed");
-        row("100,000 points of 10, 512 MB heap", number(sweep), times(sweep / single) + " the time of one point of 1e6");
+        row(
+                "100,000 points of 10, 512 MB heap",
+                number(sweep),
+                times(sweep / single) + " the time of one point of 1e6");
     }
 
     private static void features() {
@@ -151,7 +161,10 @@ public final class Figures {
                 new Workload("sir-seasonal", "--until 5", 3200),
                 new Workload("sir-lockdown", "--until 200", 10_000))) {
             Timing timing = warm("examples/" + workload.name() + ".ant " + workload.with(""));
-            row(workload.name(), number(timing.nanosPerEvent()), String.format(Locale.ROOT, "%.5f", timing.bytesPerEvent()));
+            row(
+                    workload.name(),
+                    number(timing.nanosPerEvent()),
+                    String.format(Locale.ROOT, "%.5f", timing.bytesPerEvent()));
         }
     }
 
@@ -177,7 +190,10 @@ public final class Figures {
                 String flags = "--method " + method;
                 Timing timing = method.equals(chosen.method())
                         ? chosen
-                        : warm(method.equals("direct") && workload.replicates() >= 64 ? workload.with(flags) : workload.briefly(flags));
+                        : warm(
+                                method.equals("direct") && workload.replicates() >= 64
+                                        ? workload.with(flags)
+                                        : workload.briefly(flags));
                 cells.add(number(timing.nanosPerEvent() / unit));
             }
             row(cells.toArray(String[]::new));
@@ -186,10 +202,11 @@ public final class Figures {
 
     private static void theory() {
         header("Whole process", "Seconds");
-        List<String> commands = new ArrayList<>(List.of(
-                "theory " + SCHOOL + " --method master",
-                "theory examples/sis-degrees.ant --until 20 --set K=100 --stationary",
-                "theory examples/sirs.ant --until 200 --stationary --sweep beta=0.0012:0.01:100 --sweep alpha=0.05:5:100"));
+        List<String> commands = new ArrayList<>(
+                List.of(
+                        "theory " + SCHOOL + " --method master",
+                        "theory examples/sis-degrees.ant --until 20 --set K=100 --stationary",
+                        "theory examples/sirs.ant --until 200 --stationary --sweep beta=0.0012:0.01:100 --sweep alpha=0.05:5:100"));
         if (hasData()) {
             commands.add("check DATA/networks/fceri_gamma2.net");
         }

@@ -20,7 +20,8 @@ final class Processes {
     private static final Pattern BASELINE_COST = Pattern.compile("\"ns_per_event\": ([0-9.]+)");
 
     /** About a second's work for each of the baseline's models. */
-    private static final Map<String, String> BASELINE_REPLICATES = Map.of("sir", "60000", "sirs", "2000", "vilar", "50");
+    private static final Map<String, String> BASELINE_REPLICATES =
+            Map.of("sir", "60000", "sirs", "2000", "vilar", "50");
 
     private Processes() {}
 

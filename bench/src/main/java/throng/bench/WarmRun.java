@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import throng.Progress;
-import throng.cli.RunRequest;
+import throng.cli.ExternalRun;
 import throng.internal.ensemble.Ensemble;
 import throng.internal.ensemble.Execution;
 import throng.internal.ensemble.Plan;
@@ -34,7 +34,7 @@ public final class WarmRun {
     public static void main(String[] arguments) {
         List<String> words = new ArrayList<>(List.of(arguments));
         words.addAll(List.of("--seed", "1", "-o", "unused"));
-        Plan plan = new Plan(Experiments.setup(RunRequest.parse(words).experiment()));
+        Plan plan = new Plan(Experiments.setup(ExternalRun.parse(words).experiment()));
         WarmRun run = new WarmRun(Execution.of(plan));
         double warming = 0;
         while (warming < LEAST_WARMING_SECONDS || (run.awaitsVectors() && warming < MOST_WARMING_SECONDS)) {
@@ -44,8 +44,8 @@ public final class WarmRun {
         Arrays.setAll(seconds, round -> run.once());
         double median = Timing.median(seconds);
         double bytesPerEvent = run.allocation();
-        System.out.println(
-                median + " " + run.events + " " + bytesPerEvent + " " + plan.method().method().name());
+        System.out.println(median + " " + run.events + " " + bytesPerEvent + " "
+                + plan.method().method().name());
     }
 
     private boolean awaitsVectors() {

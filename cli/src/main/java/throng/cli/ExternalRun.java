@@ -53,6 +53,11 @@ public record ExternalRun(
         return status.code;
     }
 
+    /** Reads the arguments that follow {@code throng run}, for a caller that reports errors in its own way. */
+    public static ExternalRun parse(List<String> arguments) {
+        return of(new Arguments(RunCommand.SIMULATE.syntax(), arguments), Map.of());
+    }
+
     private static ExternalRun of(Arguments arguments, Map<String, String> refused) {
         for (String flag : new TreeSet<>(refused.keySet())) {
             if (arguments.has(flag)) {

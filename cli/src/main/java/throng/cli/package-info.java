@@ -1,4 +1,4 @@
-/** The throng command: arguments in, messages out. */
+/** The throng command: arguments in, messages out. Its classes are not part of the public API. */
 @NullMarked
 package throng.cli;
 

@@ -36,7 +36,8 @@ class ArchitectureTest {
     @Test
     void theApiShowsNoInternalOrLibraryType() {
         for (String signature : api()) {
-            String others = signature.replaceAll("\\bjava\\.[\\w.]+|\\bthrong\\.(model\\.|theory\\.|io\\.)?[A-Z][\\w.$]*", "");
+            String others =
+                    signature.replaceAll("\\bjava\\.[\\w.]+|\\bthrong\\.(model\\.|theory\\.|io\\.)?[A-Z][\\w.$]*", "");
             assertEquals(-1, others.replace("...", "").indexOf('.'), signature);
         }
     }
@@ -66,7 +67,10 @@ class ArchitectureTest {
 
     @Test
     void internalPackagesFormNoCycle() {
-        slices().matching("throng.(**).internal.(*)..").should().beFreeOfCycles().check(CLASSES);
+        slices().matching("throng.(**).internal.(*)..")
+                .should()
+                .beFreeOfCycles()
+                .check(CLASSES);
         slices().matching("throng.internal.(*)..").should().beFreeOfCycles().check(CLASSES);
     }
 
@@ -87,7 +91,9 @@ class ArchitectureTest {
                 List<Executable> executables = new ArrayList<>(List.of(type.getDeclaredMethods()));
                 executables.addAll(List.of(type.getDeclaredConstructors()));
                 Stream.concat(
-                                executables.stream().filter(e -> !e.isSynthetic()).map(Executable::toGenericString),
+                                executables.stream()
+                                        .filter(e -> !e.isSynthetic())
+                                        .map(Executable::toGenericString),
                                 Arrays.stream(type.getDeclaredFields()).map(Field::toGenericString))
                         .filter(signature -> signature.startsWith("public "))
                         .filter(signature -> !signature.matches(".*\\.(toString|hashCode|equals)\\(.*"))

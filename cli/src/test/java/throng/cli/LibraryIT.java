@@ -35,8 +35,8 @@ class LibraryIT {
         Files.createSymbolicLink(scratch.resolve("examples"), Places.project("examples"));
         Path java = Path.of(System.getProperty("java.home"), "bin", "java");
         String jars = Places.project("cli/target/throng/lib") + "/*";
-        String printed = Launch.run(scratch, Map.of(), "? -cp ? School.java", java, jars)
-                .done();
+        String printed =
+                Launch.run(scratch, Map.of(), "? -cp ? School.java", java, jars).done();
         Chance.assertWithinError(MEAN, Double.parseDouble(printed), SPREAD / 100, "mean");
     }
 

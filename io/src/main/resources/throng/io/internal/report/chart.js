@@ -27,12 +27,18 @@ function axisOf({ name, log, min, max, zero }, gridIndex, nameGap) {
 /** An end of an axis gets a label only if it is as round as the ticks are. */
 const isRound = end => end === undefined || (Math.abs(end) % 1 !== 0.5 && Number(end.toPrecision(2)) === end && /^-?[0.]*(\d|\d[05])0*$/.test(end));
 
+function reachOf(differences) {
+  const [, largest] = extent(differences.flatMap(one => one.data.map(datum => Math.abs(datum[1]))));
+  return largest > 4 ? roundStep(largest) : 4;
+}
+
 /** Returns the room that the labels of the vertical axis need, before its name. */
-function nameGapOf({ y, series }) {
+function nameGapOf({ y, series, differences = [] }) {
   const values = series.flatMap(one => one.data.flatMap(datum => [one.encode.y].flat().map(column => datum[column])));
   const [low, high] = y.max === undefined ? extent(values) : [y.min, y.max];
   const labels = y.log || !isNumber(low) ? [0.0001] : roundValues(low, high, 8);
-  return Math.min(66, 26 + 7 * Math.max(3, ...labels.map(label => format(label, 13).length)));
+  const widths = [...labels, -reachOf(differences)].map(label => format(label, 13).length);
+  return Math.min(66, 24 + 7 * Math.max(3, ...widths));
 }
 
 function tooltipOf(description, series) {
@@ -83,7 +89,7 @@ function legendOf(series, width) {
   measure.font = '13px sans-serif';
   let rows = names.length ? 1 : 0;
   let used = 0;
-  names.map(name => 49 + Math.min(textStyle.width, measure.measureText(name).width)).forEach(size => {
+  names.map(name => 48 + Math.min(textStyle.width, measure.measureText(name).width)).forEach(size => {
     rows += used + size > width - 20 ? 1 : 0;
     used = used + size > width - 20 ? size : used + size;
   });
@@ -126,8 +132,7 @@ function addLowerPanel(option, description, grid) {
   const [low, high] = extent(series.flatMap(one => one.data.map(datum => datum[0])).filter(value => !x.log || value > 0));
   const shared = { ...x, min: x.min ?? low, max: x.max ?? high };
   const upper = axisOf({ ...shared, name: '' }, 0, 0);
-  const [, largest] = extent(differences.flatMap(one => one.data.map(datum => Math.abs(datum[1]))));
-  const reach = largest > 4 ? roundStep(largest) : 4;
+  const reach = reachOf(differences);
   option.grid.push(grid);
   option.xAxis = [{ ...upper, axisLabel: { show: false } }, axisOf(shared, 1, 30)];
   option.yAxis.push({ ...axisOf({ name: 'difference / SE', min: -reach, max: reach }, 1, nameGapOf(description)), interval: reach });

@@ -27,7 +27,13 @@ function contour(xs, ys, field, level) {
       while (ends.length) segments.push(ends.splice(0, 2));
     }
   }
-  return chain(segments);
+  return isFloor ? chain(segments).map(line => smoothed(smoothed(line))) : chain(segments);
+}
+
+/** Takes the grid's staircase out of a region's outline, moving it by less than a cell. */
+function smoothed(line) {
+  return line.map((place, i) => (i === 0 || i === line.length - 1 ? place
+    : place.map((value, side) => (line[i - 1][side] + value + line[i + 1][side]) / 3)));
 }
 
 /** Joins segments that share an end, so that dashes run on along the line. */

@@ -5,11 +5,12 @@ const DECADES_SHOWN = 4;
 const binsOf = curve => zip(curve.low, curve.high, curve.probability);
 const densityOf = ([low, high, probability]) => probability / (high - low);
 
-/** Overlaid folders share one range and one colour scale, so that their maps can be compared. */
+/** Overlaid folders share one colour scale, so that their maps can be compared. */
 function heatMap(folder, histogram, all, variable) {
   const top = Math.log10(extent(all.flatMap(binsOf).map(densityOf))[1]);
   const visible = bin => Math.log10(densityOf(bin)) > top - DECADES_SHOWN;
-  const [min, max] = extent(all.flatMap(binsOf).filter(visible).flatMap(([low, high]) => [low, high]));
+  const [min, max] = extent(binsOf(histogram).filter(visible).flatMap(([low, high]) => [low, high]));
+  if (min > max) return null;
   const times = ascending(histogram.time);
   const bounds = edges(times);
   const column = new Map(times.map((time, i) => [time, i]));

@@ -26,7 +26,7 @@ function peakOutlines(controls, folder, { xs, ys, field }, preset) {
     .sort((a, b) => folder.variables.indexOf(a.key[0]) - folder.variables.indexOf(b.key[0]));
   if (!peaks.length || controls.menu('peaks', 'Regions with a spectral peak', ['outlined', 'hidden'], preset) === 'hidden') return [];
   return peaks.slice(0, OUTLINE_STYLES.length).map(({ key, values }, i) =>
-    polylines(`edge of a spectral peak in ${key[0]}`, contour(xs, ys, field(position => Number(isNumber(values[position]))), 0.5), OUTLINE_STYLES[i]));
+    polylines(`edge of a spectral peak in ${key[0]}`, contour(xs, ys, field(position => Number(isNumber(values[position]))), 0), OUTLINE_STYLES[i]));
 }
 
 function mapChart(controls, folder, point) {

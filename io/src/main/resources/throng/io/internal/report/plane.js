@@ -81,7 +81,10 @@ function ellipseTime(controls, shown, a, b) {
   const times = (curves[0]?.time ?? []).filter((_, i, all) => i > 0 && (i % step === 0 || i === all.length - 1));
   const stationary = shown.some(folder => stationarySpread(folder, a, b));
   const options = [...(stationary ? ['stationary'] : []), ...times.map(String), 'none'];
-  return controls.menu('ellipses', 'Ellipses at time', options, stationary ? 'stationary' : String(times.at(-1)));
+  // Where zero is within one standard deviation, as after an epidemic, a normal distribution is no guide.
+  const misleading = shown.map(folder => spreadAt(folder, a, b, times.at(-1)))
+    .some(spread => spread?.centre.some((mean, i) => mean > 0 && mean * mean < spread.variances[i]));
+  return controls.menu('ellipses', 'Ellipses at time', options, stationary ? 'stationary' : misleading ? 'none' : String(times.at(-1)));
 }
 
 /** Returns each folder's spread, or null where it has none or the reader wants another's. */

@@ -25,10 +25,12 @@ function spectrumChart(controls, shown, variable) {
   const log = view === 'log';
   const curves = found.map(([folder, curve]) => [folder, zip(curve.omega, curve.power, curve.power_se).filter(([omega]) => !log || omega > 0)]);
   const [min, max] = extent(curves.flatMap(([, data]) => data.map(([omega]) => omega)));
+  const folded = found.some(([folder]) => folder.prediction)
+    ? 'Theory\'s curve is folded as sampling folds a run\'s. Its peak is not, and lies below the curve if samples are sparse.' : '';
   return compared({
     title: `Power spectrum of ${variable}`,
     x: { name: OMEGA, log, min, max: view === 'peak' ? lastStrongFrequency(curves) : max },
-    y: { name: 'power P(ω)', log, zero: !log }, note: errorNote(curves),
+    y: { name: 'power P(ω)', log, zero: !log }, note: `${errorNote(curves)} ${folded}`.trim(),
     series: [...linesWithErrors(curves, log), ...found.flatMap(([folder]) => peakMark(folder, variable))],
   }, curves);
 }

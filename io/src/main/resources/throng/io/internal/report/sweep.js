@@ -1,7 +1,9 @@
 // A single number against one swept parameter.
 
 const SWEEP_CHARTS = 4;
-const MOST_MARKED_POINTS = 60;
+const MOST_MARKED_POINTS = 30;
+const MOST_ERROR_BARS = 100;
+const FEWEST_DOTS_ON_A_MAP = 10;
 
 const quantityOptions = some => some.map(({ id, name }) => [id, name]);
 
@@ -12,15 +14,23 @@ function sweepData(folder, id, name, point) {
   return positions.map(i => [swept(folder, name)[i], isNumber(values[i]) ? values[i] : null, errors?.[i] ?? null, i]).sort((a, b) => a[0] - b[0]);
 }
 
+/** Points that make no grid are joined only if every swept name moves one way along them. */
+function liesOnCurve(folder, data) {
+  return folder.sweep.values.every(values => {
+    const steps = data.slice(1).map((datum, i) => values[datum[3]] - values[data[i][3]]);
+    return steps.every(step => step >= 0) || steps.every(step => step <= 0);
+  });
+}
+
 function sweepSeries(folder, data, log) {
   const pick = datum => pickPoint(pointAt(folder, datum[3]));
   const tip = ([, y, error]) => formatWithError(y, error);
   const few = data.length <= MOST_MARKED_POINTS;
-  const scattered = unique(data.map(([x]) => x)).length < data.length || (!folder.isGrid && !few);
+  const scattered = unique(data.map(([x]) => x)).length < data.length || !(folder.isGrid || liesOnCurve(folder, data));
   const shown = data.map(datum => (log && !(datum[1] > 0) ? [datum[0], null, null, datum[3]] : datum));
   const mark = scattered ? dots(folder.label, shown, folder.colour, { symbolSize: few ? 7 : 4, tip, pick })
     : folderLine(folder, shown, { showSymbol: few, showAllSymbol: true, symbolSize: 7, pick });
-  const errors = data.length <= 5 * MOST_MARKED_POINTS || scattered
+  const errors = data.length <= MOST_ERROR_BARS || scattered
     ? errorBars(folder.label, data, folder.colour, log) : band(folder.label, errorRanges(data, log), folder.colour);
   return [mark, errors];
 }
@@ -55,6 +65,7 @@ function drawSweep(parent, point) {
   const offered = quantitiesOf(sweeps);
   section(parent, 'Across the sweep', cards => {
     sweeps.filter(folder => folder.sweep.names.length > 1 && quantitiesOf([folder]).length)
+      .filter(folder => folder.isGrid || folder.positions.length >= FEWEST_DOTS_ON_A_MAP)
       .forEach(folder => chart(cards, `map:${folder.label}`, controls => mapChart(controls, folder, point)));
     variedChoice(offered, SWEEP_CHARTS).forEach((preset, i) => chart(cards, `sweep${i + 1}`, controls => sweepChart(controls, point, offered, preset)));
   });

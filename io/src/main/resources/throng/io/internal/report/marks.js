@@ -9,6 +9,7 @@ const zip = (...columns) => columns[0].map((_, i) => columns.map(column => colum
 function line(name, data, lineStyle, more = {}) {
   return {
     type: 'line', name, data, color: lineStyle.color, showSymbol: data.length === 1, symbol: 'circle', z: 4,
+    zlevel: 0, // Without it, ECharts 5.3.1 warns when the mouse passes a line that has no symbols.
     lineStyle: { width: 2, ...lineStyle }, emphasis: { disabled: true }, encode: { x: 0, y: 1 },
     tip: ([, y, error]) => formatWithError(y, error), ...more,
   };

@@ -289,11 +289,14 @@ class ReportBrowserTest {
             assertEquals(alphas[point % alphas.length], (cells[point][2] + cells[point][3]) / 2, 1e-9);
             assertEquals(lna.table("stability").number(point, "im_re_ratio"), cells[point][4], 1e-5);
         }
-        // The ratio is 1 where the Jacobian's squared trace is twice its determinant.
+        assertTrue(contourAtOne().size() > 10);
         for (double[] place : contourAtOne()) {
-            double r = 1000 * place[0];
-            double alpha = place[1];
-            assertEquals(1, Math.pow(alpha * (r + alpha) / (1 + alpha), 2) / (2 * alpha * (r - 1)), 0.02);
+            // The true contour passes within a quarter of a cell.
+            double[] around = Arrays.stream(new int[][] {{-1, 0}, {1, 0}, {0, -1}, {0, 1}})
+                    .mapToDouble(step -> damping(1000 * place[0] + step[0] * 0.25, place[1] + step[1] * 0.025))
+                    .sorted()
+                    .toArray();
+            assertTrue(around[0] < 1 && around[3] > 1, Arrays.toString(place));
         }
         Table stationary = run.table("stationary").where("variable", "I");
         assertPlots(
@@ -322,6 +325,12 @@ class ReportBrowserTest {
                 .toArray();
         assertPlots(new double[][] {mark}, peak, "omega", "power");
         browser.assertQuietAndOffline(page);
+    }
+
+    /** The SIRS Jacobian's squared trace over twice its determinant, which is 1 where |Im λ / Re λ| is. */
+    private static double damping(double reproductionNumber, double alpha) {
+        double trace = alpha * (reproductionNumber + alpha) / (1 + alpha);
+        return trace * trace / (2 * alpha * (reproductionNumber - 1));
     }
 
     /** A contour's line comes just before its label, and 1 is the last level. */

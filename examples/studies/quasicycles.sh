@@ -5,9 +5,9 @@ model=$examples/sirs.ant
 
 # The rate equations settle after a push, while each path goes on cycling.
 set -- "$model" --record S,I --set S=600 --until 150 --every 0.25
-run paths "$@" -n 1000 --keep 5 --given 'I > 0'
+run ensemble "$@" -n 1000 --keep 5 --given 'I > 0'
 theory rate-equations "$@" --method ode
-report decay paths rate-equations
+report decay ensemble rate-equations
 
 # Spectra, autocorrelations and variances of the surviving runs.
 set -- "$model" --record S,I --burn-in 50 --until 550 --every 0.5 --spectrum --correlation 60 --histogram

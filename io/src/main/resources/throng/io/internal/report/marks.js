@@ -73,7 +73,8 @@ function cells(data, tip) {
   const draw = (item, api) => {
     const [left, bottom] = api.coord([api.value(0), api.value(2)]).map(Math.round);
     const [right, top] = api.coord([api.value(1), api.value(3)]).map(Math.round);
-    const shape = { x: left, y: top, width: Math.max(1, right - left), height: Math.max(1, bottom - top) };
+    // Neighbours overlap a little, or seams would show on a screen whose pixels are not whole multiples of ours.
+    const shape = { x: left - 0.4, y: top - 0.4, width: right - left + 0.8, height: bottom - top + 0.8 };
     return { type: 'rect', shape, style: { fill: api.visual('color') } };
   };
   return custom(data, { x: [0, 1], y: [2, 3] }, draw, { z: 1, shaded: true, tip });

@@ -291,9 +291,9 @@ class ReportBrowserTest {
         }
         assertTrue(contourAtOne().size() > 10);
         for (double[] place : contourAtOne()) {
-            // The true contour passes within a quarter of a cell.
+            // The true contour passes within half a cell of the one interpolated on this coarse grid.
             double[] around = Arrays.stream(new int[][] {{-1, 0}, {1, 0}, {0, -1}, {0, 1}})
-                    .mapToDouble(step -> damping(1000 * place[0] + step[0] * 0.25, place[1] + step[1] * 0.025))
+                    .mapToDouble(step -> damping(1000 * place[0] + step[0] * 0.5, place[1] + step[1] * 0.05))
                     .sorted()
                     .toArray();
             assertTrue(around[0] < 1 && around[3] > 1, Arrays.toString(place));

@@ -14,10 +14,13 @@ import throng.SimulationException;
 /** Runs tasks on worker threads, once. All callbacks come on the thread that calls {@link #run}. */
 public final class Ensemble {
     private static final long TICK_MILLIS = 100;
+    private static final long HOLDING_TICK_MILLIS = 5;
+    private static final long LONGEST_HOLD_NANOS = 1_000_000_000;
 
     private final long total;
     private final Scheduler scheduler;
     private final List<Worker> workers = new ArrayList<>();
+    private final List<Thread> threads = new ArrayList<>();
     private final AtomicReference<@Nullable Throwable> crash = new AtomicReference<>();
     private long began;
 
@@ -42,7 +45,9 @@ public final class Ensemble {
      */
     public boolean run(Consumer<PointState> finished, Monitor monitor) {
         began = System.nanoTime();
-        List<Thread> threads = workers.stream().map(this::start).toList();
+        // Until the kernel is compiled, a core does more for the run if it is left to the compiler.
+        boolean crowded = workers.size() > 1 && workers.size() == Runtime.getRuntime().availableProcessors() && !Boolean.getBoolean("tune.all");
+        workers.subList(0, workers.size() - (crowded ? 1 : 0)).forEach(this::start);
         boolean interrupted = false;
         boolean completed = false;
         try {
@@ -51,7 +56,7 @@ public final class Ensemble {
             interrupted = true;
         } finally {
             scheduler.cancel();
-            if (joinAll(threads) || interrupted) {
+            if (joinAll() || interrupted) {
                 Thread.currentThread().interrupt();
             }
         }
@@ -63,7 +68,11 @@ public final class Ensemble {
     private boolean coordinate(Consumer<PointState> finished, Monitor monitor) throws InterruptedException {
         long nextTick = began;
         while (!scheduler.isOver()) {
-            for (Job job : scheduler.takeComplete(TICK_MILLIS)) {
+            boolean holdingBack = threads.size() < workers.size();
+            if (holdingBack && (!workers.get(0).awaitsCompiler() || System.nanoTime() - began > LONGEST_HOLD_NANOS)) {
+                start(workers.get(threads.size()));
+            }
+            for (Job job : scheduler.takeComplete(holdingBack ? HOLDING_TICK_MILLIS : TICK_MILLIS)) {
                 finished.accept(job.state());
             }
             if (Thread.interrupted()) {
@@ -79,7 +88,7 @@ public final class Ensemble {
         return !scheduler.isCancelled();
     }
 
-    private Thread start(Worker worker) {
+    private void start(Worker worker) {
         Thread thread = new Thread(
                 () -> {
                     try {
@@ -92,11 +101,11 @@ public final class Ensemble {
                 "throng-worker");
         thread.setDaemon(true);
         thread.start();
-        return thread;
+        threads.add(thread);
     }
 
     /** Returns whether the wait was interrupted. Cancelled workers end within milliseconds, so it goes on. */
-    private static boolean joinAll(List<Thread> threads) {
+    private boolean joinAll() {
         boolean interrupted = false;
         for (Thread thread : threads) {
             while (thread.isAlive()) {
@@ -140,6 +149,7 @@ public final class Ensemble {
 
     /** Returns the share of steps taken on vector lanes, once the run is over. */
     public double vectorShare() {
-        return workers.stream().mapToDouble(Worker::vectorShare).average().orElse(0);
+        double onVectors = workers.stream().mapToDouble(worker -> worker.vectorShare() * (double) worker.events()).sum();
+        return onVectors / (double) Math.max(1, progress().events());
     }
 }

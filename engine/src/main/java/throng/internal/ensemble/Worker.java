@@ -50,6 +50,8 @@ final class Worker implements Feed {
     private volatile long shownReplicates;
     private volatile long shownEvents;
     private volatile double vectorShare;
+    private volatile boolean awaitsCompiler = true;
+    private @Nullable Simulator simulator;
 
     Worker(Execution execution, Scheduler scheduler) {
         this.execution = execution;
@@ -57,11 +59,12 @@ final class Worker implements Feed {
     }
 
     void work() throws InterruptedException {
-        Simulator simulator = execution.simulators().get();
+        Simulator own = execution.simulators().get();
+        simulator = own;
         do {
-            simulator.run(this);
+            own.run(this);
             deliverAll();
-            vectorShare = simulator.vectorShare();
+            vectorShare = own.vectorShare();
             show(0);
         } while (scheduler.awaitRoom());
     }
@@ -165,6 +168,7 @@ final class Worker implements Feed {
     @Override
     public boolean pulse(long eventsInFlight) {
         show(eventsInFlight);
+        awaitsCompiler = simulator != null && simulator.awaitsCompiler();
         long now = System.nanoTime();
         if (now - nextDelivery >= 0) {
             deliverAll();
@@ -215,6 +219,10 @@ final class Worker implements Feed {
 
     long events() {
         return shownEvents;
+    }
+
+    boolean awaitsCompiler() {
+        return awaitsCompiler;
     }
 
     double vectorShare() {

@@ -3,7 +3,6 @@ package throng.internal.kernel;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicLong;
 import throng.internal.codegen.Program;
 
 /** A compiled step, and how far HotSpot has got with it. Experiments that share a program share this. */
@@ -12,7 +11,6 @@ final class Code {
     private static final Map<List<Object>, Code> RECENT = new LinkedHashMap<>(MOST_REMEMBERED, 1, true);
 
     private final Program.Compiled compiled;
-    private final AtomicLong trialSweeps = new AtomicLong();
     private volatile boolean warm;
 
     private Code(Program.Compiled compiled) {
@@ -39,10 +37,5 @@ final class Code {
 
     void markWarm() {
         warm = true;
-    }
-
-    /** Counts sweeps made before it was warm, and returns their total. */
-    long addTrial(int sweeps) {
-        return trialSweeps.addAndGet(sweeps);
     }
 }

@@ -87,11 +87,7 @@ public final class DirectKernel implements Supplier<Simulator> {
         long[] words = Program.newWords(Math.max(one.wordRows(), other.wordRows()), vector != null);
         int stint = Math.max(
                 FEWEST_SWEEPS_PER_STINT, OPERATIONS_PER_STINT / step.program().size());
-        return new Tile(
-                protocol,
-                new Lanes(protocol, step, coefficients, reals, words, table),
-                new Pacer(scalar, vector, insisted, perThread, stint),
-                lanes,
-                stint);
+        Lanes memory = new Lanes(protocol, step, coefficients, reals, words, table);
+        return new Tile(protocol, memory, new Pacer(memory, scalar, vector, insisted, perThread, stint), lanes, stint);
     }
 }

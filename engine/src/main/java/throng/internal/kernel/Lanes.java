@@ -74,6 +74,13 @@ final class Lanes {
         return sweep.run(reals, words, table, before, count) & (-1L >>> (Row.LANES - count));
     }
 
+    /** Calls a sweep over no lanes, which changes nothing. */
+    void callIdly(Sweep sweep, int calls) {
+        for (int call = 0; call < calls; call++) {
+            sweep.run(reals, words, table, before, 0);
+        }
+    }
+
     /** Deals with a lane that has only passed sample times, and returns false if there is more to it. */
     boolean sample(int lane, Replicate replicate) {
         if (variableStarts.length == 0 || alarm(lane) != 0 || reals[horizon + lane] < 0) {

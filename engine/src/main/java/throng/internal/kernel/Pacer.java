@@ -13,26 +13,28 @@ import throng.internal.codegen.Sweep;
  */
 final class Pacer {
     /** Compiling costs about as much as this many scalar steps, whatever the model: both grow with its size. */
-    private static final double STEPS_WORTH_COMPILING = Double.parseDouble(System.getProperty("tune.worth", "2e7"));
+    private static final double STEPS_WORTH_COMPILING = 1e7;
 
-    private static final int STEPS_BEFORE_JUDGING = 100_000;
-    private static final int TRIAL_SWEEPS = 32;
+    private static final int STEPS_BEFORE_JUDGING = 50_000;
+    private static final int TRIAL_SWEEPS = Integer.getInteger("tune.trial", 4);
 
-    /** HotSpot queues a stage for C2 after about this many sweeps. Later trials only ask whether it is done. */
-    private static final int SWEEPS_TO_GET_HOT = Integer.getInteger("tune.hot", 2000);
+    /** HotSpot compiles what is called often, so each trial adds calls over no lanes, which cost next to nothing. */
+    private static final int IDLE_CALLS = Integer.getInteger("tune.idle", 1500);
 
-    private static final double PAUSE_WHILE_HEATING = 0.25;
-    private static final double PAUSE_WHILE_WAITING = 8;
+    /** After a trial, scalar code runs this many times as long. */
+    private static final double PAUSE = Integer.getInteger("tune.pause", 2);
 
     /** With fewer busy lanes than this, a vector is no faster than taking them in turn. */
     private static final int FEWEST_LANES = 3;
 
+    private final Lanes lanes;
     private final Sweep scalar;
     private final @Nullable Code vector;
     private final boolean insisted;
     private final double replicatesPerThread;
     private final int fullStint;
     private boolean onVectors;
+    private boolean heating;
     private int stint;
     private long began;
     private long nextTrial = System.nanoTime();
@@ -40,7 +42,8 @@ final class Pacer {
     private long scalarSteps;
     private long vectorSteps;
 
-    Pacer(Code scalar, @Nullable Code vector, boolean insisted, double replicatesPerThread, int fullStint) {
+    Pacer(Lanes lanes, Code scalar, @Nullable Code vector, boolean insisted, double replicatesPerThread, int fullStint) {
+        this.lanes = lanes;
         this.scalar = scalar.compiled().sweep();
         this.vector = vector;
         this.insisted = insisted;
@@ -49,20 +52,24 @@ final class Pacer {
     }
 
     /** Begins a stint of {@link #stint()} sweeps. */
-    Sweep begin(int lanes, long replicatesBegun) {
+    Sweep begin(int busy, long replicatesBegun) {
         began = System.nanoTime();
         stint = fullStint;
         onVectors = false;
-        if (vector == null || (lanes < FEWEST_LANES && !insisted)) {
+        heating = false;
+        if (vector == null || (busy < FEWEST_LANES && !insisted)) {
             return scalar;
         }
+        double expectedSteps = (double) scalarSteps * Math.max(1, replicatesPerThread / (double) replicatesBegun);
         if (vector.isWarm() || insisted) {
             onVectors = true;
-        } else if (scalarSteps >= STEPS_BEFORE_JUDGING
-                && (double) scalarSteps * Math.max(1, replicatesPerThread / (double) replicatesBegun)
-                        >= STEPS_WORTH_COMPILING) {
+        } else if (scalarSteps >= STEPS_BEFORE_JUDGING && expectedSteps >= STEPS_WORTH_COMPILING) {
+            heating = true;
             onVectors = began - nextTrial >= 0;
-            stint = onVectors ? Math.min(TRIAL_SWEEPS, fullStint) : Math.max(1, fullStint / 4);
+            stint = onVectors ? TRIAL_SWEEPS : Math.max(TRIAL_SWEEPS, fullStint / 8);
+        } else if (scalarSteps < STEPS_BEFORE_JUDGING) {
+            heating = true;
+            stint = Math.max(TRIAL_SWEEPS, fullStint / 8);
         }
         return onVectors ? vector.compiled().sweep() : scalar;
     }
@@ -73,22 +80,28 @@ final class Pacer {
 
     /** Ends a stint, in which the lanes took this many steps in all. */
     void end(long steps) {
-        long now = System.nanoTime();
-        double cost = (double) (now - began) / (double) steps;
+        double cost = (double) (System.nanoTime() - began) / (double) steps;
         if (!onVectors || vector == null) {
             scalarSteps += steps;
             bestScalarCost = Math.min(bestScalarCost, cost);
             return;
         }
         vectorSteps += steps;
-        if (vector.isWarm() || insisted) {
+        if (!heating) {
             return;
         }
         if (cost < bestScalarCost) {
             vector.markWarm();
+            return;
         }
-        double pause = vector.addTrial(stint) < SWEEPS_TO_GET_HOT ? PAUSE_WHILE_HEATING : PAUSE_WHILE_WAITING;
-        nextTrial = now + (long) (pause * (double) (now - began));
+        lanes.callIdly(vector.compiled().sweep(), IDLE_CALLS);
+        long now = System.nanoTime();
+        nextTrial = now + (long) (PAUSE * (double) (now - began));
+    }
+
+    /** Returns whether the tile is, or may soon be, waiting for the compiler. */
+    boolean isHeating() {
+        return heating;
     }
 
     double vectorShare() {

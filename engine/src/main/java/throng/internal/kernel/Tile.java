@@ -234,6 +234,11 @@ final class Tile implements Simulator {
     }
 
     @Override
+    public boolean awaitsCompiler() {
+        return pacer.isHeating();
+    }
+
+    @Override
     public double vectorShare() {
         return pacer.vectorShare();
     }

@@ -5,6 +5,11 @@ public interface Simulator {
     /** Runs replicates until the feed has none and all are finished, or until the feed says to stop. */
     void run(Feed feed);
 
+    /** Returns whether a free core would do more good to the JIT compiler than to another simulator. */
+    default boolean awaitsCompiler() {
+        return false;
+    }
+
     /** Returns the number of steps that it has taken on vector lanes, as a share of all. */
     default double vectorShare() {
         return 0;

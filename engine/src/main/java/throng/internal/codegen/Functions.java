@@ -84,6 +84,8 @@ public final class Functions {
         int exponent = g.subtract(g.asReal(biased), g.real(WHOLE + BIAS));
         int nearOne = g.asReal(g.plus(g.and(shifted, g.bits(FRACTION)), g.bits(SQRT_HALF)));
         int s = g.divide(g.subtract(nearOne, g.real(1)), g.add(nearOne, g.real(1)));
+        // What follows waits for the division; in a stage of its own, the lanes' divisions overlap.
+        g.cut();
         int fraction = g.multiply(s, polynomial(LOG_SERIES, g.multiply(s, s)));
         return g.add(g.multiply(exponent, g.real(LN_2)), fraction);
     }

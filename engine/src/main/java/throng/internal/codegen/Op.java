@@ -5,7 +5,7 @@ enum Op {
     REAL_CONSTANT(Type.REAL),
     BITS_CONSTANT(Type.BITS),
     MASK_CONSTANT(Type.MASK),
-    /** Reads a row that the program does not write. */
+    /** Reads a row that the program writes, if at all, only after the value's last use. */
     LOAD(Type.REAL),
     /** Reads a row of words, which the program may write afterwards. */
     LOAD_WORD(Type.BITS),

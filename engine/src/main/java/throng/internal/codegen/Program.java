@@ -19,9 +19,9 @@ public final class Program {
     private static final int ALIGNED_LENGTH = 1 << 16;
 
     /** The most operations in one generated method. */
-    private static final int VECTOR_STAGE_SIZE = Integer.getInteger("tune.stage", 40);
+    private static final int VECTOR_STAGE_SIZE = 64;
 
-    private static final int SCALAR_STAGE_SIZE = Integer.getInteger("tune.scalar", 160);
+    private static final int SCALAR_STAGE_SIZE = 160;
 
     private final List<Node> nodes;
     private final int realRows;

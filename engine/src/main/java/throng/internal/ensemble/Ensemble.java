@@ -46,7 +46,7 @@ public final class Ensemble {
     public boolean run(Consumer<PointState> finished, Monitor monitor) {
         began = System.nanoTime();
         // Until the kernel is compiled, a core does more for the run if it is left to the compiler.
-        boolean crowded = workers.size() > 1 && workers.size() == Runtime.getRuntime().availableProcessors() && !Boolean.getBoolean("tune.all");
+        boolean crowded = workers.size() > 1 && workers.size() == Runtime.getRuntime().availableProcessors();
         workers.subList(0, workers.size() - (crowded ? 1 : 0)).forEach(this::start);
         boolean interrupted = false;
         boolean completed = false;

@@ -44,39 +44,38 @@ final class DirectStep {
             fixedValues[slot] = protocol.setup().initialValues().fixedValue(slot);
         }
         switch (part) {
-            case GENERATOR -> Arrays.stream(draw()).forEach(value -> g.store(g.newRow(), value));
+            case GENERATOR -> drawForNextStep();
             case PROPENSITIES -> g.store(g.newRow(), soundTotal(runningSums(network.laws())));
             case SELECTION -> {
                 int[] sums = new int[network.reactions() + 1];
                 Arrays.setAll(sums, reaction -> g.load(g.newRow()));
                 layout.selection().apply(g, sums, g.load(g.newRow()), vector);
             }
-            case WHOLE_STEP -> writeStep(vector);
+            case WHOLE_STEP -> {
+                // Drawing last gives the processor work to do while it waits for the flags and branches on them.
+                fire(vector);
+                g.cut();
+                drawForNextStep();
+            }
         }
         program = g.build();
     }
 
-    /** Returns the logarithm of one uniform number, and another. */
-    private int[] draw() {
+    private void drawForNextStep() {
         int[] words = generator.draw(2);
-        int forTime = functions.openUniform(words[0]);
-        int forChoice = functions.openUniform(words[1]);
-        g.cut();
-        int logarithm = functions.logOfNormal(forTime);
-        g.cut();
-        return new int[] {logarithm, forChoice};
+        g.store(layout.choice, functions.openUniform(words[1]));
+        g.store(layout.logarithm, functions.logOfNormal(functions.openUniform(words[0])));
     }
 
-    private void writeStep(boolean vector) {
-        int[] drawn = draw();
+    private void fire(boolean vector) {
         int[] sums = runningSums(network.laws());
         int total = soundTotal(sums);
-        firingTime = g.subtract(g.load(layout.time), g.divide(drawn[0], total));
+        firingTime = g.subtract(g.load(layout.time), g.divide(g.load(layout.logarithm), total));
         if (protocol.isThinned()) {
             sums = runningSums(protocol.setup().network().laws());
         }
         g.store(layout.time.after(), firingTime);
-        int[] updated = layout.selection().apply(g, sums, g.multiply(drawn[1], total), vector);
+        int[] updated = layout.selection().apply(g, sums, g.multiply(g.load(layout.choice), total), vector);
 
         int calm = isCalm(updated);
         hasAlarm = !g.is(g.both(calm, lawsAreSound), true);

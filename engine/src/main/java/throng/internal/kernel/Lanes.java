@@ -7,7 +7,6 @@ import throng.internal.codegen.Sweep;
 import throng.internal.network.Change;
 import throng.internal.network.FormulaSet;
 import throng.internal.network.Network;
-import throng.internal.random.Streams;
 import throng.internal.replicate.Protocol;
 import throng.internal.replicate.Replicate;
 import throng.internal.replicate.Watch;
@@ -34,7 +33,7 @@ final class Lanes {
     private final int[] coefficientStarts;
     private final int[] generatorStarts;
     private final int[] variableStarts;
-    private final long[] generatorState = new long[Streams.WORDS];
+    private final FirstDraw firstDraw = new FirstDraw();
     private int before;
     private int after = Row.LANES;
 
@@ -159,10 +158,10 @@ final class Lanes {
     }
 
     void startStream(int lane, Replicate replicate) {
-        Streams.state(seed, replicate.streamPoint(), replicate.number(), Streams.FIRINGS, generatorState);
-        for (int word = 0; word < generatorState.length; word++) {
-            words[generatorStarts[word] + lane] = generatorState[word];
-        }
+        firstDraw.restart(seed, replicate.streamPoint(), replicate.number());
+        reals[layout.logarithm.start() + lane] = StrictMath.log(firstDraw.openUniform());
+        reals[layout.choice.start() + lane] = firstDraw.openUniform();
+        firstDraw.handOver(words, generatorStarts, lane);
     }
 
     /** Makes a replicate's present state the one that the next sweep starts from. */

@@ -32,6 +32,11 @@ final class Layout {
 
     final Row alarm;
 
+    /** Drawn ahead for the next step: the logarithm of one uniform number, and another. */
+    final Row logarithm;
+
+    final Row choice;
+
     /** For each slot of a species, its doubled row. */
     final Row[] counts;
 
@@ -60,6 +65,8 @@ final class Layout {
         time = g.newDoubledRow();
         horizon = g.newRow();
         alarm = g.newRow();
+        logarithm = g.newRow();
+        choice = g.newRow();
         counts = new Row[network.species()];
         Arrays.setAll(counts, slot -> g.newDoubledRow());
         thinned = g.newDoubledRow();

@@ -16,13 +16,16 @@ final class Pacer {
     private static final double STEPS_WORTH_COMPILING = 1e7;
 
     private static final int STEPS_BEFORE_JUDGING = 50_000;
-    private static final int TRIAL_SWEEPS = Integer.getInteger("tune.trial", 4);
+    private static final int TRIAL_SWEEPS = 8;
 
     /** HotSpot compiles what is called often, so each trial adds calls over no lanes, which cost next to nothing. */
-    private static final int IDLE_CALLS = Integer.getInteger("tune.idle", 1500);
+    private static final int IDLE_CALLS = 3000;
+
+    /** C2 inlines the Vector API by its type profiles, which must first ripen on real work, or it boxes a vector. */
+    private static final int STEPS_BEFORE_IDLE_CALLS = 10_000;
 
     /** After a trial, scalar code runs this many times as long. */
-    private static final double PAUSE = Integer.getInteger("tune.pause", 2);
+    private static final double PAUSE = 1;
 
     /** With fewer busy lanes than this, a vector is no faster than taking them in turn. */
     private static final int FEWEST_LANES = 3;
@@ -94,7 +97,9 @@ final class Pacer {
             vector.markWarm();
             return;
         }
-        lanes.callIdly(vector.compiled().sweep(), IDLE_CALLS);
+        if (vectorSteps >= STEPS_BEFORE_IDLE_CALLS) {
+            lanes.callIdly(vector.compiled().sweep(), IDLE_CALLS);
+        }
         long now = System.nanoTime();
         nextTrial = now + (long) (PAUSE * (double) (now - began));
     }

@@ -17,6 +17,7 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 import throng.Experiment;
+import throng.internal.codegen.Memory;
 import throng.internal.codegen.Program;
 import throng.internal.codegen.Row;
 import throng.internal.kernel.StepPart;
@@ -44,9 +45,7 @@ public class KernelBenchmark {
     public String kernel;
 
     private Program.Compiled code;
-    private double[] reals;
-    private long[] words;
-    private double[] table;
+    private Memory memory;
 
     @Setup
     public void compile() {
@@ -54,12 +53,11 @@ public class KernelBenchmark {
                 Experiment.of(ModelFile.open(Path.of(model)).model()).until(1);
         Protocol protocol = new Protocol(Experiments.setup(experiment), true);
         int lanes = kernel.equals("simd") ? VectorSupport.lanes() : 1;
-        code = part.program(protocol, lanes > 1).compile(lanes);
-        table = StepPart.table(protocol);
-        reals = Program.newReals(code.realRows(), true);
-        words = Program.newWords(code.wordRows(), true);
+        code = part.program(protocol, lanes).compile(lanes);
+        memory = new Memory(StepPart.table(protocol), true, code);
+        long[] words = memory.words();
         SplittableRandom random = new SplittableRandom(1);
-        Arrays.setAll(reals, i -> random.nextInt(1, 100));
+        Arrays.setAll(memory.reals(), i -> random.nextInt(1, 100));
         for (int i = Row.start(Program.RESERVED_WORD_ROWS); i < words.length; i++) {
             words[i] = random.nextLong();
         }
@@ -69,6 +67,6 @@ public class KernelBenchmark {
     @Benchmark
     @OperationsPerInvocation(Row.LANES)
     public long sweep() {
-        return code.sweep().run(reals, words, table, 0, Row.LANES);
+        return memory.run(code.sweep(), 0, Row.LANES);
     }
 }

@@ -19,9 +19,9 @@ import throng.internal.setup.Setup;
  * Takes the arguments of {@code throng run}, and prints one line for {@link Timing}.
  */
 public final class WarmRun {
-    private static final double LEAST_WARMING_SECONDS = 2;
-    private static final double MOST_WARMING_SECONDS = 120;
-    private static final int ROUNDS = 3;
+    private static final double LEAST_WARMING_SECONDS = 2.5;
+    private static final double MOST_WARMING_SECONDS = 40;
+    private static final int ROUNDS = 5;
 
     private final Execution execution;
     private double vectorShare;

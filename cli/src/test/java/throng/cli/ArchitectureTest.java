@@ -76,10 +76,10 @@ class ArchitectureTest {
 
     @Test
     void statisticsAndMethodsKnowNothingOfEachOther() {
-        slices().matching("throng.internal.[statistics|methods]..")
-                .should()
-                .notDependOnEachOther()
-                .check(CLASSES);
+        String[] methods = {"throng.internal.methods..", "throng.internal.kernel..", "throng.internal.codegen.."};
+        String statistics = "throng.internal.statistics..";
+        noClasses().that().resideInAnyPackage(methods).should().dependOnClassesThat().resideInAPackage(statistics).check(CLASSES);
+        noClasses().that().resideInAPackage(statistics).should().dependOnClassesThat().resideInAnyPackage(methods).check(CLASSES);
     }
 
     private static Set<String> api() {

@@ -25,7 +25,7 @@ import org.objectweb.asm.Type;
  * and rows do.
  */
 final class Emitter {
-    private static final String SIGNATURE = "([D[J[DII)J";
+    private static final String SIGNATURE = "([D[J[D[BII)J";
 
     /** Stages are called through methods of this many calls each, to keep those compilable too. */
     private static final int CALLS_PER_METHOD = 256;
@@ -35,25 +35,27 @@ final class Emitter {
 
     private final Stages stages;
     private final int lanesPerVector;
+    private final boolean detours;
     private final String className;
     private final ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
 
-    private Emitter(Stages stages, int lanesPerVector) {
+    private Emitter(Stages stages, int lanesPerVector, boolean detours) {
         this.stages = stages;
+        this.detours = detours;
         this.lanesPerVector = lanesPerVector;
         className = lanesPerVector == 1 ? "throng/generated/Scalar" : "throng/generated/Vector";
     }
 
     /** Returns scalar code if {@code lanesPerVector} is 1. */
-    static Sweep emit(Stages stages, int lanesPerVector) {
-        return new Emitter(stages, lanesPerVector).load();
+    static Sweep emit(Stages stages, int lanesPerVector, boolean detours) {
+        return new Emitter(stages, lanesPerVector, detours).load();
     }
 
     private StageWriter writerFor(int stage, MethodVisitor method) {
         int[] members = stages.members(stage);
         return lanesPerVector == 1 || stages.node(members[0]).op() == Op.CALL
                 ? new ScalarStageWriter(stages, members, method)
-                : new VectorStageWriter(stages, members, method, lanesPerVector);
+                : new VectorStageWriter(stages, members, method, lanesPerVector, detours);
     }
 
     private Sweep load() {

@@ -220,6 +220,11 @@ public final class Graph {
         return binary(Op.XOR, a, b);
     }
 
+    /** Returns all ones where a real's sign bit is set, and otherwise zero. */
+    public int spreadSign(int real) {
+        return node(Op.SPREAD_SIGN, asBits(real), NONE, NONE, Long.SIZE - 1);
+    }
+
     public int shiftLeft(int bits, int places) {
         return node(Op.SHIFT_LEFT, bits, NONE, NONE, places);
     }

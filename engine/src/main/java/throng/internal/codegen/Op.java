@@ -41,6 +41,7 @@ enum Op {
     AND(Type.BITS),
     OR(Type.BITS),
     XOR(Type.BITS),
+    SPREAD_SIGN(Type.BITS),
     SHIFT_LEFT(Type.BITS),
     SHIFT_RIGHT(Type.BITS);
 

@@ -1,6 +1,5 @@
 package throng.internal.codegen;
 
-import java.util.Arrays;
 import java.util.List;
 
 /** A finished {@link Graph}. Two programs are equal if they do the same operations on the same rows. */
@@ -12,16 +11,16 @@ public final class Program {
 
     public static final int RESERVED_WORD_ROWS = 2;
 
-    /**
-     * G1 puts an array of half a region or more at the start of a region, and never moves it. With regions of 1 MB,
-     * this length thus aligns the rows to cache lines. Elsewhere it is merely unused room.
-     */
-    private static final int ALIGNED_LENGTH = 1 << 16;
-
     /** The most operations in one generated method. */
-    private static final int VECTOR_STAGE_SIZE = 64;
+    private static final int VECTOR_STAGE_SIZE = 96;
 
     private static final int SCALAR_STAGE_SIZE = 160;
+
+    /** Later JDKs cannot put a vector in an array of bytes. */
+    private static final int LAST_JDK_WITH_DETOUR = 18;
+
+    /** With more stages than this, one is likely to box, so the code is safe from the start. */
+    private static final int MOST_STAGES_AT_RISK = 5;
 
     private final List<Node> nodes;
     private final int realRows;
@@ -33,31 +32,40 @@ public final class Program {
         this.wordRows = wordRows;
     }
 
-    /** A program's code, and the rows that it needs, those for passing values between stages included. */
-    public record Compiled(Sweep sweep, int realRows, int wordRows) {}
+    /**
+     * A program's code.
+     *
+     * @param realRows the rows that it needs, those that pass values between stages included
+     * @param mayBox whether {@link #compileSafely} would give other code
+     */
+    public record Compiled(Sweep sweep, int realRows, int wordRows, boolean mayBox) {}
 
     /** Returns scalar code for one lane per vector. More need the module {@code jdk.incubator.vector}. */
     public Compiled compile(int lanesPerVector) {
+        return compile(lanesPerVector, MOST_STAGES_AT_RISK);
+    }
+
+    /**
+     * In about one stage of eight, JDK 17's C2 fails to turn a reinterpretation between reals and bits into an
+     * instruction, and boxes a vector at every step instead. This code goes through memory there, which always compiles
+     * but is about a fifth slower. It needs the same rows.
+     */
+    public Compiled compileSafely(int lanesPerVector) {
+        return compile(lanesPerVector, 0);
+    }
+
+    private Compiled compile(int lanesPerVector, int mostStagesAtRisk) {
         boolean vector = lanesPerVector > 1;
         Stages stages = new Stages(nodes, realRows, wordRows, vector ? VECTOR_STAGE_SIZE : SCALAR_STAGE_SIZE, vector);
-        return new Compiled(Emitter.emit(stages, lanesPerVector), stages.realRows(), stages.wordRows());
+        boolean atRisk = vector && Runtime.version().feature() <= LAST_JDK_WITH_DETOUR;
+        boolean detours = atRisk && stages.count() > mostStagesAtRisk;
+        Sweep sweep = Emitter.emit(stages, lanesPerVector, detours);
+        return new Compiled(sweep, stages.realRows(), stages.wordRows(), atRisk && !detours);
     }
 
     /** Returns the number of operations, dead ones included. */
     public int size() {
         return nodes.size();
-    }
-
-    public static double[] newReals(int rows, boolean aligned) {
-        return new double[Math.max(Row.start(rows), aligned ? ALIGNED_LENGTH : 0)];
-    }
-
-    public static long[] newWords(int rows, boolean aligned) {
-        long[] words = new long[Math.max(Row.start(rows), aligned ? ALIGNED_LENGTH : 0)];
-        long[] laneBits = new long[Row.LANES];
-        Arrays.setAll(laneBits, lane -> 1L << lane);
-        System.arraycopy(laneBits, 0, words, Row.start(LANE_BITS_ROW), Row.LANES);
-        return words;
     }
 
     @Override

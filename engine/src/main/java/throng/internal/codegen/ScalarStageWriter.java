@@ -27,6 +27,7 @@ import static org.objectweb.asm.Opcodes.LASTORE;
 import static org.objectweb.asm.Opcodes.LLOAD;
 import static org.objectweb.asm.Opcodes.LOR;
 import static org.objectweb.asm.Opcodes.LSHL;
+import static org.objectweb.asm.Opcodes.LSHR;
 import static org.objectweb.asm.Opcodes.LSTORE;
 import static org.objectweb.asm.Opcodes.LUSHR;
 import static org.objectweb.asm.Opcodes.LXOR;
@@ -96,6 +97,7 @@ final class ScalarStageWriter extends StageWriter {
             case AND -> method.visitInsn(LAND);
             case OR -> method.visitInsn(LOR);
             case XOR -> method.visitInsn(LXOR);
+            case SPREAD_SIGN -> withDetail(node, LSHR);
             case SHIFT_LEFT -> withDetail(node, LSHL);
             case SHIFT_RIGHT -> withDetail(node, LUSHR);
             default -> throw new IllegalArgumentException(node.op() + " has no scalar form");

@@ -22,13 +22,14 @@ abstract class StageWriter {
     static final int REALS = 0;
     static final int WORDS = 1;
     static final int TABLE = 2;
-    static final int PHASE = 3;
-    static final int LANES = 4;
-    static final int LANE = 5;
-    static final int FLAGS = 6;
-    private static final int BEFORE = 8;
-    private static final int AFTER = 9;
-    private static final int FIRST_VALUE = 10;
+    static final int SCRATCH = 3;
+    static final int PHASE = 4;
+    static final int LANES = 5;
+    static final int LANE = 6;
+    static final int FLAGS = 7;
+    private static final int BEFORE = 9;
+    private static final int AFTER = 10;
+    private static final int FIRST_VALUE = 11;
 
     final MethodVisitor method;
     private final Stages stages;
@@ -69,19 +70,26 @@ abstract class StageWriter {
         method.visitVarInsn(ILOAD, LANES);
         method.visitJumpInsn(IF_ICMPGE, done);
         locateDoubledRows();
-        boolean flags = false;
         for (int id : members) {
             writeNode(id);
-            flags |= stages.node(id).op() == Op.FLAG_UNLESS;
         }
         method.visitIincInsn(LANE, stride);
         method.visitJumpInsn(GOTO, top);
         method.visitLabel(done);
-        if (flags) {
+        if (uses(Op.FLAG_UNLESS)) {
             pushFlags();
         } else {
             method.visitInsn(LCONST_0);
         }
+    }
+
+    private boolean uses(Op op) {
+        for (int id : members) {
+            if (stages.node(id).op() == op) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** The masks change nothing, but tell the compiler that adding a row's start cannot overflow. */

@@ -8,5 +8,5 @@ public interface Sweep {
      * @param phase 0 or {@link Row#LANES}: which copy of the doubled rows holds the state before
      * @return a bit for each lane flagged
      */
-    long run(double[] reals, long[] words, double[] table, int phase, int lanes);
+    long run(double[] reals, long[] words, double[] table, byte[] scratch, int phase, int lanes);
 }

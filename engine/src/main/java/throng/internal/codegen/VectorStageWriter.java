@@ -23,10 +23,15 @@ final class VectorStageWriter extends StageWriter {
     private static final String SOME_DOUBLES = "L" + DOUBLES + ";";
     private static final String SOME_LONGS = "L" + LONGS + ";";
 
-    private final String species;
+    private static final String BYTE_ORDER = "java/nio/ByteOrder";
 
-    VectorStageWriter(Stages stages, int[] members, MethodVisitor method, int lanesPerVector) {
+    private final String species;
+    private final boolean detours;
+    private int reinterpretations;
+
+    VectorStageWriter(Stages stages, int[] members, MethodVisitor method, int lanesPerVector, boolean detours) {
         super(stages, members, method, lanesPerVector);
+        this.detours = detours;
         species = "SPECIES_" + lanesPerVector * Double.SIZE;
     }
 
@@ -58,18 +63,44 @@ final class VectorStageWriter extends StageWriter {
             case AND -> lanewise(node, "AND", "Associative");
             case OR -> lanewise(node, "OR", "Associative");
             case XOR -> lanewise(node, "XOR", "Associative");
+            case SPREAD_SIGN -> shift(node, "ASHR");
             case SHIFT_LEFT -> shift(node, "LSHL");
             case SHIFT_RIGHT -> shift(node, "LSHR");
             case LESS -> compare(node, "LT");
             case LESS_EQUAL -> compare(node, "LE");
             case EQUAL -> compare(node, "EQ");
-            case AS_REAL -> apply(node, LONGS, "reinterpretAsDoubles", "()" + SOME_DOUBLES);
-            case AS_BITS -> apply(node, DOUBLES, "reinterpretAsLongs", "()" + SOME_LONGS);
+            case AS_REAL, AS_BITS -> {
+                push(node.a());
+                reinterpretAs(node.op().type());
+            }
             case BOTH -> apply(node, MASK, "and", "(" + A_MASK + ")" + A_MASK);
             case EITHER -> apply(node, MASK, "or", "(" + A_MASK + ")" + A_MASK);
             case NOT -> apply(node, MASK, "not", "()" + A_MASK);
             default -> throw new IllegalArgumentException(node.op() + " has no vector form");
         }
+    }
+
+    /** See {@link Program#compileSafely} for the detour through memory. */
+    private void reinterpretAs(Op.Type type) {
+        String from = type == Op.Type.BITS ? DOUBLES : LONGS;
+        String to = type == Op.Type.BITS ? LONGS : DOUBLES;
+        if (!detours) {
+            call(from, type == Op.Type.BITS ? "reinterpretAsLongs" : "reinterpretAsDoubles", "()L" + to + ";");
+            return;
+        }
+        int offset = Memory.scratchOffset(reinterpretations++);
+        String place = "[BIL" + BYTE_ORDER + ";)";
+        pushScratch(offset);
+        call(from, "intoByteArray", "(" + place + "V");
+        pushSpecies(to);
+        pushScratch(offset);
+        method.visitMethodInsn(INVOKESTATIC, to, "fromByteArray", "(" + A_SPECIES + place + "L" + to + ";", false);
+    }
+
+    private void pushScratch(int offset) {
+        method.visitVarInsn(ALOAD, SCRATCH);
+        method.visitLdcInsn(offset);
+        method.visitMethodInsn(INVOKESTATIC, BYTE_ORDER, "nativeOrder", "()L" + BYTE_ORDER + ";", false);
     }
 
     private void apply(Node node, String owner, String name, String signature) {
@@ -119,10 +150,10 @@ final class VectorStageWriter extends StageWriter {
     /** JDK 17 has no quick way from a mask to bits, so each flagged lane's own bit is collected in one vector. */
     private void gatherFlags(int mask) {
         loadRow(new Row(Program.LANE_BITS_ROW, Row.Side.FIXED), Op.Type.BITS);
-        call(LONGS, "reinterpretAsDoubles", "()" + SOME_DOUBLES);
+        reinterpretAs(Op.Type.REAL);
         broadcast(0.0);
         blend(mask);
-        call(DOUBLES, "reinterpretAsLongs", "()" + SOME_LONGS);
+        reinterpretAs(Op.Type.BITS);
         pushOperator("OR", "Associative");
         loadFlags();
         callBinary(LONGS);

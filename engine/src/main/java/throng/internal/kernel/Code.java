@@ -1,25 +1,39 @@
 package throng.internal.kernel;
 
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import throng.internal.codegen.Memory;
 import throng.internal.codegen.Program;
+import throng.internal.codegen.Row;
 
 /** A compiled step, and how far HotSpot has got with it. Experiments that share a program share this. */
 final class Code {
     private static final int MOST_REMEMBERED = 32;
     private static final Map<List<Object>, Code> RECENT = new LinkedHashMap<>(MOST_REMEMBERED, 1, true);
 
-    private final Program.Compiled compiled;
-    private volatile boolean warm;
+    /** Code that may box has few stages, which C2 compiles well within this time. */
+    private static final long NANOS_TO_SETTLE = 2_000_000_000;
 
-    private Code(Program.Compiled compiled) {
-        this.compiled = compiled;
+    private final Program program;
+    private final int lanesPerVector;
+    private volatile Program.Compiled compiled;
+    private volatile boolean warm;
+    private volatile boolean reviewed;
+    private boolean used;
+    private long firstUse;
+
+    private Code(Program program, int lanesPerVector) {
+        this.program = program;
+        this.lanesPerVector = lanesPerVector;
+        compiled = program.compile(lanesPerVector);
+        reviewed = !compiled.mayBox();
     }
 
     static synchronized Code of(Program program, int lanesPerVector) {
-        Code code = RECENT.computeIfAbsent(
-                List.of(program, lanesPerVector), key -> new Code(program.compile(lanesPerVector)));
+        Code code = RECENT.computeIfAbsent(List.of(program, lanesPerVector), key -> new Code(program, lanesPerVector));
         if (RECENT.size() > MOST_REMEMBERED) {
             RECENT.remove(RECENT.keySet().iterator().next());
         }
@@ -37,5 +51,37 @@ final class Code {
 
     void markWarm() {
         warm = true;
+    }
+
+    /** To be called while the code is in use. If it still allocates once C2 has had its time, safe code replaces it. */
+    void review(long now) {
+        if (!reviewed) {
+            reviewIfSettled(now);
+        }
+    }
+
+    private synchronized void reviewIfSettled(long now) {
+        if (!used) {
+            used = true;
+            firstUse = now;
+        }
+        if (!reviewed && now - firstUse > NANOS_TO_SETTLE) {
+            reviewed = true;
+            if (allocates()) {
+                compiled = program.compileSafely(lanesPerVector);
+                warm = false;
+            }
+        }
+    }
+
+    private boolean allocates() {
+        if (ModuleLayer.boot().findModule("jdk.management").isEmpty()
+                || !(ManagementFactory.getThreadMXBean() instanceof ThreadMXBean threads)) {
+            return false;
+        }
+        Memory memory = new Memory(new double[0], false, compiled);
+        long before = threads.getCurrentThreadAllocatedBytes();
+        memory.run(compiled.sweep(), 0, Row.LANES);
+        return threads.getCurrentThreadAllocatedBytes() > before;
     }
 }

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import throng.internal.codegen.Program;
+import throng.internal.codegen.Memory;
 import throng.internal.codegen.Row;
 import throng.internal.network.FormulaSet;
 import throng.internal.network.Network;
@@ -47,9 +47,9 @@ public final class DirectKernel implements Supplier<Simulator> {
     public DirectKernel(Protocol protocol, int lanesPerVector, boolean insisted) {
         this.protocol = protocol;
         this.insisted = insisted;
-        step = new DirectStep(protocol, false, StepPart.WHOLE_STEP);
+        step = new DirectStep(protocol, 1, StepPart.WHOLE_STEP);
         scalar = Code.of(step.program(), 1);
-        vector = lanesPerVector == 1 ? null : Code.of(StepPart.WHOLE_STEP.program(protocol, true), lanesPerVector);
+        vector = lanesPerVector == 1 ? null : Code.of(StepPart.WHOLE_STEP.program(protocol, lanesPerVector), lanesPerVector);
         table = step.layout().selection().table();
         coefficients = protocol.network()
                 .compile(List.copyOf(step.layout().coefficients.keySet()));
@@ -80,14 +80,13 @@ public final class DirectKernel implements Supplier<Simulator> {
                 * setup.grid().samples()
                 * setup.variables().size();
         double fitting = (double) Runtime.getRuntime().maxMemory() / HEAP_SHARE_OF_PATHS / setup.threads() / pathBytes;
-        int lanes = (int) Math.max(1, Math.min(Row.LANES, Math.min(Math.ceil(perThread), fitting)));
-        Program.Compiled one = scalar.compiled();
-        Program.Compiled other = vector == null ? one : vector.compiled();
-        double[] reals = Program.newReals(Math.max(one.realRows(), other.realRows()), vector != null);
-        long[] words = Program.newWords(Math.max(one.wordRows(), other.wordRows()), vector != null);
+        int capacity = (int) Math.max(1, Math.min(Row.LANES, Math.min(Math.ceil(perThread), fitting)));
+        Memory memory = vector == null
+                ? new Memory(table, false, scalar.compiled())
+                : new Memory(table, true, scalar.compiled(), vector.compiled());
         int stint = Math.max(
                 FEWEST_SWEEPS_PER_STINT, OPERATIONS_PER_STINT / step.program().size());
-        Lanes memory = new Lanes(protocol, step, coefficients, reals, words, table);
-        return new Tile(protocol, memory, new Pacer(memory, scalar, vector, insisted, perThread, stint), lanes, stint);
+        Lanes lanes = new Lanes(protocol, step, coefficients, memory);
+        return new Tile(protocol, lanes, new Pacer(lanes, scalar, vector, insisted, perThread, stint), capacity, stint);
     }
 }

@@ -34,7 +34,7 @@ final class DirectStep {
     private int lawsAreSound = g.mask(true);
 
     /** The scalar and the vector program have the same layout, and leave the same values in it. */
-    DirectStep(Protocol protocol, boolean vector, StepPart part) {
+    DirectStep(Protocol protocol, int lanesPerVector, StepPart part) {
         this.protocol = protocol;
         network = protocol.network();
         layout = new Layout(g, protocol);
@@ -49,12 +49,11 @@ final class DirectStep {
             case SELECTION -> {
                 int[] sums = new int[network.reactions() + 1];
                 Arrays.setAll(sums, reaction -> g.load(g.newRow()));
-                layout.selection().apply(g, sums, g.load(g.newRow()), vector);
+                layout.selection().apply(g, sums, g.load(g.newRow()), lanesPerVector);
             }
             case WHOLE_STEP -> {
                 // Drawing last gives the processor work to do while it waits for the flags and branches on them.
-                fire(vector);
-                g.cut();
+                fire(lanesPerVector);
                 drawForNextStep();
             }
         }
@@ -67,7 +66,7 @@ final class DirectStep {
         g.store(layout.logarithm, functions.logOfNormal(functions.openUniform(words[0])));
     }
 
-    private void fire(boolean vector) {
+    private void fire(int lanesPerVector) {
         int[] sums = runningSums(network.laws());
         int total = soundTotal(sums);
         firingTime = g.subtract(g.load(layout.time), g.divide(g.load(layout.logarithm), total));
@@ -75,7 +74,7 @@ final class DirectStep {
             sums = runningSums(protocol.setup().network().laws());
         }
         g.store(layout.time.after(), firingTime);
-        int[] updated = layout.selection().apply(g, sums, g.multiply(g.load(layout.choice), total), vector);
+        int[] updated = layout.selection().apply(g, sums, g.multiply(g.load(layout.choice), total), lanesPerVector);
 
         int calm = isCalm(updated);
         hasAlarm = !g.is(g.both(calm, lawsAreSound), true);

@@ -2,6 +2,7 @@ package throng.internal.kernel;
 
 import java.util.Arrays;
 import java.util.List;
+import throng.internal.codegen.Memory;
 import throng.internal.codegen.Row;
 import throng.internal.codegen.Sweep;
 import throng.internal.network.Change;
@@ -21,8 +22,7 @@ final class Lanes {
     private final FormulaSet coefficients;
     private final long seed;
     private final double[] reals;
-    private final long[] words;
-    private final double[] table;
+    private final Memory memory;
     private final int rows;
     private final int time;
     private final int horizon;
@@ -37,11 +37,10 @@ final class Lanes {
     private int before;
     private int after = Row.LANES;
 
-    Lanes(Protocol protocol, DirectStep step, FormulaSet coefficients, double[] reals, long[] words, double[] table) {
+    Lanes(Protocol protocol, DirectStep step, FormulaSet coefficients, Memory memory) {
         this.coefficients = coefficients;
-        this.reals = reals;
-        this.words = words;
-        this.table = table;
+        this.memory = memory;
+        reals = memory.reals();
         layout = step.layout();
         network = protocol.network();
         watches = protocol.watches();
@@ -70,13 +69,13 @@ final class Lanes {
     long sweep(Sweep sweep, int count) {
         before = after;
         after = Row.LANES - before;
-        return sweep.run(reals, words, table, before, count) & (-1L >>> (Row.LANES - count));
+        return memory.run(sweep, before, count) & (-1L >>> (Row.LANES - count));
     }
 
     /** Calls a sweep over no lanes, which changes nothing. */
     void callIdly(Sweep sweep, int calls) {
         for (int call = 0; call < calls; call++) {
-            sweep.run(reals, words, table, before, 0);
+            memory.run(sweep, before, 0);
         }
     }
 
@@ -161,7 +160,7 @@ final class Lanes {
         firstDraw.restart(seed, replicate.streamPoint(), replicate.number());
         reals[layout.logarithm.start() + lane] = StrictMath.log(firstDraw.openUniform());
         reals[layout.choice.start() + lane] = firstDraw.openUniform();
-        firstDraw.handOver(words, generatorStarts, lane);
+        firstDraw.handOver(memory.words(), generatorStarts, lane);
     }
 
     /** Makes a replicate's present state the one that the next sweep starts from. */
@@ -204,7 +203,7 @@ final class Lanes {
             reals[Row.start(row) + to] = reals[Row.start(row) + from];
         }
         for (int start : generatorStarts) {
-            words[start + to] = words[start + from];
+            memory.words()[start + to] = memory.words()[start + from];
         }
     }
 }

@@ -44,6 +44,7 @@ final class Pacer {
     private double bestScalarCost = Double.POSITIVE_INFINITY;
     private long scalarSteps;
     private long vectorSteps;
+    private long trialSteps;
 
     Pacer(Lanes lanes, Code scalar, @Nullable Code vector, boolean insisted, double replicatesPerThread, int fullStint) {
         this.lanes = lanes;
@@ -64,6 +65,9 @@ final class Pacer {
             return scalar;
         }
         double expectedSteps = (double) scalarSteps * Math.max(1, replicatesPerThread / (double) replicatesBegun);
+        if (vectorSteps > 0) {
+            vector.review(began);
+        }
         if (vector.isWarm() || insisted) {
             onVectors = true;
         } else if (scalarSteps >= STEPS_BEFORE_JUDGING && expectedSteps >= STEPS_WORTH_COMPILING) {
@@ -95,9 +99,11 @@ final class Pacer {
         }
         if (cost < bestScalarCost) {
             vector.markWarm();
+            trialSteps = 0;
             return;
         }
-        if (vectorSteps >= STEPS_BEFORE_IDLE_CALLS) {
+        trialSteps += steps;
+        if (trialSteps >= STEPS_BEFORE_IDLE_CALLS) {
             lanes.callIdly(vector.compiled().sweep(), IDLE_CALLS);
         }
         long now = System.nanoTime();

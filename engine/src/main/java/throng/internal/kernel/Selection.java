@@ -11,6 +11,9 @@ import throng.internal.codegen.Row;
  * that line from a table.
  */
 public final class Selection {
+    /** AVX-512 spreads a sign and does three-way logic in one instruction each, while JDK 17's blends take two. */
+    private static final int SIGN_LANES = 8;
+
     private final Row[] rows;
     private final double[][] amounts;
 
@@ -35,30 +38,42 @@ public final class Selection {
     }
 
     /** Takes the first outcome whose sum is above the target, or the last if none is. Returns the rows' new values. */
-    public int[] apply(Graph g, int[] sums, int target, boolean vector) {
-        return vector ? blend(g, sums, target) : lookUp(g, sums, target);
+    public int[] apply(Graph g, int[] sums, int target, int lanesPerVector) {
+        return lanesPerVector == 1 ? lookUp(g, sums, target) : walk(g, sums, target, lanesPerVector >= SIGN_LANES);
     }
 
-    private int[] blend(Graph g, int[] sums, int target) {
+    private int[] walk(Graph g, int[] sums, int target, boolean bySign) {
         int[] lastChange = new int[rows.length];
         for (int outcome = 1; outcome < amounts.length; outcome++) {
             for (int row = 0; row < rows.length; row++) {
-                lastChange[row] = amounts[outcome][row] == amounts[outcome - 1][row] ? lastChange[row] : outcome;
+                lastChange[row] = difference(outcome, row) == 0 ? lastChange[row] : outcome;
             }
         }
         int[] values = new int[rows.length];
         for (int outcome = 0; outcome < amounts.length; outcome++) {
-            int reached = outcome == 0 ? g.mask(true) : g.lessOrEqual(sums[outcome - 1], target);
             for (int row = 0; row < rows.length; row++) {
-                if (outcome == 0 || amounts[outcome][row] != amounts[outcome - 1][row]) {
+                if (outcome == 0) {
+                    double last = amounts[amounts.length - 1][row];
+                    values[row] = bySign ? g.bits(Double.doubleToLongBits(last)) : g.real(amounts[0][row]);
+                } else if (difference(outcome, row) != 0 && bySign) {
+                    // Starting from the last line's bits, undo each change that the target has not reached.
+                    int unreached = g.spreadSign(g.subtract(target, sums[outcome - 1]));
+                    values[row] = g.xor(values[row], g.and(unreached, g.bits(difference(outcome, row))));
+                } else if (difference(outcome, row) != 0) {
+                    int reached = g.lessOrEqual(sums[outcome - 1], target);
                     values[row] = g.select(reached, g.real(amounts[outcome][row]), values[row]);
                 }
                 if (outcome == lastChange[row]) {
-                    values[row] = addTo(g, row, values[row]);
+                    values[row] = addTo(g, row, bySign ? g.asReal(values[row]) : values[row]);
                 }
             }
         }
         return values;
+    }
+
+    /** Returns the bits in which an amount differs from the one in the line before. */
+    private long difference(int outcome, int row) {
+        return Double.doubleToLongBits(amounts[outcome][row]) ^ Double.doubleToLongBits(amounts[outcome - 1][row]);
     }
 
     private int[] lookUp(Graph g, int[] sums, int target) {

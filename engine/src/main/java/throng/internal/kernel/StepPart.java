@@ -13,12 +13,12 @@ public enum StepPart {
     SELECTION,
     WHOLE_STEP;
 
-    public Program program(Protocol protocol, boolean vector) {
-        return new DirectStep(protocol, vector, this).program();
+    public Program program(Protocol protocol, int lanesPerVector) {
+        return new DirectStep(protocol, lanesPerVector, this).program();
     }
 
     /** Returns the table that scalar code reads. */
     public static double[] table(Protocol protocol) {
-        return new DirectStep(protocol, false, SELECTION).layout().selection().table();
+        return new DirectStep(protocol, 1, SELECTION).layout().selection().table();
     }
 }

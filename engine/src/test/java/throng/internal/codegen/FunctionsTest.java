@@ -113,13 +113,13 @@ class FunctionsTest {
         Row result = g.newRow();
         g.store(result, function.apply(new Functions(g)).applyAsInt(g.load(first), g.load(second)));
         Program.Compiled code = g.build().compile(lanes);
-        double[] reals = Program.newReals(code.realRows(), false);
-        long[] words = Program.newWords(code.wordRows(), false);
+        Memory memory = new Memory(new double[0], false, code);
+        double[] reals = memory.reals();
         double[] results = new double[x.length];
         for (int done = 0; done < x.length; done += Row.LANES) {
             System.arraycopy(x, done, reals, first.start(), Row.LANES);
             System.arraycopy(y, done, reals, second.start(), Row.LANES);
-            code.sweep().run(reals, words, new double[0], 0, Row.LANES);
+            memory.run(code.sweep(), 0, Row.LANES);
             System.arraycopy(reals, result.start(), results, done, Row.LANES);
         }
         return results;

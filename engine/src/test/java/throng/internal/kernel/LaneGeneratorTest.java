@@ -6,6 +6,7 @@ import org.apache.commons.rng.core.source64.XoShiRo256Plus;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import throng.internal.codegen.Graph;
+import throng.internal.codegen.Memory;
 import throng.internal.codegen.Program;
 import throng.internal.codegen.Row;
 import throng.internal.random.Streams;
@@ -21,7 +22,8 @@ class LaneGeneratorTest {
         g.storeWord(outputs[0], drawn[0]);
         g.storeWord(outputs[1], drawn[1]);
         Program.Compiled code = g.build().compile(lanesPerVector);
-        long[] words = Program.newWords(code.wordRows(), false);
+        Memory memory = new Memory(new double[0], false, code);
+        long[] words = memory.words();
         XoShiRo256Plus[] references = new XoShiRo256Plus[Row.LANES];
         for (int lane = 0; lane < Row.LANES; lane++) {
             long[] state = new long[Streams.WORDS];
@@ -32,7 +34,7 @@ class LaneGeneratorTest {
             }
         }
         for (int sweep = 0; sweep < 50; sweep++) {
-            code.sweep().run(Program.newReals(code.realRows(), false), words, new double[0], 0, Row.LANES);
+            memory.run(code.sweep(), 0, Row.LANES);
             for (int lane = 0; lane < Row.LANES; lane++) {
                 assertEquals(references[lane].nextLong(), words[outputs[0].start() + lane]);
                 assertEquals(references[lane].nextLong(), words[outputs[1].start() + lane]);

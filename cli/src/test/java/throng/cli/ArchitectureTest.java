@@ -78,8 +78,20 @@ class ArchitectureTest {
     void statisticsAndMethodsKnowNothingOfEachOther() {
         String[] methods = {"throng.internal.methods..", "throng.internal.kernel..", "throng.internal.codegen.."};
         String statistics = "throng.internal.statistics..";
-        noClasses().that().resideInAnyPackage(methods).should().dependOnClassesThat().resideInAPackage(statistics).check(CLASSES);
-        noClasses().that().resideInAPackage(statistics).should().dependOnClassesThat().resideInAnyPackage(methods).check(CLASSES);
+        noClasses()
+                .that()
+                .resideInAnyPackage(methods)
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage(statistics)
+                .check(CLASSES);
+        noClasses()
+                .that()
+                .resideInAPackage(statistics)
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(methods)
+                .check(CLASSES);
     }
 
     private static Set<String> api() {

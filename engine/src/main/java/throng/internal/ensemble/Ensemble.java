@@ -46,7 +46,8 @@ public final class Ensemble {
     public boolean run(Consumer<PointState> finished, Monitor monitor) {
         began = System.nanoTime();
         // Until the kernel is compiled, a core does more for the run if it is left to the compiler.
-        boolean crowded = workers.size() > 1 && workers.size() == Runtime.getRuntime().availableProcessors();
+        boolean crowded =
+                workers.size() > 1 && workers.size() == Runtime.getRuntime().availableProcessors();
         workers.subList(0, workers.size() - (crowded ? 1 : 0)).forEach(this::start);
         boolean interrupted = false;
         boolean completed = false;
@@ -149,7 +150,9 @@ public final class Ensemble {
 
     /** Returns the share of steps taken on vector lanes, once the run is over. */
     public double vectorShare() {
-        double onVectors = workers.stream().mapToDouble(worker -> worker.vectorShare() * (double) worker.events()).sum();
+        double onVectors = workers.stream()
+                .mapToDouble(worker -> worker.vectorShare() * (double) worker.events())
+                .sum();
         return onVectors / (double) Math.max(1, progress().events());
     }
 }

@@ -49,7 +49,9 @@ public final class DirectKernel implements Supplier<Simulator> {
         this.insisted = insisted;
         step = new DirectStep(protocol, 1, StepPart.WHOLE_STEP);
         scalar = Code.of(step.program(), 1);
-        vector = lanesPerVector == 1 ? null : Code.of(StepPart.WHOLE_STEP.program(protocol, lanesPerVector), lanesPerVector);
+        vector = lanesPerVector == 1
+                ? null
+                : Code.of(StepPart.WHOLE_STEP.program(protocol, lanesPerVector), lanesPerVector);
         table = step.layout().selection().table();
         coefficients = protocol.network()
                 .compile(List.copyOf(step.layout().coefficients.keySet()));

@@ -46,7 +46,13 @@ final class Pacer {
     private long vectorSteps;
     private long trialSteps;
 
-    Pacer(Lanes lanes, Code scalar, @Nullable Code vector, boolean insisted, double replicatesPerThread, int fullStint) {
+    Pacer(
+            Lanes lanes,
+            Code scalar,
+            @Nullable Code vector,
+            boolean insisted,
+            double replicatesPerThread,
+            int fullStint) {
         this.lanes = lanes;
         this.scalar = scalar.compiled().sweep();
         this.vector = vector;

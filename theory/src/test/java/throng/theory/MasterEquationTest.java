@@ -93,6 +93,18 @@ class MasterEquationTest {
         assertClose(4 * share * (1 - share), Checks.variance(result, "X", 0.5), 1e-8);
     }
 
+    /** If either of two individuals lives to time 1, both do with probability 1 / (2e − 1). */
+    @Test
+    void givenLeavesOutStatesInWhichAVariableIsUndefined() {
+        Result result = Theory.predict(master(Models.of("X = 2", "X => ; X"))
+                .until(1)
+                .every(0.5)
+                .observe("share", "1 / X")
+                .given("X > 0"));
+        assertClose(1 - 0.5 / (2 * Math.E - 1), mean(result, "share", 1), 1e-12);
+        assertEquals(0.5, mean(result, "share", 0));
+    }
+
     @Test
     void givenLooksBackThroughAnEvent() {
         Result result = Theory.predict(master(Models.of("X = 0", "=> X; 1").event("e", "time >= 1", "X", "X + 10"))

@@ -16,11 +16,20 @@ final class Snapshot {
                 Arrays.stream(states).mapToDouble(state -> probabilities[state]).toArray();
     }
 
-    /** Multiplies each weight by its state's entry. */
+    private Snapshot(int[] states, double[] weights) {
+        this.states = states;
+        this.weights = weights;
+    }
+
+    /** Multiplies each weight by its state's entry. States left without weight go: a variable may be NaN in them. */
     Snapshot weighBy(double[] chances) {
-        for (int i = 0; i < states.length; i++) {
-            weights[i] *= Math.max(0, chances[states[i]]);
-        }
-        return this;
+        int[] kept = IntStream.range(0, states.length)
+                .filter(i -> weights[i] * chances[states[i]] > 0)
+                .toArray();
+        return new Snapshot(
+                Arrays.stream(kept).map(i -> states[i]).toArray(),
+                Arrays.stream(kept)
+                        .mapToDouble(i -> weights[i] * chances[states[i]])
+                        .toArray());
     }
 }

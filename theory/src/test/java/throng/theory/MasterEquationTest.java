@@ -106,6 +106,24 @@ class MasterEquationTest {
     }
 
     @Test
+    void aVariableThatMayBeInfiniteHasNoQuantilesOrHistogram() {
+        Result result = Theory.predict(master(Models.of("X = 2", "X => ; X"))
+                .until(1)
+                .observe("share", "1 / X")
+                .histogram()
+                .quantiles(0.9));
+        assertEquals(
+                Double.NaN, row(result, "quantiles", "share").where("time", 1).number("value"));
+        assertEquals(
+                Double.NaN, row(result, "histogram", "share").where("time", 1).number("probability"));
+        assertEquals(
+                1,
+                result.notices().stream()
+                        .filter(notice -> notice.startsWith("'share' is not a number"))
+                        .count());
+    }
+
+    @Test
     void givenLooksBackThroughAnEvent() {
         Result result = Theory.predict(master(Models.of("X = 0", "=> X; 1").event("e", "time >= 1", "X", "X + 10"))
                 .until(2)

@@ -5,7 +5,10 @@ import java.util.Arrays;
 import throng.internal.statistics.Bins;
 import throng.theory.internal.Distribution;
 
-/** A distribution over finitely many values. Those that are not finite, or negligibly rare, are left out. */
+/**
+ * A distribution over finitely many values, without the negligibly rare. If any other is not finite, it is undefined, as
+ * in a run: its quantiles and its one bin are NaN.
+ */
 final class Atoms implements Distribution {
     /** A sum that should equal a quantile's level may fall this far short. */
     private static final double ROUNDING = 1e-13;
@@ -18,17 +21,19 @@ final class Atoms implements Distribution {
         for (int i = 0; i < weights.length; i++) {
             merged.addTo(valueInState[i] + 0.0, weights[i] / total);
         }
-        values = merged.keySet()
+        double[] likely = merged.keySet()
                 .doubleStream()
-                .filter(value -> Double.isFinite(value) && merged.get(value) >= NEGLIGIBLE)
+                .filter(value -> merged.get(value) >= NEGLIGIBLE)
                 .sorted()
                 .toArray();
+        values = Arrays.stream(likely).allMatch(Double::isFinite) ? likely : new double[0];
         probabilities = Arrays.stream(values).map(merged::get).toArray();
     }
 
     @Override
     public void forEachBin(Bin bin) {
         if (values.length == 0) {
+            bin.accept(Double.NaN, Double.NaN, Double.NaN);
             return;
         }
         double greatest = values[values.length - 1];

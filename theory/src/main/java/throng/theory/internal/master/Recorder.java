@@ -103,6 +103,13 @@ final class Recorder {
                 layout.moments(report, time, means, covariance);
                 layout.covariances(report, time, covariance);
             }
+            for (int variable = 0; variable < means.length; variable++) {
+                if (Double.isNaN(means[variable])) {
+                    report.notice("'" + layout.names().get(variable) + "' is not a number, or infinite, in some states"
+                            + " that can be reached. Results that depend on those values are null. Guard the formula"
+                            + " with piecewise(...), or leave those states out with --given.");
+                }
+            }
             for (int variable = 0; variable < distributions.size(); variable++) {
                 layout.distribution(report, time, variable, distributions.get(variable));
             }

@@ -124,6 +124,26 @@ class MasterEquationTest {
     }
 
     @Test
+    void passageKeepsItsDigitsInAVeryLongRun() {
+        Table passage = Theory.predict(
+                        master(Models.of("X = 2", "X => ; X")).until(1e9).passage("X == 0"))
+                .table("passage");
+        assertClose(1.5, passage.number("mean"), 1e-9);
+        assertClose(1.25, passage.number("variance"), 1e-7);
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {1, 3})
+    void anEventCanMakeAPassage(double until) {
+        Table passage = Theory.predict(master(Models.of("X = 1", "X => ; X").event("e", "time >= 1", "X", "0"))
+                        .until(until)
+                        .passage("X == 0"))
+                .table("passage");
+        assertClose(1 - 1 / Math.E, passage.number("mean"), 1e-10);
+        assertClose(1 - 2 / Math.E - Math.exp(-2), passage.number("variance"), 1e-10);
+    }
+
+    @Test
     void givenLooksBackThroughAnEvent() {
         Result result = Theory.predict(master(Models.of("X = 0", "=> X; 1").event("e", "time >= 1", "X", "X + 10"))
                 .until(2)

@@ -1,10 +1,14 @@
 package throng.theory.internal.master;
 
-/** Follows F(t), the probability of being in some states, and keeps the integrals of F and t·F over time. */
+/**
+ * Follows F(t), the probability of being in some states, and keeps ∫ t dF and ∫ t² dF. Nothing is added to them once
+ * the chain has come to rest, so a far end of the run costs no digits.
+ */
 final class Arrivals {
     private final int[] states;
-    private double area;
-    private double moment;
+    private double arrived;
+    private double times;
+    private double squares;
 
     Arrivals(int... states) {
         this.states = states;
@@ -18,18 +22,28 @@ final class Arrivals {
         return sum;
     }
 
-    void add(double moreArea, double moreMoment) {
-        area += moreArea;
-        moment += moreMoment;
+    /** Takes in a move that ends with these probabilities, from the integrals of F and t·F over it, by parts. */
+    void move(double from, double to, double[] probabilities, double area, double moment) {
+        double share = share(probabilities);
+        times += to * share - from * arrived - area;
+        squares += to * to * share - from * from * arrived - 2 * moment;
+        arrived = share;
     }
 
-    /** Returns the mean time of arrival, over those that have arrived by the end, by parts. */
-    double mean(double end, double arrived) {
-        return Math.max(0, end - area / arrived);
+    /** Takes in a time from which nothing moves. Only an event can have brought more since the last move. */
+    void rest(double time, double[] probabilities) {
+        double share = share(probabilities);
+        times += time * (share - arrived);
+        squares += time * time * (share - arrived);
+        arrived = share;
     }
 
-    double variance(double end, double arrived) {
-        double mean = mean(end, arrived);
-        return Math.max(0, end * end - 2 * moment / arrived - mean * mean);
+    /** Returns the mean time of arrival, over those that have arrived. */
+    double mean() {
+        return Math.max(0, times / arrived);
+    }
+
+    double variance() {
+        return Math.max(0, squares / arrived - mean() * mean());
     }
 }

@@ -36,7 +36,7 @@ final class DriftingRates implements Propagator {
         double[] state = Arrays.copyOf(probabilities, probabilities.length + 2);
         require(forward.advance(from, to, state));
         Arrays.setAll(probabilities, i -> Math.max(0, state[i]));
-        arrivals.add(state[probabilities.length], state[probabilities.length + 1]);
+        arrivals.move(from, to, probabilities, state[probabilities.length], state[probabilities.length + 1]);
         lastLeg = chances -> require(backward.advance(-to, -from, chances));
         return to;
     }

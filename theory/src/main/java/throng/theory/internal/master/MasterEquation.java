@@ -191,11 +191,9 @@ public final class MasterEquation implements Solver {
                 report.row(Tables.SURVIVAL).add(name).add(time).add(Math.max(0, 1 - arrivals.share(probabilities)));
         double[] end = new Evolution(space, allowance, arrivals, survival).run(stages, setup.grid(), layout);
         double reached = arrivals.share(end);
-        double until = setup.grid().until();
+        arrivals.rest(setup.grid().until(), end);
         Report.Row row = report.row(Tables.PASSAGE).add(name).add(1).add(Math.min(1, reached));
-        row.add(arrivals.mean(until, reached))
-                .add(arrivals.variance(until, reached))
-                .add(NaN);
+        row.add(arrivals.mean()).add(arrivals.variance()).add(NaN);
         noticeLoss(space, allowance.check(space.losses(end)), " for --passage '" + name + "'", report);
         return report;
     }

@@ -79,8 +79,7 @@ final class Uniformisation implements Propagator {
             }
         }
         if (needed == 0) {
-            double share = arrivals.share(probabilities);
-            arrivals.add(share * (to - from), share * (to - from) * (to + from) / 2);
+            arrivals.rest(from, probabilities);
             lastLeg = chances -> {};
             return to;
         }
@@ -144,7 +143,7 @@ final class Uniformisation implements Propagator {
             swapBuffers();
         }
         System.arraycopy(mixture, 0, probabilities, 0, mixture.length);
-        arrivals.add(area, moment + from * area);
+        arrivals.move(from, from + span, probabilities, area, moment + from * area);
         double legPace = pace;
         lastLeg = chances -> pullBack(chances, touched, legPace, span);
         return 0;

@@ -144,6 +144,13 @@ class MasterEquationTest {
     }
 
     @Test
+    void aMissingPooledHistogramIsNamed() {
+        Experiment experiment =
+                master(Models.immigrationDeath()).until(2).burnIn(1).histogram();
+        assertNotice(Theory.predict(experiment), "only with --stationary");
+    }
+
+    @Test
     void givenLooksBackThroughAnEvent() {
         Result result = Theory.predict(master(Models.of("X = 0", "=> X; 1").event("e", "time >= 1", "X", "X + 10"))
                 .until(2)

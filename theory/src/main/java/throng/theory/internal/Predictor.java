@@ -17,6 +17,7 @@ import throng.Schema;
 import throng.SimulationException;
 import throng.internal.setup.Settings;
 import throng.internal.setup.Setup;
+import throng.internal.statistics.Requests;
 import throng.internal.syntax.Names;
 import throng.internal.tables.PointNames;
 import throng.internal.tables.TableSet;
@@ -94,6 +95,9 @@ public final class Predictor {
         }
         if (!settings.statistics.isEmpty()) {
             notices.add("Theory has no single paths, so statistics of your own give nothing.");
+        }
+        if (Requests.poolsHistogram(setup) && !settings.usesWindow() && !method.equals("ode")) {
+            notices.add("Theory gives the histogram pooled over the window only with --stationary.");
         }
         notices.addAll(solver.notices());
         return notices;

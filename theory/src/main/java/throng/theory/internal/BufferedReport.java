@@ -1,16 +1,16 @@
 package throng.theory.internal;
 
-import java.util.ArrayList;
 import java.util.IdentityHashMap;
-import java.util.List;
+import java.util.LinkedHashSet;
+import java.util.Set;
 import throng.Report;
 import throng.Schema;
 import throng.internal.tables.ColumnTable;
 
-/** Holds one point's rows until it is known to have succeeded, and its turn has come. */
+/** Holds one point's rows until it is known to have succeeded, and its turn has come. A notice is kept once. */
 public final class BufferedReport implements Report {
     private final IdentityHashMap<Schema, ColumnTable> tables = new IdentityHashMap<>();
-    private final List<String> notices = new ArrayList<>();
+    private final Set<String> notices = new LinkedHashSet<>();
 
     @Override
     public Row row(Schema table) {

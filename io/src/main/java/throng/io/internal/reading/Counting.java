@@ -1,8 +1,11 @@
 package throng.io.internal.reading;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -39,6 +42,8 @@ public final class Counting {
     private final Set<String> boundary = new HashSet<>();
     private final Set<String> setByEvents = new HashSet<>();
     private final List<String> split = new ArrayList<>();
+    private final Map<String, Boolean> resizedByEvents = new HashMap<>();
+    private final Set<String> setWhileResized = new LinkedHashSet<>();
 
     private Counting(Draft draft, ReadOptions options, Limits limits) {
         this.draft = draft;
@@ -74,6 +79,12 @@ public final class Counting {
         if (!split.isEmpty()) {
             model.notice("Net laws were split into one-way reactions, named with _forward and _reverse: "
                     + Draft.some(split) + ".");
+        }
+        if (!setWhileResized.isEmpty()) {
+            model.notice("Events set the concentration of " + Draft.some(List.copyOf(setWhileResized))
+                    + ", and events also change the compartment's size. If both happen at one moment, the new count"
+                    + " may be worked out with the earlier size. To be sure, give the species as an amount"
+                    + " (substanceOnly, or hasOnlySubstanceUnits).");
         }
         return model.build();
     }
@@ -217,6 +228,9 @@ public final class Counting {
             Pool pool = draft.pools.get(assignment.target());
             if (pool != null && pool.volume() != null) {
                 requireKnownVolume(event, pool.name(), pool.volume());
+                if (resizedByEvents.computeIfAbsent(pool.volume(), this::followsEvents)) {
+                    setWhileResized.add(pool.name());
+                }
             }
             Expr value = pool == null ? units.convert(assignment.value()) : units.countAt(pool, assignment.value());
             assignments.add(new Event.Assignment(assignment.target(), value));
@@ -231,6 +245,20 @@ public final class Counting {
                 event.valuesFromTriggerTime(),
                 assignments,
                 event.origin()));
+    }
+
+    /** Returns whether an event sets a name, or anything from which rules define it. */
+    private boolean followsEvents(String name) {
+        Set<String> seen = new HashSet<>();
+        Deque<String> waiting = new ArrayDeque<>(List.of(name));
+        while (!waiting.isEmpty()) {
+            String next = waiting.pop();
+            Expr formula = ruleFormula(next);
+            if (seen.add(next) && formula != null) {
+                waiting.addAll(formula.symbols());
+            }
+        }
+        return seen.stream().anyMatch(setByEvents::contains);
     }
 
     /** The new count is worked out with the size at the time of the new concentration, which must still hold. */

@@ -70,7 +70,11 @@ public final class SbmlReader {
             addValue(parameter.getId(), value, screen.origin(parameter));
         }
         sbml.getListOfEvents().forEach(this::addEvent);
-        sbml.getListOfReactions().forEach(this::addReaction);
+        // All laws come first, since any of them may name a stoichiometry.
+        List<Expr> laws = sbml.getListOfReactions().stream().map(this::law).toList();
+        for (int i = 0; i < laws.size(); i++) {
+            addReaction(sbml.getReaction(i), laws.get(i));
+        }
         namedStoichiometries.forEach(this::addStoichiometry);
         addCompartments();
         values.checkNames(reactions);
@@ -151,7 +155,8 @@ public final class SbmlReader {
         return species.isSetBoundaryCondition() && species.getBoundaryCondition();
     }
 
-    private void addReaction(Reaction reaction) {
+    /** Returns a reaction's law, and adds its local parameters. */
+    private Expr law(Reaction reaction) {
         String name = reaction.getId();
         Origin origin = screen.origin(reaction);
         KineticLaw law = reaction.getKineticLaw();
@@ -165,6 +170,12 @@ public final class SbmlReader {
         if (rate == null) {
             throw origin.error("Reaction '" + name + "' has no kinetic law, so it cannot be simulated. Give it one.");
         }
+        return rate;
+    }
+
+    private void addReaction(Reaction reaction, Expr rate) {
+        String name = reaction.getId();
+        Origin origin = screen.origin(reaction);
         reactions.add(name);
         draft.reactions.add(new Draft.Flux(
                 name,

@@ -134,6 +134,7 @@ final class Resumption {
         manifest.state = usable;
         manifest.retryFailures = !keepsFailures(wanted);
         manifest.seconds.putAll(saved.seconds);
+        manifest.simdShare = saved.simdShare;
         if (usable.isEmpty()) {
             return;
         }

@@ -92,7 +92,10 @@ public final class Simulation {
         // Hadoop's streams refuse to write on an interrupted thread.
         boolean interrupted = Thread.interrupted();
         try {
-            manifest.simdShare = ensemble.vectorShare();
+            // A resumed run that only writes its tables again keeps the share that was saved.
+            if (ensemble.progress().events() > 0 || manifest.lanes == 1) {
+                manifest.simdShare = ensemble.vectorShare();
+            }
             if (completed) {
                 manifest.addSeconds("simulate", phaseBegan);
                 return writer.finish();

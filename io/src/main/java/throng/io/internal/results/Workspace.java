@@ -73,7 +73,7 @@ public final class Workspace implements AutoCloseable {
         }
     }
 
-    static InputException occupied(Store store, Manifest found) {
+    private static InputException occupied(Store store, Manifest found) {
         String resume = found.finished ? ", --resume with a larger -n to extend it" : ", --resume to finish it";
         return new InputException(store.location() + " already holds "
                 + (found.finished ? "a result" : "an unfinished run") + ". Add --overwrite to replace it"

@@ -49,14 +49,15 @@ enum Commands {
     /** Gives the words, with argument files expanded, to some work, and reports what it throws. */
     static ExitStatus execute(List<String> typed, Context context, Function<List<String>, ExitStatus> work) {
         List<String> words = typed;
+        ExitStatus status = ExitStatus.DONE;
         try {
             words = ArgumentFiles.expand(typed);
-            ExitStatus status = work.apply(words);
+            status = work.apply(words);
             context.flush();
             return status;
         } catch (RuntimeException | Error e) {
             if (e instanceof Context.OutputException closed && closed.readerHasLeft()) {
-                return ExitStatus.DONE;
+                return status;
             }
             context.err().println("Error: " + Text.printable(explain(e)));
             if (words.contains(Syntax.DEBUG)) {

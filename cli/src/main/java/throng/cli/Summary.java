@@ -1,5 +1,6 @@
 package throng.cli;
 
+import com.google.gson.JsonParser;
 import java.util.List;
 import throng.io.ResultFolder;
 import throng.io.internal.report.ShellWords;
@@ -11,10 +12,19 @@ record Summary(ResultFolder result, Context context) {
 
     /** Ends the command that wrote the folder. */
     ExitStatus conclude() {
-        print();
-        printNextSteps();
+        try {
+            print();
+            printNextSteps();
+            context.flush();
+        } catch (Context.OutputException e) {
+            // Ctrl-C also ends the reader in 'throng run | tee', and the status must still tell of the result.
+            if (!e.readerHasLeft()) {
+                throw e;
+            }
+        }
         if (result.interrupted()) {
-            context.tell("Interrupted. A checkpoint is saved: repeat the command with --resume to finish.");
+            context.err().println("Interrupted. A checkpoint is saved: repeat the command with --resume to finish.");
+            context.err().flush();
             return ExitStatus.INTERRUPTED;
         }
         return result.failures().isEmpty() ? ExitStatus.DONE : ExitStatus.FAILED;
@@ -56,9 +66,24 @@ record Summary(ResultFolder result, Context context) {
                 all ? replicates : replicates + "; this folder holds " + Text.count(result.replicatesDone()));
         line("Method", result.method() + (result.approximate() ? " (approximate)" : " (exact)"));
         String lanes = result.lanes() > 1 ? ", " + Text.count(result.lanes(), "lane") : "";
-        line("Kernel", result.kernel() + lanes + ", " + Text.count(result.threads(), "thread"));
+        line("Kernel", result.kernel() + lanes + ", " + Text.count(result.threads(), "thread") + vectorUse());
         line("Seed", Long.toString(result.seed()));
         line("Events", Text.magnitude((double) result.events()) + " in " + Text.duration(result.seconds("simulate")));
+    }
+
+    /** The kernel is the one chosen, but {@code auto} starts on scalar code, where a short run also ends. */
+    private String vectorUse() {
+        if (result.lanes() == 1 || result.interrupted()) {
+            return "";
+        }
+        double share = JsonParser.parseString(result.runJson())
+                .getAsJsonObject()
+                .get("simd_share")
+                .getAsDouble();
+        if (share == 0) {
+            return " (the run stayed on scalar code)";
+        }
+        return share < 0.5 ? " (most steps ran on scalar code)" : "";
     }
 
     void printNextSteps() {

@@ -5,6 +5,7 @@ import throng.Experiment;
 import throng.internal.ensemble.Plan;
 import throng.internal.setup.Experiments;
 import throng.io.ModelFile;
+import throng.io.Output;
 
 /** {@code check}, which takes any of {@code run}'s flags and so also checks a run before it is queued. */
 final class CheckCommand implements Command {
@@ -31,6 +32,12 @@ final class CheckCommand implements Command {
         if (arguments.has(RunFlags.SHARD.name())) {
             arguments.require("--seed", "--shard needs a --seed, the same for all shards, as in --seed 1.");
         }
+        // The Slurm variables that 'auto' reads do not exist before the job is queued.
+        arguments
+                .last(RunFlags.SHARD.name())
+                .filter(shard -> !shard.text().equals("auto"))
+                .ifPresent(shard -> Shard.parse(shard, context.environment()));
+        arguments.apply(RunFlags.OUTPUT, Output.to("unused"));
         Experiment experiment = RunRequest.configure(Experiment.of(file.model()).until(ANY_TIME), arguments);
         Plan plan = new Plan(Experiments.setup(experiment));
         new ModelListing(plan, context).print();

@@ -1,14 +1,20 @@
 package throng.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import throng.InputException;
 import throng.io.HtmlReport;
 import throng.io.ResultFolder;
 import throng.io.internal.store.Store;
 
 /** {@code report}. */
 final class ReportCommand implements Command {
+    private static final String PAGE_START = "<!DOCTYPE html>";
     private static final Flag<Object> FILE =
             Flag.plain("-o --output", "FILE", "The page to write. Default: report.html in the first folder.");
 
@@ -28,6 +34,9 @@ final class ReportCommand implements Command {
         List<ResultFolder> results = folders.stream().map(ResultFolder::open).toList();
         Optional<String> chosen = arguments.last(FILE.name()).map(Value::text);
         String page = chosen.orElse(Store.at(folders.get(0)).describe("report.html"));
+        if (!page.matches("(?is).*\\.html?") && holdsOtherData(OutputFile.at(page))) {
+            throw new InputException(page + " exists and is not an HTML page. Choose another -o, or delete it.");
+        }
         if (Store.URI_START.matcher(page).lookingAt()) {
             OutputFile.at(page).write(out -> HtmlReport.write(results, out));
         } else {
@@ -35,5 +44,20 @@ final class ReportCommand implements Command {
         }
         context.println(page);
         return ExitStatus.DONE;
+    }
+
+    /** A page is replaced without a question, so a slip after {@code -o} must not cost a model or a table. */
+    private static boolean holdsOtherData(OutputFile file) {
+        try {
+            if (file.folder().size(file.name()) == 0) {
+                return false;
+            }
+            try (InputStream in = file.folder().read(file.name(), 0)) {
+                return !new String(in.readNBytes(PAGE_START.length()), UTF_8).equalsIgnoreCase(PAGE_START);
+            }
+        } catch (IOException e) {
+            // It is absent, or is a folder, which the writing reports.
+            return false;
+        }
     }
 }

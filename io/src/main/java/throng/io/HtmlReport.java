@@ -5,13 +5,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import throng.InputException;
 import throng.io.internal.report.FolderSource;
 import throng.io.internal.report.Page;
+import throng.io.internal.store.Store;
 
 /**
  * Draws results on one HTML page that works offline. Several folders are overlaid, with their differences in standard
@@ -42,8 +42,8 @@ public final class HtmlReport {
             }
             Files.write(file, page);
         } catch (IOException e) {
-            String cause = e instanceof AccessDeniedException ? "permission denied" : e.getMessage();
-            throw new UncheckedIOException("Cannot write " + file + " (" + cause + "). Choose another place.", e);
+            throw new UncheckedIOException(
+                    "Cannot write " + file + " (" + Store.reason(e) + "). Choose another place.", e);
         }
     }
 

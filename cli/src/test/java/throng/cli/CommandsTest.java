@@ -7,8 +7,10 @@ import static throng.cli.Outcome.SCHOOL;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import java.io.FilterWriter;
 import java.io.IOException;
 import java.io.StringWriter;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -208,5 +210,64 @@ class CommandsTest {
                 assertContains(completion, flag.name());
             }
         }
+    }
+
+    private String summaryWithShare(double share) throws IOException {
+        Path file = folder.resolve("a/run.json");
+        JsonObject json = JsonParser.parseString(Files.readString(file)).getAsJsonObject();
+        json.addProperty("kernel", "simd");
+        json.addProperty("lanes", 4);
+        json.addProperty("simd_share", share);
+        Files.writeString(file, json.toString());
+        return Outcome.of("show ?", folder.resolve("a")).done();
+    }
+
+    @Test
+    void theSummarySaysWhenVectorsWentUnused() throws IOException {
+        assertFalse(run("--kernel scalar", "a").done().contains("scalar code"));
+        assertContains(summaryWithShare(0), "simd, 4 lanes", "stayed on scalar code");
+        assertContains(summaryWithShare(0.2), "most steps ran on scalar code");
+        assertFalse(summaryWithShare(0.9).contains("scalar code"));
+
+        Files.delete(folder.resolve("a/moments.parquet"));
+        assertFalse(run("--resume", "a").done().contains("scalar code"), "writing a table again takes no steps");
+    }
+
+    @Test
+    void aClosedPipeDoesNotTurnAFailureIntoSuccess() {
+        StringWriter err = new StringWriter();
+        Writer closed = new FilterWriter(new StringWriter()) {
+            @Override
+            public void flush() throws IOException {
+                if (!out.toString().isEmpty()) {
+                    throw new IOException("Broken pipe");
+                }
+            }
+        };
+        Context context = Outcome.context(closed, err, false, Map.of());
+        List<String> words = Outcome.words("run " + SMALL + "--sweep a=0.4,-1 -o ?", SCHOOL, folder.resolve("a"));
+        assertEquals(ExitStatus.FAILED, Commands.execute(words, context));
+        assertEquals(1, ResultFolder.open(folder.resolve("a")).failures().size(), err::toString);
+    }
+
+    @Test
+    void checkReadsTheOutputFlagsToo() {
+        for (String flags : List.of("--shard 4/4", "--checkpoint-every soon", "--resume --overwrite")) {
+            assertEquals(2, Outcome.of("check " + SMALL + flags, SCHOOL).status(), flags);
+        }
+        assertContains(Outcome.of("check " + SMALL + "--shard auto", SCHOOL).done(), "Method");
+    }
+
+    @Test
+    void aReportReplacesOnlyAPage() throws IOException {
+        run("", "a").done();
+        Path model = folder.resolve("a/model.ant");
+        String before = Files.readString(model);
+        assertEquals(2, Outcome.of("report ? -o ?", folder.resolve("a"), model).status());
+        assertEquals(before, Files.readString(model));
+
+        Path page = Files.writeString(folder.resolve("page"), "<!DOCTYPE html>");
+        Outcome.of("report ? -o ?", folder.resolve("a"), page).done();
+        assertContains(Files.readString(page), "Throng report");
     }
 }

@@ -16,12 +16,16 @@ import throng.model.Operator;
  * functions of counts are therefore left to the interpreter's own.
  */
 public final class Lowering {
+    /** A chain of rules can be as long as the file. Past this depth the rest of it is lowered from the other end. */
+    private static final int DEEPEST_RECURSION = 200;
+
     private final Graph g;
     private final Functions functions;
     private final Network network;
     private final ToIntFunction<Expr> inputs;
     private final Map<String, Integer> smoothRules = new HashMap<>();
     private final Map<String, Integer> sharpRules = new HashMap<>();
+    private int depth;
 
     /** Takes the nodes for the clock, for each count, and for each largest part of a formula that uses neither. */
     public Lowering(Graph graph, Network network, ToIntFunction<Expr> inputs) {
@@ -69,10 +73,20 @@ public final class Lowering {
     }
 
     private int real(Expr expr, boolean sharp) {
+        depth++;
+        int node = lower(expr, sharp);
+        depth--;
+        return node;
+    }
+
+    private int lower(Expr expr, boolean sharp) {
         if (isInput(expr)) {
             return inputs.applyAsInt(expr);
         }
         if (expr instanceof Expr.Symbol symbol) {
+            if (depth > DEEPEST_RECURSION && !(sharp ? sharpRules : smoothRules).containsKey(symbol.name())) {
+                lowerRulesInOrder(symbol);
+            }
             return rule(symbol.name(), sharp);
         }
         Expr.Call call = (Expr.Call) expr;
@@ -94,6 +108,16 @@ public final class Lowering {
             result = binary(operator, result, real(next, sharpBelow), interpreted);
         }
         return result;
+    }
+
+    /** Lowers each rule in both forms, so that the next finds whichever it needs. Those unused are never emitted. */
+    private void lowerRulesInOrder(Expr.Symbol last) {
+        for (int slot : network.rulesUsedBy(List.of(last))) {
+            if (!isInput(network.rule(slot))) {
+                rule(network.name(slot), true);
+                rule(network.name(slot), false);
+            }
+        }
     }
 
     private int rule(String name, boolean sharp) {

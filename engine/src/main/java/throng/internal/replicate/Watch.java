@@ -1,6 +1,10 @@
 package throng.internal.replicate;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import throng.internal.network.Formula;
 import throng.internal.network.Network;
 import throng.model.Expr;
@@ -13,20 +17,32 @@ import throng.model.Operator;
  * @param passage the passage condition that it belongs to, or -1
  */
 public record Watch(Expr test, Formula formula, int passage) {
-    /** Splits a condition into its largest parts without the clock, and its smallest parts with it. */
+    /**
+     * Splits a condition into its largest parts without the clock, and its smallest parts with it. It keeps its own
+     * stack and opens each rule once, since a chain of rules can be as long as the file.
+     */
     static void split(Network network, Expr condition, List<Expr> withoutTime, List<Expr> withTime) {
-        if (!network.dependsOnTime(condition)) {
-            if (network.dependsOnCounts(condition)) {
-                withoutTime.add(condition);
+        Set<String> opened = new HashSet<>();
+        Deque<Expr> pending = new ArrayDeque<>(List.of(condition));
+        while (!pending.isEmpty()) {
+            Expr part = pending.pop();
+            if (!network.dependsOnTime(part)) {
+                if (network.dependsOnCounts(part)) {
+                    withoutTime.add(part);
+                }
+            } else if (part instanceof Expr.Symbol symbol) {
+                if (opened.add(symbol.name())) {
+                    pending.push(network.rule(network.slot(symbol.name())));
+                }
+            } else if (!(part instanceof Expr.Call call) || !call.operator().isCondition()) {
+                withTime.add(Expr.call(Operator.NOT_EQUAL, part, Expr.of(0)));
+            } else if (call.operator().isComparison()) {
+                withTime.add(part);
+            } else {
+                for (int i = call.arguments().size() - 1; i >= 0; i--) {
+                    pending.push(call.arguments().get(i));
+                }
             }
-        } else if (condition instanceof Expr.Symbol symbol) {
-            split(network, network.rule(network.slot(symbol.name())), withoutTime, withTime);
-        } else if (!(condition instanceof Expr.Call call) || !call.operator().isCondition()) {
-            withTime.add(Expr.call(Operator.NOT_EQUAL, condition, Expr.of(0)));
-        } else if (call.operator().isComparison()) {
-            withTime.add(condition);
-        } else {
-            call.arguments().forEach(part -> split(network, part, withoutTime, withTime));
         }
     }
 }

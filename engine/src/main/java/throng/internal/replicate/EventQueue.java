@@ -65,13 +65,19 @@ final class EventQueue {
             CompiledEvent event = events.get(i);
             boolean holds = event.trigger().holds(values);
             if (holds && !triggered[i]) {
-                boolean early = event.source().valuesFromTriggerTime();
-                waiting.add(new Waiting(
-                        event, dueTime(event, time, values), early ? event.evaluateAssignments(values) : null));
+                enqueue(event, dueTime(event, time, values), values);
             } else if (!holds && triggered[i] && !event.source().persistent()) {
                 waiting.removeIf(entry -> entry.event.equals(event));
             }
             triggered[i] = holds;
+        }
+    }
+
+    /** An event due after the end is left out, or a long delay would make the queue grow with the firings. */
+    private void enqueue(CompiledEvent event, double due, double[] values) {
+        if (due <= sampleTimes[sampleTimes.length - 1]) {
+            boolean early = event.source().valuesFromTriggerTime();
+            waiting.add(new Waiting(event, due, early ? event.evaluateAssignments(values) : null));
         }
     }
 

@@ -141,7 +141,7 @@ public final class Ensemble {
         scheduler.openJobs().forEach(job -> job.inspect(reader));
     }
 
-    /** Replicates done by an earlier run count as finished; their events do not. */
+    /** Replicates done by an earlier run, or given up after a failure, count as finished; their events do not. */
     public Progress progress() {
         long replicates = workers.stream().mapToLong(Worker::replicates).sum() + scheduler.skipped();
         long events = workers.stream().mapToLong(Worker::events).sum();

@@ -27,8 +27,11 @@ final class Job {
         state = task.saved();
         if (state == null) {
             unclaimed.add(task.block());
-        } else if (state.failure().isEmpty()) {
-            unclaimed.addAll(state.done().missingFrom(task.block()));
+        } else {
+            // A checkpoint may hold a failure before the lower replicates, one of which may fail too, were done.
+            long end = Math.min(task.block().to(), state.failedReplicate());
+            unclaimed.addAll(
+                    state.done().missingFrom(new Block(point, task.block().from(), end)));
         }
         unclaimed.removeIf(block -> block.size() <= 0);
         initialValues = initialValuesOrFail(plan);
@@ -75,10 +78,15 @@ final class Job {
         return next;
     }
 
-    /** Lower replicates, all claimed by now, still run: the fault reported is then the same on any schedule. */
-    synchronized void noteFailure(long replicate) {
+    /**
+     * Gives up the unclaimed replicates, and returns their number. Lower replicates, all claimed by now, still run: the
+     * fault reported is then the same on any schedule.
+     */
+    synchronized long noteFailure(long replicate) {
+        long abandoned = unclaimedReplicates();
         failedAt = Math.min(failedAt, replicate);
         unclaimed.clear();
+        return abandoned;
     }
 
     boolean needs(long replicate) {

@@ -48,6 +48,11 @@ public final class PointState {
         return Optional.ofNullable(failure);
     }
 
+    /** Returns the lowest replicate that failed: -1 for the initial values, and the largest long if none did. */
+    long failedReplicate() {
+        return failedReplicate;
+    }
+
     void addEvents(long count) {
         events += count;
     }

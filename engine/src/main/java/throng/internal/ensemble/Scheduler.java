@@ -68,14 +68,18 @@ final class Scheduler {
         }
         Task task = tasks.next();
         Job job = new Job(task, plan);
-        long alreadyDone = task.block().size() - job.unclaimedReplicates();
-        unclaimed -= alreadyDone;
-        skipped += alreadyDone;
+        skip(task.block().size() - job.unclaimedReplicates());
         open.add(job);
         if (2L * open.size() >= mostOpen) {
             notifyAll();
         }
         return true;
+    }
+
+    /** Takes replicates that will never be claimed out of what is left, which sets the size of blocks. */
+    synchronized void skip(long replicates) {
+        unclaimed -= replicates;
+        skipped += replicates;
     }
 
     /** Returns the replicates of the points opened so far that needed no simulating. */

@@ -123,7 +123,12 @@ final class Worker implements Feed {
     @Override
     public void finished(Replicate replicate, long firings) {
         Share share = release(replicate);
-        share.state.tally().accept(replicate.recording());
+        try {
+            share.state.tally().accept(replicate.recording());
+        } catch (SimulationException fault) {
+            failed(replicate, fault);
+            return;
+        }
         share.state.addEvents(firings);
         events += firings;
         settle(share, 1);
@@ -133,7 +138,7 @@ final class Worker implements Feed {
     public void failed(Replicate replicate, SimulationException fault) {
         Share share = release(replicate);
         share.state.fail(replicate.number(), Faults.describe(replicate, fault));
-        share.job.noteFailure(replicate.number());
+        scheduler.skip(share.job.noteFailure(replicate.number()));
         drop(share, replicate.number(), replicate.number() + 1);
     }
 

@@ -8,19 +8,29 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static throng.testing.Results.assertSameBits;
 import static throng.testing.SampleModels.births;
 
+import java.io.DataInput;
+import java.io.DataOutput;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import throng.Experiment;
 import throng.Monitor;
 import throng.Points;
+import throng.Progress;
+import throng.Report;
 import throng.Result;
+import throng.SamplePath;
+import throng.Schema;
 import throng.SimulationException;
+import throng.Statistic;
 import throng.Table;
 import throng.internal.setup.Experiments;
 import throng.internal.tables.TableSet;
 import throng.model.Model;
+import throng.testing.Configuration;
 import throng.testing.SampleModels;
 
 class EnsembleTest {
@@ -78,6 +88,66 @@ class EnsembleTest {
                 alone,
                 assertThrows(SimulationException.class, experiment.threads(7)::run)
                         .getMessage());
+    }
+
+    @Test
+    void aResumedRunReportsTheLowestFailureThoughAHigherWasSaved() {
+        Plan plan = new Plan(Experiments.setup(RATES.set("k", -1)));
+        PointState saved = new PointState(0, plan.statistics());
+        saved.fail(2, "Replicate 2 failed.");
+        Task rest = new Task(new Block(0, 0, 3), saved);
+        List<PointState> finished = new ArrayList<>();
+        assertTrue(new Ensemble(Execution.of(plan), List.of(rest).iterator(), 3, 1).run(finished::add, Monitor.NONE));
+        assertTrue(finished.get(0).failure().orElseThrow().startsWith("Replicate 0 failed"));
+    }
+
+    @Test
+    void theReplicatesThatAFailureCancelsAreNoLongerAwaited() {
+        List<Progress> seen = new ArrayList<>();
+        RATES.replicates(1000).sweep(Points.of("k", -1, 1)).threads(1).run(seen::add);
+        assertEquals(2000, seen.get(seen.size() - 1).replicates());
+    }
+
+    @ParameterizedTest
+    @MethodSource(Configuration.ALL)
+    void aStatisticThatRefusesAPathFailsOnlyItsPoint(Configuration configuration) {
+        Result result = configuration
+                .apply(RATES.sweep(Points.of("k", 1000, 0)).statistic(new RefusesBirths()))
+                .run();
+        assertEquals(1, result.failures().size());
+        assertTrue(result.failures().get(0).startsWith("Point 0 (k = 1000): Replicate 0 failed"));
+        assertArrayEquals(new double[] {1, 1}, result.table("moments").numbers("point"));
+    }
+
+    private static final class RefusesBirths implements Statistic<RefusesBirths>, Statistic.Accumulator<RefusesBirths> {
+        @Override
+        public List<Schema> tables() {
+            return List.of();
+        }
+
+        @Override
+        public RefusesBirths newAccumulator() {
+            return this;
+        }
+
+        @Override
+        public void accept(SamplePath path) {
+            if (path.values(0)[1] > 0) {
+                throw new SimulationException("There was a birth.");
+            }
+        }
+
+        @Override
+        public void merge(RefusesBirths twin) {}
+
+        @Override
+        public void save(DataOutput out) {}
+
+        @Override
+        public void load(DataInput in) {}
+
+        @Override
+        public void report(Report report) {}
     }
 
     @Test

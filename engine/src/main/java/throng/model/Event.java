@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param trigger the condition
  * @param delay the time from triggering to the assignments, or null for none
  * @param priority among simultaneous events the highest goes first and ties are drawn at random; null puts it after
- *     those that have one, in model order
+ *     those that have one, in the order in which they were triggered
  * @param trueBeforeStart whether the trigger counts as already true, so that it cannot fire at time 0
  * @param persistent whether it goes ahead even if the trigger turns false in the meantime
  * @param valuesFromTriggerTime whether the new values are worked out on triggering, not on assignment

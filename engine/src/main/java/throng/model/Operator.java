@@ -4,7 +4,7 @@ import throng.InputException;
 
 /**
  * The operators and functions of formulas. Those that take any number of arguments fold them from the left. Others,
- * such as {@code sec} or {@code log10}, are written in terms of these when a formula is read.
+ * such as {@code sec} or {@code log2}, are written in terms of these when a formula is read.
  */
 public enum Operator {
     /** The sum of one or more terms. */

@@ -1,7 +1,9 @@
 package throng.internal.kernel;
 
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import throng.internal.codegen.Memory;
@@ -12,6 +14,7 @@ import throng.internal.replicate.Protocol;
 import throng.internal.replicate.Simulator;
 import throng.internal.setup.Setup;
 import throng.model.Expr;
+import throng.model.Operator;
 import throng.model.Rule;
 
 /** The direct method generated for one experiment: what all its threads share. */
@@ -21,6 +24,12 @@ public final class DirectKernel implements Supplier<Simulator> {
 
     private static final int MOST_SPECIES = 1024;
     private static final int MOST_TERMS = 30_000;
+
+    /** These are written out as long series, and so count for several terms. */
+    private static final Set<Operator> SERIES =
+            EnumSet.of(Operator.POWER, Operator.EXP, Operator.LOG, Operator.SIN, Operator.COS);
+
+    private static final int TERMS_PER_SERIES = 8;
 
     /** A stint has about this many operations for each lane: under a millisecond once the code is compiled. */
     private static final int OPERATIONS_PER_STINT = 300_000;
@@ -69,6 +78,7 @@ public final class DirectKernel implements Supplier<Simulator> {
         for (; !formulas.isEmpty() && terms <= MOST_TERMS; terms++) {
             if (formulas.remove(formulas.size() - 1) instanceof Expr.Call call) {
                 formulas.addAll(call.arguments());
+                terms += SERIES.contains(call.operator()) ? TERMS_PER_SERIES - 1 : 0;
             }
         }
         return terms <= MOST_TERMS;

@@ -12,7 +12,6 @@ import throng.internal.replicate.Protocol;
 import throng.internal.replicate.Replicate;
 import throng.internal.replicate.Watch;
 import throng.internal.replicate.Window;
-import throng.internal.setup.Variable;
 
 /** A tile's memory, and the moving of replicates in and out of it. "Before" and "after" refer to the last sweep. */
 final class Lanes {
@@ -32,7 +31,7 @@ final class Lanes {
     private final int[] countStarts;
     private final int[] coefficientStarts;
     private final int[] generatorStarts;
-    private final int[] variableStarts;
+    private final Sampler sampler;
     private final FirstDraw firstDraw = new FirstDraw();
     private int before;
     private int after = Row.LANES;
@@ -57,12 +56,7 @@ final class Lanes {
         coefficientStarts =
                 layout.coefficients.values().stream().mapToInt(Row::start).toArray();
         generatorStarts = step.generatorStarts();
-        List<Variable> variables = protocol.setup().variables();
-        variableStarts = variables.stream().allMatch(Variable::isCount)
-                ? variables.stream()
-                        .mapToInt(variable -> layout.counts[variable.countSlot()].start())
-                        .toArray()
-                : new int[0];
+        sampler = new Sampler(protocol.setup(), layout);
     }
 
     /** Steps the first lanes once, and returns those flagged. */
@@ -79,17 +73,25 @@ final class Lanes {
         }
     }
 
-    /** Deals with a lane that has only passed sample times, and returns false if there is more to it. */
-    boolean sample(int lane, Replicate replicate) {
-        if (variableStarts.length == 0 || alarm(lane) != 0 || reals[horizon + lane] < 0) {
-            return false;
+    /** Deals with the flagged lanes that have only passed sample times, and returns the others. */
+    long sample(long flagged) {
+        long others = 0;
+        for (long left = flagged; left != 0; left &= left - 1) {
+            int lane = Long.numberOfTrailingZeros(left);
+            double firing = timeAfter(lane);
+            if (alarm(lane) == 0 && sampler.covers(lane, firing)) {
+                reals[horizon + lane] = sampler.takeBefore(firing, lane, reals, before + lane);
+            } else {
+                others |= 1L << lane;
+            }
         }
-        double next = replicate.sampleUntil(timeAfter(lane), reals, before + lane, variableStarts);
-        if (Double.isNaN(next)) {
-            return false;
-        }
-        reals[horizon + lane] = next;
-        return true;
+        return others;
+    }
+
+    /** Brings a replicate up to date with its lane, as that was before the last sweep. */
+    void catchUp(int lane, Replicate replicate) {
+        sampler.handBack(lane, replicate);
+        readBefore(lane, replicate.values());
     }
 
     double alarm(int lane) {
@@ -122,7 +124,7 @@ final class Lanes {
         return (int) (reals[start + after] - reals[start + before]);
     }
 
-    void readBefore(int lane, double[] values) {
+    private void readBefore(int lane, double[] values) {
         read(before + lane, values);
     }
 
@@ -183,7 +185,11 @@ final class Lanes {
 
     /** Sets what the lane is next flagged for: any step at all, or the replicate's horizon and watches. */
     void arm(int lane, Replicate replicate, boolean everyStep) {
-        reals[horizon + lane] = everyStep ? Double.NEGATIVE_INFINITY : replicate.horizon();
+        reals[horizon + lane] = replicate.horizon();
+        sampler.takeOver(lane, replicate);
+        if (everyStep) {
+            flagEveryStep(lane);
+        }
         for (int i = 0; i < layout.awaited.length; i++) {
             Watch watch = watches.get(i);
             double awaited = Layout.NOTHING;
@@ -196,9 +202,11 @@ final class Lanes {
 
     void flagEveryStep(int lane) {
         reals[horizon + lane] = Double.NEGATIVE_INFINITY;
+        sampler.suspend(lane);
     }
 
     void move(int from, int to) {
+        sampler.move(from, to);
         for (int row = 0; row < rows; row++) {
             reals[Row.start(row) + to] = reals[Row.start(row) + from];
         }

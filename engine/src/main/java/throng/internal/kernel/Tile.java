@@ -66,14 +66,7 @@ final class Tile implements Simulator {
         for (int i = 0; i < length && busy > 0; i++) {
             steps += busy;
             sweeps++;
-            long flagged = lanes.sweep(sweep, busy);
-            long left = 0;
-            for (; flagged != 0; flagged &= flagged - 1) {
-                int lane = Long.numberOfTrailingZeros(flagged);
-                if (!lanes.sample(lane, replicates[lane])) {
-                    left |= 1L << lane;
-                }
-            }
+            long left = lanes.sample(lanes.sweep(sweep, busy));
             if (left != 0) {
                 attendAll(left, feed);
             }
@@ -109,7 +102,7 @@ final class Tile implements Simulator {
     /** Returns true if the lane's last step stands, and false if the replicate was finished or changed before it. */
     private boolean fires(int lane, Replicate replicate) {
         double[] values = replicate.values();
-        lanes.readBefore(lane, values);
+        lanes.catchUp(lane, replicate);
         if (replicate.arrive(lanes.timeBefore(lane))) {
             return false;
         }

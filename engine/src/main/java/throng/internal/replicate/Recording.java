@@ -59,19 +59,14 @@ public final class Recording implements SamplePath {
         }
     }
 
-    /**
-     * Like {@link #sampleBefore}, for a time after the next sample and not after the last, with each variable ready at
-     * {@code source[offset + places[variable]]}. Returns the time of the next sample.
-     */
-    double copyBefore(double time, double[] source, int offset, int[] places) {
-        int sample = nextSample;
-        do {
-            for (int variable = 0; variable < places.length; variable++) {
-                samples[variable][sample] = source[offset + places[variable]];
-            }
-        } while (times[++sample] < time);
+    /** Returns the position of the next sample, for a kernel that writes some into {@link #values} itself. */
+    public int nextSample() {
+        return nextSample;
+    }
+
+    /** Notes that a kernel has written the samples before this one. */
+    public void skipTo(int sample) {
         nextSample = sample;
-        return times[sample];
     }
 
     private int firstSampleFrom(double time) {
@@ -90,7 +85,7 @@ public final class Recording implements SamplePath {
     }
 
     void stopAt(double time) {
-        stoppedAt = time;
+        stoppedAt = Math.min(stoppedAt, time);
     }
 
     void conclude(boolean conditionHolds) {

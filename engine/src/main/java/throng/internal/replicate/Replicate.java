@@ -127,16 +127,9 @@ public final class Replicate {
         }
     }
 
-    /**
-     * A short cut for {@link #holdUntil} when all variables are counts, found at {@code source[offset + places[i]]}.
-     * Returns the new horizon, or NaN, having done nothing, if more than samples lie before the firing.
-     */
-    public double sampleUntil(double firing, double[] source, int offset, int[] places) {
-        if (!(firing <= appointment && firing <= until && firing > recording.nextTime())) {
-            return Double.NaN;
-        }
-        double next = recording.copyBefore(firing, source, offset, places);
-        return next < appointment ? next : appointment;
+    /** Returns the time up to which nothing but samples, and not the last of them, can come before a firing. */
+    public double onlySamplesUntil() {
+        return Math.min(appointment, until);
     }
 
     private boolean keepAppointment() {

@@ -83,7 +83,8 @@ public final class Setup {
                 throw new InputException("--observe needs a name that the model does not use, not '" + name
                         + "'. To record one of the model's names, use --record.");
             }
-            variables.add(new Variable(name, formula(model, settings, "--observe", text), -1));
+            int earlier = variables.size() - names.size();
+            variables.add(new Variable(name, formula(model, settings, "--observe", text, earlier), -1));
         });
         if (variables.isEmpty()) {
             throw new InputException("The model has no species, so there is nothing to record. Add a reaction.");
@@ -92,13 +93,13 @@ public final class Setup {
     }
 
     private Expr condition(Model model, String flag, String text) {
-        return formula(model, settings, flag, text);
+        return formula(model, settings, flag, text, settings.observe.size());
     }
 
-    /** Reads a formula that may use the names of observed formulas given before it. */
-    private static Expr formula(Model model, Settings settings, String flag, String text) {
+    /** Reads a formula that may use the names of the first {@code visible} observed formulas. */
+    private static Expr formula(Model model, Settings settings, String flag, String text, int visible) {
         try {
-            return model.resolve(withObserved(Expr.parse(text), settings, settings.observe.size()));
+            return model.resolve(withObserved(Expr.parse(text), settings, visible));
         } catch (InputException e) {
             throw new InputException(flag + " '" + text + "': " + e.getMessage(), e);
         }

@@ -105,6 +105,12 @@ class TimeAndEventsTest {
     }
 
     @Test
+    void anObservedFormulaSeesOnlyThoseBeforeIt() {
+        Result result = experiment(births("0"), 1).replicates(2).observe("pi", "2 * pi").observe("half", "pi / 2").run();
+        assertEquals(Math.PI, result.table("moments").where("variable", "half").number(0, "mean"));
+    }
+
+    @Test
     void randomValuesAreDrawnOncePerReplicate() {
         Model.Builder model = births("rate").parameter("rate", "uniform(0, 6)");
         Result result = experiment(model, 2).observe("square", "X^2").run();

@@ -31,7 +31,7 @@ record Element(
     private static final int DEEPEST = 900;
     private static final Set<String> COMMENTARY = Set.of("notes", "annotation", "annotation-xml");
 
-    /** Returns an attribute that has no prefix, or the empty string. */
+    /** Returns an attribute of the element's own namespace, with or without a prefix, or the empty string. */
     String attribute(String key) {
         return attributes.getOrDefault(new QName(key), "").strip();
     }
@@ -100,7 +100,9 @@ record Element(
     private static Element start(XMLStreamReader reader, Origin origin) {
         Map<QName, String> attributes = new LinkedHashMap<>();
         for (int i = 0; i < reader.getAttributeCount(); i++) {
-            attributes.put(reader.getAttributeName(i), reader.getAttributeValue(i));
+            QName name = reader.getAttributeName(i);
+            boolean own = name.getNamespaceURI().equals(reader.getNamespaceURI());
+            attributes.put(own ? new QName(name.getLocalPart()) : name, reader.getAttributeValue(i));
         }
         String namespace = Objects.requireNonNullElse(reader.getNamespaceURI(), "");
         return new Element(

@@ -25,7 +25,7 @@ public final class Figures {
         }
 
         String briefly(String flags) {
-            return new Workload(name, arguments, Math.max(2, replicates / 10)).with(flags);
+            return new Workload(name, arguments, Math.max(1, replicates / 10)).with(flags);
         }
     }
 
@@ -33,9 +33,9 @@ public final class Figures {
     private static final Map<String, Runnable> SECTIONS = new LinkedHashMap<>();
 
     static {
-        BESIDE_BASELINE.put("sir", new Workload("sir-school", SCHOOL, 300_000));
-        BESIDE_BASELINE.put("sirs", new Workload("sirs", SIRS, 15_000));
-        BESIDE_BASELINE.put("vilar", new Workload("vilar", VILAR, 640));
+        BESIDE_BASELINE.put("sir", new Workload("sir-school", SCHOOL, 200_000));
+        BESIDE_BASELINE.put("sirs", new Workload("sirs", SIRS, 10_000));
+        BESIDE_BASELINE.put("vilar", new Workload("vilar", VILAR, 384));
         SECTIONS.put("kernels", Figures::kernels);
         SECTIONS.put("laws", Figures::laws);
         SECTIONS.put("process", Figures::process);
@@ -73,7 +73,7 @@ public final class Figures {
                     number(unit),
                     speedUp(unit, warm(workload.with(""))),
                     speedUp(unit, warm(workload.with(""), "-XX:+IgnoreUnrecognizedVMOptions", "-XX:UseAVX=2")),
-                    speedUp(unit, warm(workload.with("--kernel scalar"))));
+                    speedUp(unit, warm(workload.briefly("--kernel scalar"))));
         });
     }
 
@@ -118,12 +118,12 @@ public final class Figures {
 
     private static void features() {
         header("Model", "Flags", "ns per event", "Time against plain");
-        compare("sirs", SIRS + " -n 15000", "--spectrum --correlation 50 --crossings", "--histogram", "--passage I<5");
+        compare("sirs", SIRS + " -n 10000", "--spectrum --correlation 50 --crossings", "--passage I<5");
         for (String every : List.of("0.1", "0.01")) {
-            compare("sirs", "examples/sirs.ant --until 200 -n 3000", "--every 1", "--every " + every);
+            compare("sirs", "examples/sirs.ant --until 200 -n 1280", "--every 1", "--every " + every);
         }
         String large = "examples/sir-school.ant --until 20 --every 0.5 --set S=1e7 --set I=100 --set r=1.66e-7";
-        double exact = warm(large + " -n 64 --method direct").seconds() / 64;
+        double exact = warm(large + " -n 32 --method direct").seconds() / 32;
         double leaping = warm(large + " -n 500 --method tau-leap").seconds() / 500;
         System.out.println("\nAn SIR of ten million: tau-leap is " + times(exact / leaping) + " as fast as direct.");
     }
@@ -141,9 +141,9 @@ public final class Figures {
     private static void sizes() {
         double unit = baseline("sirs");
         header("sis-degrees, reactions", "Method", "ns per event", "u", "ns per reaction");
-        for (int groups : new int[] {1, 2, 4, 8, 16, 32, 64, 125, 250}) {
+        for (int groups : new int[] {1, 2, 4, 8, 16, 32, 64, 128, 250}) {
             String model = "examples/sis-degrees.ant --until 2 --no-covariance --every 0.2 --set lambda=1.2 --set K=";
-            Timing timing = warm(model + groups + " -n " + 64 * Math.max(4, 200 / groups));
+            Timing timing = warm(model + groups + " -n " + 64 * Math.max(1, 100 / groups));
             double cost = timing.nanosPerEvent();
             row("" + 2 * groups, timing.method(), number(cost), number(cost / unit), number(cost / (2 * groups)));
         }
@@ -173,7 +173,7 @@ public final class Figures {
         if (hasData()) {
             workloads.add(new Workload("multistate", "DATA/networks/multistate.net --until 100 --every 10", 1280));
             workloads.add(new Workload("multisite2", "DATA/networks/multisite2.net --until 10 --every 1", 64));
-            workloads.add(new Workload("egfr_net", "DATA/networks/egfr_net.net --until 10 --every 1", 2));
+            workloads.add(new Workload("egfr_net", "DATA/networks/egfr_net.net --until 10 --every 1", 1));
             workloads.add(new Workload("fceri_gamma2", "DATA/networks/fceri_gamma2.net --until 10 --every 1", 50));
         }
         List<String> exact =

@@ -25,7 +25,7 @@ final class Processes {
 
     private Processes() {}
 
-    /** Returns the baseline's nanoseconds per event on {@code sir}, {@code sirs} or {@code vilar}: a median of three. */
+    /** Returns the baseline's nanoseconds per event on {@code sir}, {@code sirs} or {@code vilar}: the best of three. */
     static double baseline(String model) {
         double[] costs = new double[3];
         Arrays.setAll(costs, round -> {
@@ -33,7 +33,7 @@ final class Processes {
             Matcher cost = BASELINE_COST.matcher(output(List.of("bench/target/baseline", model, replicates), ""));
             return cost.find() ? Double.parseDouble(cost.group(1)) : Double.NaN;
         });
-        return Timing.median(costs);
+        return Timing.best(costs);
     }
 
     /** Times a warm run on one thread, unless the arguments give another number. */
@@ -47,7 +47,7 @@ final class Processes {
         return Timing.parse(output(command, ""));
     }
 
-    /** Returns the median seconds from launch to exit of the real command, after one run to fill the caches. */
+    /** Returns the least seconds from launch to exit of the real command, after one run to fill the caches. */
     static double whole(String arguments, int rounds, String jvmFlags) {
         List<String> command = new ArrayList<>(List.of("cli/target/throng/bin/throng"));
         command.addAll(words(arguments));
@@ -61,7 +61,7 @@ final class Processes {
             output(command, jvmFlags);
             return (double) (System.nanoTime() - began) * 1e-9;
         });
-        return Timing.median(seconds);
+        return Timing.best(seconds);
     }
 
     /** Splits at spaces, and puts the folder of outside data in place of a leading {@code DATA}. */

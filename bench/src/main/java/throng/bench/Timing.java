@@ -10,10 +10,9 @@ record Timing(double seconds, long events, double bytesPerEvent, String method) 
                 Double.parseDouble(words[0]), Long.parseLong(words[1]), Double.parseDouble(words[2]), words[3]);
     }
 
-    static double median(double... values) {
-        double[] sorted = values.clone();
-        Arrays.sort(sorted);
-        return sorted[sorted.length / 2];
+    /** Other work on the machine, or on its host, only ever adds time. */
+    static double best(double... values) {
+        return Arrays.stream(values).min().orElseThrow();
     }
 
     double nanosPerEvent() {

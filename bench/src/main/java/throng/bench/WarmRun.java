@@ -42,9 +42,9 @@ public final class WarmRun {
         }
         double[] seconds = new double[ROUNDS];
         Arrays.setAll(seconds, round -> run.once());
-        double median = Timing.median(seconds);
+        double best = Timing.best(seconds);
         double bytesPerEvent = run.allocation();
-        System.out.println(median + " " + run.events + " " + bytesPerEvent + " "
+        System.out.println(best + " " + run.events + " " + bytesPerEvent + " "
                 + plan.method().method().name());
     }
 

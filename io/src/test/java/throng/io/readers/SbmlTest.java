@@ -195,6 +195,7 @@ class SbmlTest {
             assignmentRule          | rateRule                  | 9  | rate rule for 'both'
             assignmentRule          | algebraicRule             | 9  | Algebraic
             id='J'                  | id='J' fast='true'        | 10 | fast
+            id='J' | id='J' xmlns:s='http://www.sbml.org/sbml/level3/version2/core' s:fast='true' | 10 | fast
             <plus/>                 | <csymbol definitionURL='http://www.sbml.org/sbml/symbols/delay'/>  | 9 | delay()
             <plus/>                 | <csymbol definitionURL='http://www.sbml.org/sbml/symbols/rateOf'/> | 9 | rateOf()
             <plus/>                 | <diff/>                   | 9  | <diff>

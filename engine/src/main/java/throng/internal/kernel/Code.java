@@ -5,6 +5,7 @@ import java.lang.management.ManagementFactory;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
 import throng.internal.codegen.Memory;
 import throng.internal.codegen.Program;
 import throng.internal.codegen.Row;
@@ -19,6 +20,7 @@ final class Code {
 
     private final Program program;
     private final int lanesPerVector;
+    private final AtomicLong stepsMissed = new AtomicLong();
     private volatile Program.Compiled compiled;
     private volatile boolean warm;
     private volatile boolean reviewed;
@@ -51,6 +53,15 @@ final class Code {
 
     void markWarm() {
         warm = true;
+    }
+
+    /** Returns the steps that scalar code has taken in its place, in this run and earlier ones. */
+    long stepsMissed() {
+        return stepsMissed.get();
+    }
+
+    void miss(long steps) {
+        stepsMissed.addAndGet(steps);
     }
 
     /** To be called while the code is in use. If it still allocates once C2 has had its time, safe code replaces it. */

@@ -8,7 +8,7 @@ import throng.internal.codegen.Sweep;
  * may decide.
  *
  * <p>Until HotSpot's C2 has compiled it, vector code is a hundred times slower than scalar code, and compiling it takes
- * a core for a good part of a second. So a run starts scalar. If it looks long enough, short vector trials make that
+ * a core for a good part of a second. So a run starts scalar. If it looks long enough, or is one of many, short vector trials make that
  * code hot, and it takes over once a trial is the faster.
  */
 final class Pacer {
@@ -76,7 +76,7 @@ final class Pacer {
         }
         if (vector.isWarm() || insisted) {
             onVectors = true;
-        } else if (scalarSteps >= STEPS_BEFORE_JUDGING && expectedSteps >= STEPS_WORTH_COMPILING) {
+        } else if (scalarSteps >= STEPS_BEFORE_JUDGING && Math.max(expectedSteps, (double) vector.stepsMissed()) >= STEPS_WORTH_COMPILING) {
             heating = true;
             onVectors = began - nextTrial >= 0;
             stint = onVectors ? TRIAL_SWEEPS : Math.max(TRIAL_SWEEPS, fullStint / 8);
@@ -97,6 +97,9 @@ final class Pacer {
         if (!onVectors || vector == null) {
             scalarSteps += steps;
             bestScalarCost = Math.min(bestScalarCost, cost);
+            if (vector != null) {
+                vector.miss(steps);
+            }
             return;
         }
         vectorSteps += steps;

@@ -202,13 +202,14 @@ public final class Figures {
 
     private static void theory() {
         header("Whole process", "Seconds");
-        List<String> commands = new ArrayList<>(
-                List.of(
-                        "theory " + SCHOOL + " --method master",
-                        "theory examples/sis-degrees.ant --until 20 --set K=100 --stationary",
-                        "theory examples/sirs.ant --until 200 --stationary --sweep beta=0.0012:0.01:100 --sweep alpha=0.05:5:100"));
+        String map = " --stationary --sweep beta=0.0012:0.01:100 --sweep alpha=0.05:5:100";
+        List<String> commands = new ArrayList<>(List.of(
+                "theory " + SCHOOL + " --method master",
+                "theory examples/sis-degrees.ant --until 20 --set K=100 --stationary",
+                "theory examples/sirs.ant --until 200 --every 200" + map,
+                "theory examples/sirs.ant --until 200" + map));
         if (hasData()) {
-            commands.add("check DATA/networks/fceri_gamma2.net");
+            commands.add("run DATA/networks/fceri_gamma2.net --until 0.001 -n 1");
         }
         commands.forEach(command -> row("`" + command + "`", number(whole(command, 1, ""))));
     }

@@ -51,9 +51,7 @@ final class Processes {
     static double whole(String arguments, int rounds, String jvmFlags) {
         List<String> command = new ArrayList<>(List.of("cli/target/throng/bin/throng"));
         command.addAll(words(arguments));
-        if (!arguments.startsWith("check")) {
-            command.addAll(words("--seed 1 --overwrite -o bench/target/result"));
-        }
+        command.addAll(words("--seed 1 --overwrite -o bench/target/result"));
         output(command, jvmFlags);
         double[] seconds = new double[rounds];
         Arrays.setAll(seconds, round -> {

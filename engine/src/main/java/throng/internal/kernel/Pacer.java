@@ -76,7 +76,8 @@ final class Pacer {
         }
         if (vector.isWarm() || insisted) {
             onVectors = true;
-        } else if (scalarSteps >= STEPS_BEFORE_JUDGING && Math.max(expectedSteps, (double) vector.stepsMissed()) >= STEPS_WORTH_COMPILING) {
+        } else if (scalarSteps >= STEPS_BEFORE_JUDGING
+                && Math.max(expectedSteps, (double) vector.stepsMissed()) >= STEPS_WORTH_COMPILING) {
             heating = true;
             onVectors = began - nextTrial >= 0;
             stint = onVectors ? TRIAL_SWEEPS : Math.max(TRIAL_SWEEPS, fullStint / 8);

@@ -36,7 +36,8 @@ final class Sampler {
         nextSample[lane] = replicate.recording().nextSample();
         limit[lane] = variableStarts.length == 0 ? Double.NEGATIVE_INFINITY : replicate.onlySamplesUntil();
         for (int variable = 0; variable < variableStarts.length; variable++) {
-            paths[lane * variableStarts.length + variable] = replicate.recording().values(variable);
+            paths[lane * variableStarts.length + variable] =
+                    replicate.recording().values(variable);
         }
     }
 

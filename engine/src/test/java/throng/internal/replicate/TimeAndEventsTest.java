@@ -106,7 +106,11 @@ class TimeAndEventsTest {
 
     @Test
     void anObservedFormulaSeesOnlyThoseBeforeIt() {
-        Result result = experiment(births("0"), 1).replicates(2).observe("pi", "2 * pi").observe("half", "pi / 2").run();
+        Result result = experiment(births("0"), 1)
+                .replicates(2)
+                .observe("pi", "2 * pi")
+                .observe("half", "pi / 2")
+                .run();
         assertEquals(Math.PI, result.table("moments").where("variable", "half").number(0, "mean"));
     }
 

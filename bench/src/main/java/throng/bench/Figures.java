@@ -206,7 +206,7 @@ public final class Figures {
         List<String> commands = new ArrayList<>(List.of(
                 "theory " + SCHOOL + " --method master",
                 "theory examples/sis-degrees.ant --until 20 --set K=100 --stationary",
-                "theory examples/sirs.ant --until 200 --every 200" + map,
+                "theory examples/sirs.ant --until 1 --every 1" + map,
                 "theory examples/sirs.ant --until 200" + map));
         if (hasData()) {
             commands.add("run DATA/networks/fceri_gamma2.net --until 0.001 -n 1");

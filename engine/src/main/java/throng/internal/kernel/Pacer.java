@@ -8,8 +8,8 @@ import throng.internal.codegen.Sweep;
  * may decide.
  *
  * <p>Until HotSpot's C2 has compiled it, vector code is a hundred times slower than scalar code, and compiling it takes
- * a core for a good part of a second. So a run starts scalar. If it looks long enough, or is one of many, short vector trials make that
- * code hot, and it takes over once a trial is the faster.
+ * a core for a good part of a second. So a run starts scalar. If it looks long enough, or is one of many, short
+ * vector trials make that code hot, and it takes over once a trial is the faster.
  */
 final class Pacer {
     /** Compiling costs about as much as this many scalar steps, whatever the model: both grow with its size. */
@@ -23,9 +23,6 @@ final class Pacer {
 
     /** C2 inlines the Vector API by its type profiles, which must first ripen on real work, or it boxes a vector. */
     private static final int STEPS_BEFORE_IDLE_CALLS = 10_000;
-
-    /** After a trial, scalar code runs this many times as long. */
-    private static final double PAUSE = 1;
 
     /** With fewer busy lanes than this, a vector is no faster than taking them in turn. */
     private static final int FEWEST_LANES = 3;
@@ -117,7 +114,8 @@ final class Pacer {
             lanes.callIdly(vector.compiled().sweep(), IDLE_CALLS);
         }
         long now = System.nanoTime();
-        nextTrial = now + (long) (PAUSE * (double) (now - began));
+        // Scalar code gets as long as the trial took.
+        nextTrial = now + (now - began);
     }
 
     /** Returns whether the tile is, or may soon be, waiting for the compiler. */

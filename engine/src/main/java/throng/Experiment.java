@@ -2,11 +2,19 @@ package throng;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.ThreadLocalRandom;
-import java.util.function.Consumer;
 import throng.internal.ensemble.InMemoryRun;
-import throng.internal.setup.Experiments;
-import throng.internal.setup.Settings;
+import throng.internal.settings.RunSettings;
+import throng.internal.settings.Settings;
+import throng.internal.setup.Setup;
+import throng.internal.statistics.paths.Trajectories;
+import throng.internal.statistics.samples.Distributions;
+import throng.internal.statistics.spectral.Correlations;
+import throng.internal.statistics.spectral.Spectra;
+import throng.internal.statistics.window.Circulation;
+import throng.internal.statistics.window.Crossings;
+import throng.internal.statistics.window.Stationary;
 import throng.model.Model;
 
 /**
@@ -22,10 +30,6 @@ public final class Experiment {
     /** Drawn seeds stay below 2⁵³, which any reader of JSON holds exactly. */
     private static final long DRAWN_SEED_LIMIT = 1L << 53;
 
-    static {
-        Experiments.register(experiment -> experiment.settings.copy());
-    }
-
     private final Model model;
     private final Settings settings;
 
@@ -36,9 +40,8 @@ public final class Experiment {
 
     /** Starts an experiment on a model. */
     public static Experiment of(Model model) {
-        Settings settings = new Settings();
-        settings.seed = ThreadLocalRandom.current().nextLong(DRAWN_SEED_LIMIT);
-        return new Experiment(model, settings);
+        long drawn = ThreadLocalRandom.current().nextLong(DRAWN_SEED_LIMIT);
+        return new Experiment(model, Settings.DEFAULT.withDefault(RunSettings.SEED, drawn));
     }
 
     /** Returns the model. */
@@ -58,195 +61,192 @@ public final class Experiment {
 
     /** Like {@link #run()}, reporting progress to a monitor that may cancel. Interrupting the thread cancels too. */
     public Result run(Monitor monitor) {
-        return InMemoryRun.run(Experiments.setup(this), monitor);
+        return InMemoryRun.run(new Setup(model, settings), monitor);
     }
 
     /** Sets the time at which replicates end. Required. */
     public Experiment until(double time) {
-        return with(s -> s.until = time);
+        return with(settings.with(RunSettings.UNTIL, time));
     }
 
     /** Samples at 0, step, 2·step, … and at the end. The default is a hundredth of the run. */
     public Experiment every(double step) {
-        return with(s -> s.every = step);
+        return with(settings.with(RunSettings.EVERY, step));
     }
 
     /** Sets the number of replicates at each point. The default is 1000. */
     public Experiment replicates(long count) {
-        return with(s -> s.replicates = count);
+        return with(settings.with(RunSettings.REPLICATES, count));
     }
 
     /** Sets the seed. The default is drawn at random; see {@link #seed()}. */
     public Experiment seed(long seed) {
-        return with(s -> {
-            s.seed = seed;
-            s.seedGiven = true;
-        });
+        return with(settings.with(RunSettings.SEED, seed));
     }
 
     /** Returns the seed, whether it was set or drawn. */
     public long seed() {
-        return settings.seed;
+        return settings.get(RunSettings.SEED);
     }
 
     /** Replaces a parameter or an initial count. What is defined from it follows. */
     public Experiment set(String name, double value) {
-        return with(s -> s.set.put(name, value));
+        return with(settings.plus(RunSettings.SET, name, value));
     }
 
     /** Chooses a method by its name on the command line. The default, {@code auto}, is always exact. */
     public Experiment method(String name) {
-        return with(s -> s.method = name);
+        return with(settings.with(RunSettings.METHOD, name));
     }
 
     /** Bounds the relative change of a propensity in one step of an approximate method. */
     public Experiment epsilon(double epsilon) {
-        return with(s -> s.epsilon = epsilon);
+        return with(settings.with(RunSettings.EPSILON, epsilon));
     }
 
     /** Gives an approximate method a fixed step. */
     public Experiment step(double step) {
-        return with(s -> s.step = step);
+        return with(settings.with(RunSettings.STEP, step));
     }
 
     /** Chooses the kernel of the direct method. */
     public Experiment kernel(Kernel kernel) {
-        return with(s -> s.kernel = kernel);
+        return with(settings.with(RunSettings.KERNEL, kernel.name().toLowerCase(Locale.ROOT)));
     }
 
     /** Sets the number of threads. The default is one for each processor. */
     public Experiment threads(int count) {
-        return with(s -> s.threads = count);
+        return with(settings.with(RunSettings.THREADS, (long) count));
     }
 
     /** Records these species, rules or parameters in place of the model's default. */
     public Experiment record(String... names) {
-        return with(s -> s.record.addAll(List.of(names)));
+        return with(settings.plus(RunSettings.RECORD, List.of(names)));
     }
 
     /** Also records a formula, under a new name. */
     public Experiment observe(String name, String formula) {
-        return with(s -> s.observe.put(name, formula));
+        return with(settings.plus(RunSettings.OBSERVE, name, formula));
     }
 
     /** Turns the covariance table on or off. By default it is on for up to 32 variables. */
     public Experiment covariance(boolean wanted) {
-        return with(s -> s.covariance = wanted);
+        return with(settings.with(RunSettings.COVARIANCE, wanted));
     }
 
     /** Keeps the sampled paths of the first replicates. */
     public Experiment keep(long count) {
-        return with(s -> s.keep = count);
+        return with(settings.with(Trajectories.KEEP, count));
     }
 
     /** Keeps every firing of the first replicates. */
     public Experiment keepEvents(long count) {
-        return with(s -> s.keepEvents = count);
+        return with(settings.with(RunSettings.KEEP_EVENTS, count));
     }
 
     /** Counts only the replicates in which a condition holds at the end, except for passage times. */
     public Experiment given(String condition) {
-        return with(s -> s.given = condition);
+        return with(settings.with(RunSettings.GIVEN, condition));
     }
 
     /** Holds the state from the first moment a condition is true. */
     public Experiment stopWhen(String condition) {
-        return with(s -> s.stopWhen = condition);
+        return with(settings.with(RunSettings.STOP_WHEN, condition));
     }
 
     /** Adds a condition whose first time of holding is measured. */
     public Experiment passage(String condition) {
-        return with(s -> s.passage.add(condition));
+        return with(settings.plus(RunSettings.PASSAGE, List.of(condition)));
     }
 
     /** Asks for the distribution at each sample time. */
     public Experiment histogram() {
-        return with(s -> s.histogram = true);
+        return with(settings.with(Distributions.HISTOGRAM, true));
     }
 
     /** Asks for quantiles at each sample time. */
     public Experiment quantiles(double... levels) {
-        return with(s -> Arrays.stream(levels).forEach(s.quantiles::add));
+        return with(settings.plus(
+                Distributions.QUANTILES, Arrays.stream(levels).boxed().toList()));
     }
 
     /** Starts the window of the stationary statistics at this time. The default is 0. */
     public Experiment burnIn(double time) {
-        return with(s -> s.burnIn = time);
+        return with(settings.with(RunSettings.BURN_IN, time));
     }
 
     /** Asks for moments pooled over the window. */
     public Experiment stationary() {
-        return with(s -> s.stationary = true);
+        return with(settings.with(Stationary.STATIONARY, true));
     }
 
     /** Asks for power and cross spectra over the window. */
     public Experiment spectrum() {
-        return with(s -> s.spectrum = true);
+        return with(settings.with(Spectra.SPECTRUM, true));
     }
 
     /** Sets the length in time of the spectrum's segments. The default is the whole window. */
     public Experiment segment(double length) {
-        return with(s -> s.segment = length);
+        return with(settings.with(Spectra.SEGMENT, length));
     }
 
     /** Sets the spectrum's taper: {@code hann}, the default, or {@code none}. */
     public Experiment taper(String name) {
-        return with(s -> s.taper = name);
+        return with(settings.with(Spectra.TAPER, name));
     }
 
     /** Asks for the covariances of all ordered pairs, up to a lag in time. */
     public Experiment correlation(double maxLag) {
-        return with(s -> s.correlation = maxLag);
+        return with(settings.with(Correlations.CORRELATION, maxLag));
     }
 
     /** Asks for the intervals between crossings of a level. */
     public Experiment crossings() {
-        return with(s -> s.crossings = true);
+        return with(settings.with(Crossings.CROSSINGS, true));
     }
 
     /** Fixes a variable's level. The default is each replicate's own mean over the window. */
     public Experiment crossingLevel(String variable, double level) {
-        return with(s -> s.crossingLevels.put(variable, level));
+        return with(settings.plus(Crossings.LEVELS, variable, level));
     }
 
     /** Counts a crossing only once the path has gone half this width past the level. */
     public Experiment crossingBand(double width) {
-        return with(s -> s.crossingBand = width);
+        return with(settings.with(Crossings.BAND, width));
     }
 
     /** Asks for the rate at which paths sweep area in the plane of two variables. */
     public Experiment circulation(String horizontal, String vertical) {
-        return with(s -> s.circulation.add(List.of(horizontal, vertical)));
+        return with(settings.plus(Circulation.CIRCULATION, List.of(List.of(horizontal, vertical))));
     }
 
     /** Repeats the experiment at each point. Several sweeps make a grid, the last varying fastest. */
     public Experiment sweep(Points points) {
-        return with(s -> s.points = s.points.cross(points));
+        return with(settings.with(
+                RunSettings.POINTS, settings.get(RunSettings.POINTS).cross(points)));
     }
 
     /** Gives each point its own random streams. By default all points share them. */
     public Experiment independentPoints() {
-        return with(s -> s.independentPoints = true);
+        return with(settings.with(RunSettings.INDEPENDENT_POINTS, true));
     }
 
     /** Gives propensity 0 to a firing that would make a count negative. By default it is an error. */
     public Experiment blockBelowZero() {
-        return with(s -> s.blockBelowZero = true);
+        return with(settings.with(RunSettings.BELOW_ZERO, "block"));
     }
 
     /** Fails a replicate that has more firings, or approximate steps, than this. The default is 10⁹. */
     public Experiment maxEvents(long count) {
-        return with(s -> s.maxEvents = count);
+        return with(settings.with(RunSettings.MAX_EVENTS, count));
     }
 
     /** Adds a statistic of your own. */
     public Experiment statistic(Statistic<?> statistic) {
-        return with(s -> s.statistics.add(statistic));
+        return with(settings.plus(RunSettings.OWN_STATISTICS, List.of(statistic)));
     }
 
-    private Experiment with(Consumer<Settings> change) {
-        Settings changed = settings.copy();
-        change.accept(changed);
+    private Experiment with(Settings changed) {
         return new Experiment(model, changed);
     }
 }

@@ -9,8 +9,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import throng.internal.catalogue.Methods;
 import throng.internal.methods.Method;
-import throng.internal.methods.Methods;
 
 /** Measures the figures of the manual's page on performance, section by section, and prints them as its tables. */
 public final class Figures {

@@ -17,13 +17,13 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 import throng.Experiment;
+import throng.internal.access.Experiments;
 import throng.internal.codegen.Memory;
 import throng.internal.codegen.Program;
 import throng.internal.codegen.Row;
-import throng.internal.kernel.StepPart;
-import throng.internal.kernel.VectorSupport;
-import throng.internal.replicate.Protocol;
-import throng.internal.setup.Experiments;
+import throng.internal.lanes.StepPart;
+import throng.internal.lanes.VectorSupport;
+import throng.internal.replicate.CompiledExperiment;
 import throng.io.ModelFile;
 
 /** The generated direct method, part by part, in nanoseconds per lane. Sampling and statistics are left out. */
@@ -51,10 +51,10 @@ public class KernelBenchmark {
     public void compile() {
         Experiment experiment =
                 Experiment.of(ModelFile.open(Path.of(model)).model()).until(1);
-        Protocol protocol = new Protocol(Experiments.setup(experiment), true);
+        CompiledExperiment compiled = new CompiledExperiment(Experiments.setup(experiment), true);
         int lanes = kernel.equals("simd") ? VectorSupport.lanes() : 1;
-        code = part.program(protocol, lanes).compile(lanes);
-        memory = new Memory(StepPart.table(protocol), true, code);
+        code = part.program(compiled, lanes).compile(lanes);
+        memory = new Memory(StepPart.table(compiled), true, code);
         long[] words = memory.words();
         SplittableRandom random = new SplittableRandom(1);
         Arrays.setAll(memory.reals(), i -> random.nextInt(1, 100));

@@ -14,11 +14,11 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 import throng.Experiment;
-import throng.internal.methods.Methods;
-import throng.internal.methods.Stepper;
-import throng.internal.random.Stream;
+import throng.internal.access.Experiments;
+import throng.internal.catalogue.Methods;
+import throng.internal.random.RandomStream;
 import throng.internal.random.Streams;
-import throng.internal.setup.Experiments;
+import throng.internal.replicate.Stepper;
 import throng.model.Model;
 
 /**
@@ -55,7 +55,7 @@ public class MethodBenchmark {
     @Setup
     public void prepare() {
         var setup = Experiments.setup(Experiment.of(network()).until(1).method(method));
-        Stream random = new Stream();
+        RandomStream random = new RandomStream();
         random.restart(1, 0, 0, Streams.FIRINGS);
         double[] values = setup.initialValues().at(0, notice -> {});
         stepper = Methods.choose(setup).method().prepare(setup.network(), setup).create(values, random);

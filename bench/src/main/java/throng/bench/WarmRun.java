@@ -7,11 +7,11 @@ import java.util.Arrays;
 import java.util.List;
 import throng.Progress;
 import throng.cli.ExternalRun;
+import throng.internal.access.Experiments;
 import throng.internal.ensemble.Ensemble;
 import throng.internal.ensemble.Execution;
 import throng.internal.ensemble.Plan;
 import throng.internal.ensemble.Task;
-import throng.internal.setup.Experiments;
 import throng.internal.setup.Setup;
 
 /**

@@ -6,7 +6,11 @@ import java.util.Optional;
 import throng.Experiment;
 import throng.InputException;
 import throng.Table;
-import throng.internal.compare.MethodComparison;
+import throng.cli.arguments.Arguments;
+import throng.cli.arguments.CommandSyntax;
+import throng.cli.arguments.Flag;
+import throng.cli.arguments.Value;
+import throng.cli.compare.MethodComparison;
 import throng.io.internal.parquet.TableWriter;
 import throng.io.internal.store.Store;
 
@@ -21,8 +25,8 @@ final class BenchCommand implements Command {
     private static final Flag<Object> OVERWRITE = Flag.plain("--overwrite", "", "Replace that file.");
 
     @Override
-    public Syntax syntax() {
-        return new Syntax(
+    public CommandSyntax syntax() {
+        return new CommandSyntax(
                 "bench",
                 "MODEL --until T [FLAGS]",
                 "Times every method and kernel that suits a model, and measures how far each one's results are from"

@@ -2,8 +2,10 @@ package throng.cli;
 
 import java.util.List;
 import throng.Experiment;
+import throng.cli.arguments.Arguments;
+import throng.cli.arguments.CommandSyntax;
+import throng.internal.access.Experiments;
 import throng.internal.ensemble.Plan;
-import throng.internal.setup.Experiments;
 import throng.io.ModelFile;
 import throng.io.Output;
 
@@ -13,8 +15,8 @@ final class CheckCommand implements Command {
     private static final double ANY_TIME = 1;
 
     @Override
-    public Syntax syntax() {
-        return new Syntax(
+    public CommandSyntax syntax() {
+        return new CommandSyntax(
                 "check",
                 "MODEL [FLAGS]",
                 "Shows a model as understood: initial counts, reactions, propensities, conservation laws, and the method"
@@ -36,7 +38,7 @@ final class CheckCommand implements Command {
         arguments
                 .last(RunFlags.SHARD.name())
                 .filter(shard -> !shard.text().equals("auto"))
-                .ifPresent(shard -> Shard.parse(shard, context.environment()));
+                .ifPresent(shard -> ShardFlag.parse(shard, context.environment()));
         arguments.apply(RunFlags.OUTPUT, Output.to("unused"));
         Experiment experiment = RunRequest.configure(Experiment.of(file.model()).until(ANY_TIME), arguments);
         Plan plan = new Plan(Experiments.setup(experiment));

@@ -1,8 +1,11 @@
 package throng.cli;
 
+import throng.cli.arguments.Arguments;
+import throng.cli.arguments.CommandSyntax;
+
 /** One of the commands. To add one, implement this and list it in {@link Commands}. */
 interface Command {
-    Syntax syntax();
+    CommandSyntax syntax();
 
     ExitStatus execute(Arguments arguments, Context context);
 }

@@ -9,6 +9,9 @@ import java.util.Objects;
 import java.util.function.Function;
 import throng.InputException;
 import throng.SimulationException;
+import throng.cli.arguments.ArgumentFiles;
+import throng.cli.arguments.Arguments;
+import throng.cli.arguments.CommandSyntax;
 import throng.internal.syntax.Names;
 
 /** The list of commands. Finds the one that is named, runs it, and turns what it throws into a sentence and a status. */
@@ -60,7 +63,7 @@ enum Commands {
                 return status;
             }
             context.err().println("Error: " + Text.printable(explain(e)));
-            if (words.contains(Syntax.DEBUG)) {
+            if (words.contains(CommandSyntax.DEBUG)) {
                 e.printStackTrace(context.err());
             }
             context.err().flush();
@@ -88,13 +91,13 @@ enum Commands {
 
     private static ExitStatus dispatch(List<String> typed, Context context) {
         List<String> words = new ArrayList<>(typed);
-        words.remove(Syntax.DEBUG);
+        words.remove(CommandSyntax.DEBUG);
         if (words.isEmpty()) {
             context.tell(overview().stripTrailing());
             return ExitStatus.BAD_INPUT;
         }
         String first = words.remove(0);
-        if (List.of("help", "-h", Syntax.HELP).contains(first)) {
+        if (List.of("help", "-h", CommandSyntax.HELP).contains(first)) {
             context.print(
                     words.isEmpty() ? overview() : named(words.get(0)).syntax().help());
             return ExitStatus.DONE;
@@ -109,8 +112,8 @@ enum Commands {
             VectorModule.beginLoading();
         }
         Command command = named(first);
-        Syntax syntax = command.syntax();
-        if (words.contains(Syntax.HELP) || words.contains("-h")) {
+        CommandSyntax syntax = command.syntax();
+        if (words.contains(CommandSyntax.HELP) || words.contains("-h")) {
             context.print(syntax.help());
             return ExitStatus.DONE;
         }

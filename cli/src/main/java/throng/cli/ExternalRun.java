@@ -10,6 +10,9 @@ import java.util.TreeSet;
 import java.util.function.Function;
 import throng.Experiment;
 import throng.InputException;
+import throng.cli.arguments.Arguments;
+import throng.cli.arguments.CommandSyntax;
+import throng.cli.arguments.Value;
 import throng.io.ModelFile;
 import throng.io.ResultFolder;
 
@@ -40,8 +43,8 @@ public record ExternalRun(
                 System.getenv(),
                 new Interruption());
         ExitStatus status = Commands.execute(typed, context, words -> {
-            Syntax syntax = RunCommand.SIMULATE.syntax();
-            if (words.contains(Syntax.HELP) || words.contains("-h")) {
+            CommandSyntax syntax = RunCommand.SIMULATE.syntax();
+            if (words.contains(CommandSyntax.HELP) || words.contains("-h")) {
                 context.print(syntax.help());
                 context.println("Not available here: " + String.join(", ", new TreeSet<>(refused.keySet())) + ".");
                 return ExitStatus.DONE;

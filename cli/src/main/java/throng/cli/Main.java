@@ -18,7 +18,7 @@ public final class Main {
     /**
      * Runs one command and exits with its status.
      *
-     * @throws IOException only in a {@link Rehearsal}, if its folder cannot be written
+     * @throws IOException only in a {@link ArchiveTraining}, if its folder cannot be written
      */
     public static void main(String[] arguments) throws IOException {
         Interruption interruption = new Interruption();
@@ -34,9 +34,10 @@ public final class Main {
                 System.getProperty("throng.program", "throng"),
                 System.getenv(),
                 interruption);
-        String scratch = System.getProperty("throng.rehearsal");
+        String scratch = System.getProperty("throng.training");
         if (scratch != null) {
-            Rehearsal.commands(Path.of(scratch).toAbsolutePath()).forEach(words -> Commands.execute(words, context));
+            ArchiveTraining.commands(Path.of(scratch).toAbsolutePath())
+                    .forEach(words -> Commands.execute(words, context));
         }
         System.exit(Commands.execute(List.of(arguments), context).code);
     }

@@ -1,13 +1,16 @@
 package throng.cli;
 
 import java.util.List;
+import throng.cli.arguments.Arguments;
+import throng.cli.arguments.CommandSyntax;
+import throng.cli.arguments.Flag;
 import throng.io.Output;
 
 /** {@code merge}. */
 final class MergeCommand implements Command {
     @Override
-    public Syntax syntax() {
-        return new Syntax(
+    public CommandSyntax syntax() {
+        return new CommandSyntax(
                 "merge",
                 "SHARD... -o DIR",
                 "Joins the folders of all shards of a run, in any order, into the result that one process would give.",

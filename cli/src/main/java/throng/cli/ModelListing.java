@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import throng.internal.ensemble.Plan;
-import throng.internal.network.FormulaSet;
+import throng.internal.formula.FormulaSet;
 import throng.internal.network.Network;
 import throng.internal.setup.Setup;
 import throng.model.Event;
@@ -14,7 +14,7 @@ import throng.model.Expr;
 import throng.model.Model;
 import throng.model.Reaction;
 import throng.model.Species;
-import throng.theory.internal.ConservationLaws;
+import throng.theory.internal.common.ConservationLaws;
 
 /** Prints a model as the engine will simulate it, with its values at time 0. */
 final class ModelListing {

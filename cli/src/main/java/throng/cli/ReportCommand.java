@@ -8,6 +8,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import throng.InputException;
+import throng.cli.arguments.Arguments;
+import throng.cli.arguments.CommandSyntax;
+import throng.cli.arguments.Flag;
+import throng.cli.arguments.Value;
 import throng.io.HtmlReport;
 import throng.io.ResultFolder;
 import throng.io.internal.store.Store;
@@ -19,8 +23,8 @@ final class ReportCommand implements Command {
             Flag.plain("-o --output", "FILE", "The page to write. Default: report.html in the first folder.");
 
     @Override
-    public Syntax syntax() {
-        return new Syntax(
+    public CommandSyntax syntax() {
+        return new CommandSyntax(
                 "report",
                 "DIR... [-o FILE]",
                 "Draws results on one HTML page that works offline, and prints its path. Several folders are overlaid.",

@@ -2,6 +2,8 @@ package throng.cli;
 
 import java.util.List;
 import throng.Monitor;
+import throng.cli.arguments.Arguments;
+import throng.cli.arguments.CommandSyntax;
 import throng.io.ResultFolder;
 
 /** {@code run} and {@code theory}, which take the same arguments. */
@@ -12,9 +14,9 @@ enum RunCommand implements Command {
     private static final String SYNOPSIS = "MODEL --until T -o DIR [FLAGS]";
 
     @Override
-    public Syntax syntax() {
+    public CommandSyntax syntax() {
         return this == SIMULATE
-                ? new Syntax(
+                ? new CommandSyntax(
                         "run",
                         SYNOPSIS,
                         "Simulates an ensemble and writes its statistics to DIR as Parquet tables. MODEL is a text"
@@ -24,7 +26,7 @@ enum RunCommand implements Command {
                                 "run examples/sir-school.ant --until 20 --every 0.5 -n 1e6 -o results/school",
                                 "run examples/sir-school.ant --until 40 --passage 'I == 0' -o results/end",
                                 "run examples/sir-school.ant --until 20 --sweep a=0.3:0.6:4 -o results/sweep"))
-                : new Syntax(
+                : new CommandSyntax(
                         "theory",
                         SYNOPSIS,
                         "Predicts a run's tables, on the same grids, from the linear noise approximation (lna), the"

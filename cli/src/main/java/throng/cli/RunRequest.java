@@ -1,21 +1,35 @@
 package throng.cli;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import throng.Experiment;
+import throng.cli.arguments.Arguments;
+import throng.cli.arguments.Flag;
+import throng.cli.arguments.Value;
+import throng.internal.access.Experiments;
+import throng.internal.settings.RunSettings;
+import throng.internal.settings.Settings;
 import throng.io.ModelFile;
 import throng.io.Output;
+import throng.io.internal.access.ModelFiles;
+import throng.io.internal.reading.ReadOptions;
+import throng.io.internal.source.ModelSource;
 
 /** What the arguments of {@code run} ask for. Other commands use the parts that they need. */
 record RunRequest(ModelFile modelFile, Experiment experiment, Output output) {
     static List<Flag.Group<?>> flags() {
-        List<Flag.Group<?>> groups = new ArrayList<>(RunFlags.EXPERIMENT);
-        groups.add(1, RunFlags.OUTPUT);
-        groups.add(RunFlags.READING);
-        return groups;
+        return List.of(
+                RunFlags.ENSEMBLE,
+                RunFlags.OUTPUT,
+                RunFlags.METHOD,
+                RunFlags.RECORDING,
+                RunFlags.CONDITIONS,
+                RunFlags.WINDOW,
+                RunFlags.POINTS,
+                RunFlags.SWEEPS,
+                RunFlags.READING);
     }
 
     static RunRequest of(Arguments arguments, Map<String, String> environment) {
@@ -26,25 +40,30 @@ record RunRequest(ModelFile modelFile, Experiment experiment, Output output) {
     }
 
     static void requireUntil(Arguments arguments) {
-        arguments.require(RunFlags.UNTIL, "Say how long to run, in the model's unit of time, as in --until 20.");
+        arguments.require(
+                RunSettings.UNTIL.flag(), "Say how long to run, in the model's unit of time, as in --until 20.");
     }
 
     static ModelFile modelFile(Arguments arguments) {
         String path = arguments.operands("a model file", 1).get(0);
-        ModelFile file = arguments.apply(RunFlags.READING, ModelFile.open(Path.of(path)));
-        for (Value value : arguments.values(RunFlags.SET)) {
-            Value.Assignment setting = RunFlags.setting(value);
-            file = file.set(setting.name(), setting.value().number());
-        }
-        return file;
+        ModelSource source = ModelFiles.source(ModelFile.open(Path.of(path)));
+        Settings reading = arguments.apply(RunFlags.READING, Settings.DEFAULT);
+        Settings ensemble = arguments.apply(RunFlags.ENSEMBLE, Settings.DEFAULT);
+        return ModelFiles.of(source.with(reading.with(ReadOptions.SET_IN_MODEL, ensemble.get(RunSettings.SET))));
     }
 
     static Experiment configure(Experiment start, Arguments arguments) {
-        Experiment experiment = start;
-        for (Flag.Group<Experiment> group : RunFlags.EXPERIMENT) {
-            experiment = arguments.apply(group, experiment);
+        Settings settings = Experiments.settings(start);
+        for (Flag.Group<Settings> group : List.of(
+                RunFlags.ENSEMBLE,
+                RunFlags.METHOD,
+                RunFlags.RECORDING,
+                RunFlags.CONDITIONS,
+                RunFlags.WINDOW,
+                RunFlags.SWEEPS)) {
+            settings = arguments.apply(group, settings);
         }
-        return experiment;
+        return arguments.apply(RunFlags.POINTS, Experiments.with(start, settings));
     }
 
     static Output output(Arguments arguments, Map<String, String> environment) {
@@ -52,7 +71,8 @@ record RunRequest(ModelFile modelFile, Experiment experiment, Output output) {
                 arguments.require(RunFlags.FOLDER.name(), "Name a folder for the result, as in -o results/first.");
         Output output =
                 arguments.apply(RunFlags.OUTPUT, Output.to(folder.text()).arguments(arguments.commandLine()));
-        Optional<Shard> shard = arguments.last(RunFlags.SHARD.name()).map(value -> Shard.parse(value, environment));
+        Optional<ShardFlag> shard =
+                arguments.last(RunFlags.SHARD.name()).map(value -> ShardFlag.parse(value, environment));
         return shard.isEmpty()
                 ? output
                 : output.shard(shard.get().index(), shard.get().count());

@@ -3,6 +3,9 @@ package throng.cli;
 import java.util.List;
 import throng.InputException;
 import throng.Table;
+import throng.cli.arguments.Arguments;
+import throng.cli.arguments.CommandSyntax;
+import throng.cli.arguments.Flag;
 import throng.internal.syntax.Names;
 import throng.io.ResultFolder;
 import throng.io.internal.report.ShellWords;
@@ -12,8 +15,8 @@ final class ShowCommand implements Command {
     private static final String POINTS = "points";
 
     @Override
-    public Syntax syntax() {
-        return new Syntax(
+    public CommandSyntax syntax() {
+        return new CommandSyntax(
                 "show",
                 "DIR [TABLE] [--format table|csv|json]",
                 "Prints a result's summary, or one of its tables with the swept parameters joined in. The summary in"

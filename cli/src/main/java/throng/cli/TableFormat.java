@@ -10,6 +10,8 @@ import java.util.function.UnaryOperator;
 import org.apache.commons.csv.CSVFormat;
 import throng.Schema;
 import throng.Table;
+import throng.cli.arguments.Arguments;
+import throng.cli.arguments.Flag;
 
 /** The ways to print a table, which arrives in batches and so may be of any length. */
 enum TableFormat {

@@ -4,8 +4,10 @@ import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyP
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -17,7 +19,9 @@ import java.lang.reflect.Modifier;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
@@ -65,18 +69,36 @@ class ArchitectureTest {
                 .check(CLASSES);
     }
 
+    /**
+     * The released API forces two cycles, each confined to one class. {@code Experiment} shares a package with types that
+     * all the engine uses, and the model's types parse and print themselves through {@code Notation}.
+     */
     @Test
-    void internalPackagesFormNoCycle() {
-        slices().matching("throng.(**).internal.(*)..")
+    void noPackagesImportEachOther() {
+        Set<String> confined = Set.of("throng.Experiment", "throng.model.Notation");
+        slices().matching("(**)")
                 .should()
                 .beFreeOfCycles()
+                .ignoreDependency(
+                        DescribedPredicate.describe(
+                                "a confined class", (JavaClass origin) -> confined.contains(origin.getName())),
+                        DescribedPredicate.alwaysTrue())
                 .check(CLASSES);
-        slices().matching("throng.internal.(*)..").should().beFreeOfCycles().check(CLASSES);
+    }
+
+    @Test
+    void noTwoClassesShareAName() {
+        Map<String, String> seen = new HashMap<>();
+        for (JavaClass found : CLASSES) {
+            if (found.isTopLevelClass() && !found.getSimpleName().equals("package-info")) {
+                assertNull(seen.put(found.getSimpleName(), found.getName()), found.getName());
+            }
+        }
     }
 
     @Test
     void statisticsAndMethodsKnowNothingOfEachOther() {
-        String[] methods = {"throng.internal.methods..", "throng.internal.kernel..", "throng.internal.codegen.."};
+        String[] methods = {"throng.internal.methods..", "throng.internal.lanes..", "throng.internal.codegen.."};
         String statistics = "throng.internal.statistics..";
         noClasses()
                 .that()

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -17,10 +18,16 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import throng.InputException;
-import throng.Kernel;
 import throng.Points;
-import throng.internal.setup.Experiments;
-import throng.internal.setup.Settings;
+import throng.cli.arguments.ArgumentFiles;
+import throng.cli.arguments.Arguments;
+import throng.cli.arguments.Flag;
+import throng.cli.arguments.Sweeps;
+import throng.cli.arguments.Value;
+import throng.internal.access.Experiments;
+import throng.internal.catalogue.ExperimentSettings;
+import throng.internal.settings.RunSettings;
+import throng.internal.settings.Settings;
 
 class ArgumentsTest {
     @TempDir
@@ -50,28 +57,51 @@ class ArgumentsTest {
                 + " --quantiles 0.1,0.9 --keep 4 --keep-events 5 --given I>0 --stop-when I>1 --passage I>2"
                 + " --passage I>3 --burn-in 6 --stationary --spectrum --segment 7 --taper none --correlation 8"
                 + " --crossings --crossing-level I=9 --crossing-band 10 --circulation S,I --independent-points");
-        assertEquals(
-                List.of(20.0, 2.0, 1000L, 9007199254740993L, Map.of("a", -0.001), true, 10_000L),
-                List.of(s.until, s.every, s.replicates, s.seed, s.set, s.blockBelowZero, s.maxEvents));
-        assertEquals(
-                List.of("tau-leap", 0.01, 0.2, Kernel.SCALAR, 3),
-                List.of(s.method, s.epsilon, s.step, s.kernel, s.threads));
-        assertEquals(
-                List.of(List.of("S", "I", "R"), Map.of("x", "I==0"), false, true, List.of(0.1, 0.9), 4L, 5L),
-                List.of(s.record, s.observe, s.covariance, s.histogram, s.quantiles, s.keep, s.keepEvents));
-        assertEquals(List.of("I>0", "I>1", List.of("I>2", "I>3")), List.of(s.given, s.stopWhen, s.passage));
-        assertEquals(
-                List.of(6.0, true, true, 7.0, "none", 8.0),
-                List.of(s.burnIn, s.stationary, s.spectrum, s.segment, s.taper, s.correlation));
-        assertEquals(
-                List.of(true, Map.of("I", 9.0), 10.0, List.of(List.of("S", "I")), true),
-                List.of(s.crossings, s.crossingLevels, s.crossingBand, s.circulation, s.independentPoints));
+        Map<String, Object> expected = Map.ofEntries(
+                Map.entry("until", 20.0),
+                Map.entry("every", 2.0),
+                Map.entry("replicates", 1000L),
+                Map.entry("seed", 9007199254740993L),
+                Map.entry("set", Map.of("a", -0.001)),
+                Map.entry("below_zero", "block"),
+                Map.entry("max_events", 10_000L),
+                Map.entry("method", "tau-leap"),
+                Map.entry("epsilon", 0.01),
+                Map.entry("step", 0.2),
+                Map.entry("kernel", "scalar"),
+                Map.entry("threads", 3L),
+                Map.entry("record", List.of("S", "I", "R")),
+                Map.entry("observe", Map.of("x", "I==0")),
+                Map.entry("covariance", false),
+                Map.entry("histogram", true),
+                Map.entry("quantiles", List.of(0.1, 0.9)),
+                Map.entry("keep", 4L),
+                Map.entry("keep_events", 5L),
+                Map.entry("given", "I>0"),
+                Map.entry("stop_when", "I>1"),
+                Map.entry("passage", List.of("I>2", "I>3")),
+                Map.entry("burn_in", 6.0),
+                Map.entry("stationary", true),
+                Map.entry("spectrum", true),
+                Map.entry("segment", 7.0),
+                Map.entry("taper", "none"),
+                Map.entry("correlation", 8.0),
+                Map.entry("crossings", true),
+                Map.entry("crossing_level", Map.of("I", 9.0)),
+                Map.entry("crossing_band", 10.0),
+                Map.entry("circulation", List.of(List.of("S", "I"))),
+                Map.entry("independent_points", true));
+        Map<String, Object> found = new HashMap<>();
+        ExperimentSettings.all().stream().filter(s::has).forEach(setting -> found.put(setting.name(), s.get(setting)));
+        assertEquals(expected, found);
     }
 
     @Test
     void theLastOfASingleFlagWins() {
         Settings settings = settings("-n 5 --below-zero block --replicates 7 --below-zero error");
-        assertEquals(List.of(7L, false), List.of(settings.replicates, settings.blockBelowZero));
+        assertEquals(
+                List.of(7L, false),
+                List.of(settings.get(RunSettings.REPLICATES), settings.uses(RunSettings.BELOW_ZERO)));
     }
 
     @Test
@@ -85,18 +115,18 @@ class ArgumentsTest {
     @Test
     void speciesPatternsStayWhole() {
         List<String> species = List.of("@cell::A(b!1,c~P).B(a!1)", "c[1,2]", "X");
-        assertEquals(species, settings("--record " + String.join(",", species)).record);
+        assertEquals(species, settings("--record " + String.join(",", species)).get(RunSettings.RECORD));
     }
 
     @Test
     void aSlurmArrayMayStartAnywhereButHasNoGaps() {
-        assertEquals(new Shard(2, 4), slurm("30", "10", "40", "4", "10"));
+        assertEquals(new ShardFlag(2, 4), slurm("30", "10", "40", "4", "10"));
         assertThrows(InputException.class, () -> slurm("3", "3", "7", "2", "1"));
     }
 
-    private static Shard slurm(String id, String min, String max, String count, String step) {
+    private static ShardFlag slurm(String id, String min, String max, String count, String step) {
         String task = "SLURM_ARRAY_TASK_";
-        return Shard.parse(
+        return ShardFlag.parse(
                 new Value("--shard", "auto"),
                 Map.of(
                         task + "ID",

@@ -20,6 +20,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import throng.Experiment;
 import throng.Table;
+import throng.cli.arguments.CommandSyntax;
+import throng.cli.arguments.Flag;
 import throng.io.ModelFile;
 import throng.io.ResultFolder;
 import throng.testing.Places;
@@ -186,7 +188,7 @@ class CommandsTest {
 
     @Test
     void theRehearsedCommandsWork() throws IOException {
-        for (List<String> words : Rehearsal.commands(folder)) {
+        for (List<String> words : ArchiveTraining.commands(folder)) {
             Outcome.of("? ".repeat(words.size()), words.toArray()).done();
         }
     }
@@ -202,7 +204,7 @@ class CommandsTest {
         String manual = Files.readString(Places.project("docs/commands.md"));
         String completion = Completion.script();
         for (Commands command : Commands.values()) {
-            Syntax syntax = command.create().syntax();
+            CommandSyntax syntax = command.create().syntax();
             String help = Outcome.of(syntax.command() + " --help").done();
             for (Flag<?> flag : syntax.flags()) {
                 assertContains(help, flag.name());

@@ -14,8 +14,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import throng.internal.catalogue.Methods;
 import throng.internal.methods.Method;
-import throng.internal.methods.Methods;
 import throng.io.ResultFolder;
 
 /** Separate processes on two JDKs, long enough for C2 to compile their kernels to real vector instructions. */

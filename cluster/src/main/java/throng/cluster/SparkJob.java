@@ -10,15 +10,16 @@ import org.apache.spark.api.java.JavaSparkContext;
 import throng.InputException;
 import throng.SimulationException;
 import throng.cli.ExternalRun;
+import throng.internal.access.Experiments;
 import throng.internal.ensemble.Plan;
-import throng.internal.setup.Experiments;
-import throng.internal.setup.Settings;
+import throng.internal.settings.Settings;
 import throng.internal.setup.Setup;
 import throng.io.ResultFolder;
+import throng.io.internal.access.ModelFiles;
 import throng.io.internal.results.Destination;
-import throng.io.internal.results.Recipe;
+import throng.io.internal.results.ExperimentSpec;
+import throng.io.internal.results.LockedFolder;
 import throng.io.internal.results.ResultWriter;
-import throng.io.internal.results.Workspace;
 import throng.io.internal.store.Store;
 
 /** The entry point for {@code spark-submit}. It takes the arguments of {@code throng run}. */
@@ -71,22 +72,21 @@ public final class SparkJob {
     private static ResultFolder run(ExternalRun request, SparkConf conf) {
         long began = System.nanoTime();
         Resources resources = Resources.of(conf);
-        Settings settings = Experiments.settings(request.experiment());
         // The driver only reads states, which takes the memory of one thread.
-        settings.threads = 1;
+        Settings settings = Experiments.settings(request.experiment().threads(1));
         Plan plan = new Plan(new Setup(request.modelFile().model(), settings));
-        Recipe recipe = Recipe.of(request.modelFile(), plan);
+        ExperimentSpec spec = ExperimentSpec.of(ModelFiles.source(request.modelFile()), plan);
         Destination destination = new Destination(
                 Folders.at(request.location(), conf),
                 request.overwrite() ? Destination.Mode.OVERWRITE : Destination.Mode.REFUSE,
                 null,
                 Double.POSITIVE_INFINITY,
                 request.commandLine());
-        try (Workspace workspace = Workspace.open(destination);
-                ResultWriter writer = ResultWriter.begin(workspace, destination, recipe, plan);
-                JavaSparkContext spark = start(conf, recipe.model().name())) {
+        try (LockedFolder folder = LockedFolder.open(destination);
+                ResultWriter writer = ResultWriter.begin(folder, destination, spec, plan);
+                JavaSparkContext spark = start(conf, spec.model().name())) {
             writer.manifest().addSeconds("setup", began);
-            new Distribution(spark, resources, recipe, plan).run(writer);
+            new SparkDriver(spark, resources, spec, plan).run(writer);
             writer.finish();
         } catch (SparkException e) {
             throw explained(e);

@@ -22,12 +22,13 @@ import throng.Kernel;
 import throng.Points;
 import throng.Result;
 import throng.SimulationException;
+import throng.internal.access.Experiments;
 import throng.internal.ensemble.Execution;
 import throng.internal.ensemble.Plan;
-import throng.internal.setup.Experiments;
 import throng.internal.tables.TableSet;
 import throng.io.ModelFile;
-import throng.io.internal.results.Recipe;
+import throng.io.internal.access.ModelFiles;
+import throng.io.internal.results.ExperimentSpec;
 
 /** What executors do, without Spark. */
 class TaskTest {
@@ -44,10 +45,10 @@ class TaskTest {
             .spectrum()
             .sweep(Points.of("k", 1, 2, 3, 4, 5));
 
-    private static Order order(Experiment experiment) {
-        Recipe recipe = Recipe.of(MODEL, new Plan(Experiments.setup(experiment)));
-        byte[] inputs = recipe.inputs();
-        return sent(Order.of(recipe, () -> inputs, 2));
+    private static JobSpec order(Experiment experiment) {
+        ExperimentSpec spec = ExperimentSpec.of(ModelFiles.source(MODEL), new Plan(Experiments.setup(experiment)));
+        byte[] inputs = spec.inputs();
+        return sent(JobSpec.of(spec, () -> inputs, 2));
     }
 
     private static <T extends Serializable> T sent(T value) {
@@ -157,7 +158,7 @@ class TaskTest {
 
     @Test
     void tasksOfOneJobShareOneCompilation() {
-        Order order = order(EXPERIMENT);
+        JobSpec order = order(EXPERIMENT);
         Execution first = sent(order).execution();
         assertSame(first, sent(order).execution());
         assertEquals(1, first.lanes());

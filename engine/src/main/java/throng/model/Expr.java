@@ -6,8 +6,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import throng.internal.syntax.FormulaParser;
-import throng.internal.syntax.FormulaPrinter;
 
 /** An immutable formula. Truth values are numbers: 0 is false, and a condition that holds is 1. */
 public sealed interface Expr {
@@ -15,7 +13,7 @@ public sealed interface Expr {
     record Constant(double value) implements Expr {
         @Override
         public String toString() {
-            return FormulaPrinter.print(this);
+            return Notation.print(this);
         }
     }
 
@@ -23,7 +21,7 @@ public sealed interface Expr {
     record Symbol(String name) implements Expr {
         @Override
         public String toString() {
-            return FormulaPrinter.name(name);
+            return Notation.printName(name);
         }
     }
 
@@ -45,7 +43,7 @@ public sealed interface Expr {
 
         @Override
         public String toString() {
-            return FormulaPrinter.print(this);
+            return Notation.print(this);
         }
     }
 
@@ -76,7 +74,7 @@ public sealed interface Expr {
      * @throws throng.InputException if the text is not a formula
      */
     static Expr parse(String text) {
-        return FormulaParser.parse(text);
+        return Notation.parse(text);
     }
 
     /** Returns the names that this formula mentions directly, in order of first use. */

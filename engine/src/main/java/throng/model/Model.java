@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
-import throng.internal.syntax.FormulaParser;
 
 /**
  * An immutable reaction or population model in which every name resolves.
@@ -157,7 +156,7 @@ public final class Model {
 
         /** Adds a reaction, given an equation such as {@code "S + I => 2 I"} and its whole propensity. */
         public Builder reaction(String name, String equation, String propensity) {
-            List<List<Reaction.Term>> sides = FormulaParser.parseEquation(equation);
+            List<List<Reaction.Term>> sides = Notation.parseEquation(equation);
             return add(new Reaction(name, sides.get(0), sides.get(1), Expr.parse(propensity), Origin.CODE));
         }
 

@@ -12,8 +12,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import throng.internal.syntax.BuiltIns;
-import throng.internal.syntax.Names;
 
 /** A model's names: checks each part against them, and puts built-in constants where a name is not declared. */
 final class Scope {
@@ -112,7 +110,7 @@ final class Scope {
             if (definitions.containsKey(symbol.name())) {
                 return symbol;
             }
-            return BuiltIns.constant(symbol.name()).orElseThrow(() -> origin.error(unknown(symbol.name())));
+            return Notation.constant(symbol.name()).orElseThrow(() -> origin.error(unknown(symbol.name())));
         });
     }
 
@@ -156,7 +154,7 @@ final class Scope {
     }
 
     private String unknown(String name) {
-        return Names.undefined(name, definitions.keySet());
+        return Notation.undefined(name, definitions.keySet());
     }
 
     /** A depth-first search with its own stack, since a chain of definitions can be as long as the file. */

@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import throng.Experiment;
 import throng.Kernel;
-import throng.internal.methods.Direct;
+import throng.internal.catalogue.Methods;
 import throng.internal.methods.Method;
-import throng.internal.methods.Methods;
+import throng.internal.methods.direct.Direct;
 
 /** The one list of methods and kernels that conformance tests run over: a new method inherits them all. */
 public record Configuration(String method, Kernel kernel, boolean exact) {

@@ -9,7 +9,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import throng.InputException;
-import throng.io.internal.report.FolderSource;
 import throng.io.internal.report.Page;
 import throng.io.internal.store.Store;
 

@@ -8,13 +8,10 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import throng.InputException;
-import throng.io.internal.net.NetReader;
-import throng.io.internal.reading.Decoder;
+import throng.internal.settings.Settings;
 import throng.io.internal.reading.ReadOptions;
-import throng.io.internal.sbml.SbmlReader;
-import throng.io.internal.text.TextReader;
+import throng.io.internal.source.ModelSource;
 import throng.model.Model;
 
 /**
@@ -28,18 +25,10 @@ import throng.model.Model;
 public final class ModelFile {
     private static final int MOST_BYTES = 512 << 20;
 
-    private final String name;
-    private final String place;
-    private final byte[] content;
-    private final ReadOptions options;
-    private volatile @Nullable Model model;
+    private final ModelSource source;
 
-    private ModelFile(String name, String place, byte[] content, ReadOptions options) {
-        requireSize(place, content.length);
-        this.name = name;
-        this.place = place;
-        this.content = content;
-        this.options = options;
+    private ModelFile(ModelSource source) {
+        this.source = source;
     }
 
     /**
@@ -55,7 +44,9 @@ public final class ModelFile {
             requireSize(path.toString(), Files.size(path));
             // A pipe has no size, so the limit also applies while reading.
             byte[] content = in.readNBytes(MOST_BYTES + 1);
-            return new ModelFile(String.valueOf(path.getFileName()), path.toString(), content, ReadOptions.DEFAULT);
+            requireSize(path.toString(), content.length);
+            return new ModelFile(
+                    new ModelSource(String.valueOf(path.getFileName()), path.toString(), content, ReadOptions.DEFAULT));
         } catch (NoSuchFileException e) {
             throw new InputException("There is no model file " + path + ". Check the path.", e);
         } catch (AccessDeniedException e) {
@@ -67,7 +58,8 @@ public final class ModelFile {
 
     /** Takes a file's bytes, with the name that messages call it by. */
     public static ModelFile of(String name, byte[] content) {
-        return new ModelFile(name, name, content.clone(), ReadOptions.DEFAULT);
+        requireSize(name, content.length);
+        return new ModelFile(ModelSource.of(name, content.clone()));
     }
 
     private static void requireSize(String place, long bytes) {
@@ -79,17 +71,17 @@ public final class ModelFile {
 
     /** Converts an SBML file's amounts to counts through their units. By default the numbers are taken as counts. */
     public ModelFile amountsInUnits() {
-        return with(options.withAmountsInUnits());
+        return with(settings().with(ReadOptions.AMOUNTS, "units"));
     }
 
     /** Sets the number of individuals that one of the model's units of amount stands for. The default is 1. */
     public ModelFile scale(double countsPerUnit) {
-        return with(options.withScale(countsPerUnit));
+        return with(settings().with(ReadOptions.SCALE, countsPerUnit));
     }
 
     /** Makes a species a boundary species: reactions read it and leave it unchanged. */
     public ModelFile fix(String species) {
-        return with(options.withFixed(species));
+        return with(settings().plus(ReadOptions.FIX, List.of(species)));
     }
 
     /**
@@ -97,21 +89,29 @@ public final class ModelFile {
      * give the same to {@link throng.Experiment#set}.
      */
     public ModelFile set(String name, double value) {
-        return with(options.withValue(name, value));
+        return with(settings().plus(ReadOptions.SET_IN_MODEL, name, value));
     }
 
-    private ModelFile with(ReadOptions changed) {
-        return new ModelFile(name, place, content, changed);
+    private Settings settings() {
+        return source.options().settings();
+    }
+
+    private ModelFile with(Settings changed) {
+        return new ModelFile(source.with(changed));
+    }
+
+    ModelSource source() {
+        return source;
     }
 
     /** Returns the file's name, without its folder. */
     public String name() {
-        return name;
+        return source.name();
     }
 
     /** Returns a copy of the file's bytes. */
     public byte[] content() {
-        return content.clone();
+        return source.content().clone();
     }
 
     /**
@@ -120,27 +120,27 @@ public final class ModelFile {
      * @throws InputException if it is not text
      */
     public String text() {
-        return Decoder.decode(content, place);
+        return source.text();
     }
 
     /** Returns whether {@link #amountsInUnits()} was asked for. */
     public boolean hasAmountsInUnits() {
-        return options.amountsInUnits();
+        return source.options().amountsInUnits();
     }
 
     /** Returns the value given to {@link #scale(double)}, or 1. */
     public double scale() {
-        return options.scale();
+        return source.options().scale();
     }
 
     /** Returns the species given to {@link #fix}, sorted. */
     public List<String> fixedSpecies() {
-        return options.fixed().stream().sorted().toList();
+        return source.options().fixed().stream().sorted().toList();
     }
 
     /** Returns the values given to {@link #set}, sorted by name. */
     public Map<String, Double> values() {
-        return options.values();
+        return source.options().values();
     }
 
     /**
@@ -149,26 +149,6 @@ public final class ModelFile {
      * @throws InputException if the content is not a model that can be simulated; the message gives the line
      */
     public Model model() {
-        Model known = model;
-        if (known == null) {
-            known = read();
-            model = known;
-        }
-        return known;
-    }
-
-    private Model read() {
-        String stem = name.lastIndexOf('.') > 0 ? name.substring(0, name.lastIndexOf('.')) : name;
-        String text = text();
-        if (text.stripLeading().startsWith("<")) {
-            return SbmlReader.read(text, place, stem, options);
-        }
-        if (options.amountsInUnits()) {
-            throw new InputException(place + ": --amounts units applies only to SBML files. Remove it; a text model"
-                    + " takes --scale.");
-        }
-        return NetReader.recognises(text)
-                ? NetReader.read(text, place, stem, options)
-                : TextReader.read(text, place, stem, options);
+        return source.model();
     }
 }

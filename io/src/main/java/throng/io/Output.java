@@ -8,8 +8,8 @@ import throng.Experiment;
 import throng.InputException;
 import throng.Monitor;
 import throng.SimulationException;
-import throng.internal.setup.Experiments;
-import throng.internal.setup.Settings;
+import throng.internal.access.Experiments;
+import throng.internal.settings.Settings;
 import throng.io.internal.results.Destination;
 import throng.io.internal.results.Destination.Mode;
 import throng.io.internal.results.Merge;
@@ -107,7 +107,7 @@ public final class Output {
      * @throws SimulationException if a replicate fails, outside a sweep; see {@link ResultFolder#failures()}
      */
     public ResultFolder run(ModelFile file, Experiment experiment, Monitor monitor) {
-        return new ResultFolder(Simulation.run(destination(), file, settings(file, experiment), monitor));
+        return new ResultFolder(Simulation.run(destination(), file.source(), settings(file, experiment), monitor));
     }
 
     /**
@@ -117,7 +117,7 @@ public final class Output {
      * @throws SimulationException if the calculation fails, outside a sweep
      */
     public ResultFolder predict(ModelFile file, Experiment experiment, Monitor monitor) {
-        return new ResultFolder(Prediction.run(destination(), file, settings(file, experiment), monitor));
+        return new ResultFolder(Prediction.run(destination(), file.source(), settings(file, experiment), monitor));
     }
 
     /**

@@ -6,17 +6,17 @@ import java.util.List;
 import java.util.stream.IntStream;
 import throng.Experiment;
 import throng.Monitor;
+import throng.internal.access.Experiments;
 import throng.internal.ensemble.Block;
 import throng.internal.ensemble.Ensemble;
 import throng.internal.ensemble.Execution;
 import throng.internal.ensemble.Plan;
 import throng.internal.ensemble.PointState;
 import throng.internal.ensemble.Task;
-import throng.internal.setup.Experiments;
 import throng.io.internal.results.Destination;
-import throng.io.internal.results.Recipe;
+import throng.io.internal.results.ExperimentSpec;
+import throng.io.internal.results.LockedFolder;
 import throng.io.internal.results.ResultWriter;
-import throng.io.internal.results.Workspace;
 import throng.io.internal.store.LocalStore;
 import throng.io.internal.store.Store;
 
@@ -33,8 +33,9 @@ final class Checkpoints {
         Plan plan = new Plan(Experiments.setup(experiment));
         List<PointState> states = states(plan, replicates);
         Destination destination = destination(new LocalStore(folder));
-        try (Workspace workspace = Workspace.open(destination);
-                ResultWriter writer = ResultWriter.begin(workspace, destination, Recipe.of(model, plan), plan)) {
+        try (LockedFolder workspace = LockedFolder.open(destination);
+                ResultWriter writer =
+                        ResultWriter.begin(workspace, destination, ExperimentSpec.of(model.source(), plan), plan)) {
             states.subList(0, states.size() - 1).forEach(writer::add);
             writer.checkpoint(reader -> reader.accept(states.get(states.size() - 1)));
         }

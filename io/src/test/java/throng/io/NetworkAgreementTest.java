@@ -12,8 +12,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import throng.Experiment;
 import throng.Kernel;
 import throng.Table;
-import throng.internal.kernel.DirectKernel;
-import throng.internal.setup.Experiments;
+import throng.internal.access.Experiments;
+import throng.internal.lanes.LaneKernel;
 import throng.testing.Chance;
 import throng.testing.Configuration;
 import throng.testing.Places;
@@ -31,7 +31,7 @@ class NetworkAgreementTest {
                 .until(until)
                 .every(until / SAMPLES)
                 .replicates(replicates);
-        boolean hasLanes = DirectKernel.suits(Experiments.setup(experiment).network());
+        boolean hasLanes = LaneKernel.suits(Experiments.setup(experiment).network());
         List<Configuration> methods = Configuration.exactOnes().stream()
                 .filter(method -> hasLanes || method.kernel() != Kernel.SIMD)
                 .toList();

@@ -28,14 +28,14 @@ import throng.Kernel;
 import throng.Monitor;
 import throng.Points;
 import throng.Result;
+import throng.internal.access.Experiments;
 import throng.internal.ensemble.Plan;
 import throng.internal.ensemble.PointState;
 import throng.internal.random.Streams;
-import throng.internal.setup.Experiments;
 import throng.io.internal.results.Destination;
-import throng.io.internal.results.Recipe;
+import throng.io.internal.results.ExperimentSpec;
+import throng.io.internal.results.LockedFolder;
 import throng.io.internal.results.ResultWriter;
-import throng.io.internal.results.Workspace;
 import throng.testing.Configuration;
 
 class ResumeTest {
@@ -154,8 +154,9 @@ class ResumeTest {
         List<PointState> states = Checkpoints.states(plan, replicates);
         FaultyStore store = new FaultyStore(folder);
         Destination destination = Checkpoints.destination(store);
-        try (Workspace workspace = Workspace.open(destination);
-                ResultWriter writer = ResultWriter.begin(workspace, destination, Recipe.of(MODEL, plan), plan)) {
+        try (LockedFolder workspace = LockedFolder.open(destination);
+                ResultWriter writer =
+                        ResultWriter.begin(workspace, destination, ExperimentSpec.of(MODEL.source(), plan), plan)) {
             states.subList(0, 40).forEach(writer::add);
             writer.checkpoint(reader -> {});
             Map<String, Integer> before = contents(folder.resolve("state"));

@@ -7,7 +7,7 @@ import throng.Experiment;
 import throng.Monitor;
 import throng.Progress;
 import throng.Result;
-import throng.internal.setup.Experiments;
+import throng.internal.access.Experiments;
 import throng.internal.setup.Setup;
 import throng.internal.tables.MemoryResult;
 import throng.internal.tables.TableSet;

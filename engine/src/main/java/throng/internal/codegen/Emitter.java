@@ -21,7 +21,7 @@ import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Type;
 
 /**
- * Writes stages as a class that implements {@link Sweep}. No name or other text of the model enters it: only numbers
+ * Writes stages as a class that implements {@link CompiledStep}. No name or other text of the model enters it: only numbers
  * and rows do.
  */
 final class Emitter {
@@ -47,7 +47,7 @@ final class Emitter {
     }
 
     /** Returns scalar code if {@code lanesPerVector} is 1. */
-    static Sweep emit(Stages stages, int lanesPerVector, boolean detours) {
+    static CompiledStep emit(Stages stages, int lanesPerVector, boolean detours) {
         return new Emitter(stages, lanesPerVector, detours).load();
     }
 
@@ -58,8 +58,8 @@ final class Emitter {
                 : new VectorStageWriter(stages, members, method, lanesPerVector, detours);
     }
 
-    private Sweep load() {
-        String[] interfaces = {Type.getInternalName(Sweep.class)};
+    private CompiledStep load() {
+        String[] interfaces = {Type.getInternalName(CompiledStep.class)};
         writer.visit(V17, ACC_PUBLIC | ACC_FINAL, className, null, "java/lang/Object", interfaces);
         writeConstructor();
         for (int stage = 0; stage < stages.count(); stage++) {
@@ -79,7 +79,7 @@ final class Emitter {
         writer.visitEnd();
         try {
             Class<?> type = new Loader().define(className.replace('/', '.'), writer.toByteArray());
-            return type.asSubclass(Sweep.class).getConstructor().newInstance();
+            return type.asSubclass(CompiledStep.class).getConstructor().newInstance();
         } catch (ReflectiveOperationException e) {
             throw new LinkageError("A generated kernel could not be loaded", e);
         }
@@ -126,7 +126,7 @@ final class Emitter {
     /** One for each class, so that a kernel no longer used can be unloaded. */
     private static final class Loader extends ClassLoader {
         Loader() {
-            super(Sweep.class.getClassLoader());
+            super(CompiledStep.class.getClassLoader());
         }
 
         Class<?> define(String name, byte[] code) {

@@ -1,6 +1,6 @@
 package throng.internal.codegen;
 
-import throng.internal.network.Arithmetic;
+import throng.internal.formula.Arithmetic;
 
 /**
  * Elementary functions from the operations of a {@link Graph}, since the platform's own differ between scalar and

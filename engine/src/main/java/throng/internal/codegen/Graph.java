@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import throng.internal.network.Arithmetic;
+import throng.internal.formula.Arithmetic;
 import throng.model.Operator;
 
 /**

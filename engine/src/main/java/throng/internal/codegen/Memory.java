@@ -47,8 +47,8 @@ public final class Memory {
         return words;
     }
 
-    /** See {@link Sweep#run}. */
-    public long run(Sweep sweep, int phase, int lanes) {
+    /** See {@link CompiledStep#run}. */
+    public long run(CompiledStep sweep, int phase, int lanes) {
         return sweep.run(reals, words, table, scratch, phase, lanes);
     }
 }

@@ -17,7 +17,7 @@ enum Op {
     FLAG_UNLESS(Type.NONE),
     /** Ends a stage. */
     CUT(Type.NONE),
-    /** Calls {@link throng.internal.network.Arithmetic}, lane by lane. */
+    /** Calls {@link throng.internal.formula.Arithmetic}, lane by lane. */
     CALL(Type.REAL),
     ADD(Type.REAL),
     SUBTRACT(Type.REAL),

@@ -34,12 +34,12 @@ import static org.objectweb.asm.Opcodes.LXOR;
 
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Type;
-import throng.internal.network.Arithmetic;
+import throng.internal.formula.Arithmetic;
 import throng.model.Operator;
 
 /** Writes a stage that takes one lane at a time. Lanes are independent, so the processor overlaps them. */
 final class ScalarStageWriter extends StageWriter {
-    private static final String SCALARS = Type.getInternalName(Scalars.class);
+    private static final String SCALARS = Type.getInternalName(ScalarOperations.class);
     private static final String MATH = "java/lang/Math";
     private static final String DOUBLE = "java/lang/Double";
 

@@ -4,11 +4,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import throng.Kernel;
-import throng.internal.kernel.DirectKernel;
-import throng.internal.kernel.VectorSupport;
-import throng.internal.methods.Direct;
+import throng.internal.lanes.LaneKernel;
+import throng.internal.lanes.VectorSupport;
 import throng.internal.methods.Method;
-import throng.internal.replicate.Protocol;
+import throng.internal.methods.direct.Direct;
+import throng.internal.replicate.CompiledExperiment;
 import throng.internal.replicate.SerialSimulator;
 import throng.internal.replicate.Simulator;
 
@@ -20,7 +20,7 @@ import throng.internal.replicate.Simulator;
  */
 public record Execution(Plan plan, int lanes, List<String> notices, Supplier<Simulator> simulators) {
     public static Execution of(Plan plan) {
-        Kernel wanted = plan.setup().settings().kernel;
+        Kernel wanted = plan.setup().kernel();
         if (wanted == Kernel.SCALAR) {
             return of(plan, 1, List.of());
         }
@@ -44,13 +44,16 @@ public record Execution(Plan plan, int lanes, List<String> notices, Supplier<Sim
 
     private static Execution of(Plan plan, int lanes, List<String> notices) {
         Method method = plan.method().method();
-        Protocol protocol = new Protocol(plan.setup(), method.exact());
+        CompiledExperiment experiment = new CompiledExperiment(plan.setup(), method.exact());
         if (isGenerated(plan)) {
-            boolean insisted = plan.setup().settings().kernel == Kernel.SIMD;
-            return new Execution(plan, lanes, notices, new DirectKernel(protocol, lanes, insisted));
+            boolean insisted = plan.setup().kernel() == Kernel.SIMD;
+            return new Execution(plan, lanes, notices, new LaneKernel(experiment, lanes, insisted));
         }
         return new Execution(
-                plan, 1, notices, SerialSimulator.factory(protocol, method.prepare(protocol.network(), plan.setup())));
+                plan,
+                1,
+                notices,
+                SerialSimulator.factory(experiment, method.prepare(experiment.network(), plan.setup())));
     }
 
     private static boolean isDirect(Plan plan) {
@@ -58,7 +61,7 @@ public record Execution(Plan plan, int lanes, List<String> notices, Supplier<Sim
     }
 
     private static boolean isGenerated(Plan plan) {
-        return isDirect(plan) && DirectKernel.suits(plan.setup().network());
+        return isDirect(plan) && LaneKernel.suits(plan.setup().network());
     }
 
     /** Returns {@code simd} or {@code scalar}. */

@@ -6,9 +6,10 @@ import java.util.Optional;
 import throng.InputException;
 import throng.Schema;
 import throng.Statistic;
-import throng.internal.methods.Methods;
+import throng.internal.catalogue.Methods;
+import throng.internal.catalogue.Statistics;
+import throng.internal.settings.RunSettings;
 import throng.internal.setup.Setup;
-import throng.internal.statistics.Statistics;
 import throng.internal.tables.PointNames;
 import throng.internal.tables.TableSet;
 
@@ -26,7 +27,7 @@ public final class Plan {
         this.setup = setup;
         method = Methods.choose(setup);
         statistics = Statistics.of(setup);
-        if (!method.method().exact() && setup.settings().keepEvents > 0) {
+        if (!method.method().exact() && setup.settings().get(RunSettings.KEEP_EVENTS) > 0) {
             throw new InputException("--keep-events needs single firings, which --method "
                     + method.method().name() + " does not have. Use an exact method.");
         }
@@ -75,7 +76,7 @@ public final class Plan {
         if (!setup.points().names().isEmpty()) {
             setup.initialValues().at(state.point(), tables::notice);
         }
-        state.tally().report(tables);
+        state.accumulators().report(tables);
         return Optional.empty();
     }
 }

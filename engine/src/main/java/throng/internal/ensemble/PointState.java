@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import throng.Statistic;
-import throng.internal.statistics.Tally;
+import throng.internal.statistics.Accumulators;
 
 /** What some of one point's replicates have yielded. States of disjoint replicates merge in any order. */
 public final class PointState {
@@ -16,27 +16,27 @@ public final class PointState {
 
     private final int point;
     private final ReplicateSet done = new ReplicateSet();
-    private final Tally tally;
+    private final Accumulators accumulators;
     private long events;
     private long failedReplicate = Long.MAX_VALUE;
     private @Nullable String failure;
 
     public PointState(int point, List<Statistic<?>> statistics) {
         this.point = point;
-        tally = new Tally(statistics);
+        accumulators = new Accumulators(statistics);
     }
 
     public int point() {
         return point;
     }
 
-    /** Returns the replicates that the tally has seen. */
+    /** Returns the replicates that the accumulators have seen. */
     public ReplicateSet done() {
         return done;
     }
 
-    public Tally tally() {
-        return tally;
+    public Accumulators accumulators() {
+        return accumulators;
     }
 
     public long events() {
@@ -71,7 +71,7 @@ public final class PointState {
      */
     public void merge(PointState other) {
         done.addAll(other.done);
-        tally.merge(other.tally);
+        accumulators.merge(other.accumulators);
         events += other.events;
         if (other.failure != null) {
             fail(other.failedReplicate, other.failure);
@@ -87,7 +87,7 @@ public final class PointState {
             out.writeUTF(failure);
         }
         done.save(out);
-        tally.save(out);
+        accumulators.save(out);
     }
 
     public static PointState load(DataInput in, List<Statistic<?>> statistics) throws IOException {
@@ -97,7 +97,7 @@ public final class PointState {
             state.fail(in.readLong(), in.readUTF());
         }
         state.done.load(in);
-        state.tally.load(in);
+        state.accumulators.load(in);
         return state;
     }
 }

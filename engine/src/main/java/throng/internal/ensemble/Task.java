@@ -14,12 +14,12 @@ public record Task(Block block, @Nullable PointState saved) {
     /** Returns every replicate of every point. */
     public static Iterator<Task> all(Setup setup) {
         return IntStream.range(0, setup.points().size())
-                .mapToObj(point -> new Task(new Block(point, 0, setup.settings().replicates), null))
+                .mapToObj(point -> new Task(new Block(point, 0, setup.replicates()), null))
                 .iterator();
     }
 
     /** Returns the number of replicates in {@link #all}. */
     public static long total(Setup setup) {
-        return (long) ((double) setup.points().size() * (double) setup.settings().replicates);
+        return (long) ((double) setup.points().size() * (double) setup.replicates());
     }
 }

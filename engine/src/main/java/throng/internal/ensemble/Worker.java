@@ -10,15 +10,15 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import throng.SimulationException;
 import throng.internal.replicate.Faults;
-import throng.internal.replicate.Feed;
 import throng.internal.replicate.Replicate;
+import throng.internal.replicate.ReplicateSource;
 import throng.internal.replicate.Simulator;
 
 /**
  * One thread's part of an ensemble. It tallies replicates privately, and delivers to a point when it has no more of it
  * or twice a second, so that a checkpoint is never far behind.
  */
-final class Worker implements Feed {
+final class Worker implements ReplicateSource {
     private static final long DELIVERY_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
 
     /** Deliveries of very large tallies are spaced out, to take no more than one part in this of the time. */
@@ -124,7 +124,7 @@ final class Worker implements Feed {
     public void finished(Replicate replicate, long firings) {
         Share share = release(replicate);
         try {
-            share.state.tally().accept(replicate.recording());
+            share.state.accumulators().accept(replicate.recording());
         } catch (SimulationException fault) {
             failed(replicate, fault);
             return;
@@ -171,7 +171,7 @@ final class Worker implements Feed {
     }
 
     @Override
-    public boolean pulse(long eventsInFlight) {
+    public boolean checkIn(long eventsInFlight) {
         show(eventsInFlight);
         awaitsCompiler = simulator != null && simulator.awaitsCompiler();
         long now = System.nanoTime();

@@ -1,6 +1,8 @@
 package throng.internal.methods;
 
+import throng.internal.catalogue.Methods;
 import throng.internal.network.Network;
+import throng.internal.replicate.Stepper;
 import throng.internal.setup.Setup;
 
 /**

@@ -1,4 +1,4 @@
-/** The simulation methods that advance one replicate at a time, and the list of all methods. */
+/** What a simulation method must provide. */
 @NullMarked
 package throng.internal.methods;
 

@@ -10,6 +10,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import throng.internal.formula.Formula;
+import throng.internal.formula.FormulaSet;
+import throng.internal.formula.Interpreter;
 import throng.model.Expr;
 import throng.model.Model;
 import throng.model.Operator;
@@ -36,7 +39,7 @@ public final class Network {
     private final int timeSlot;
     private final List<Change> changes;
     private final List<Expr> laws;
-    private final FormulaTrees trees;
+    private final Interpreter trees;
 
     /** With {@code blockBelowZero}, each law is made zero where a firing would take a count below zero. */
     public static Network of(Model model, boolean blockBelowZero) {
@@ -63,7 +66,7 @@ public final class Network {
         timeSlot = declare("\0time");
         declare(WINDOW_START.name());
         declare(WINDOW_END.name());
-        trees = new FormulaTrees(this::slot, timeSlot, call -> {
+        trees = Interpreter.overSlots(this::slot, timeSlot, call -> {
             throw new IllegalArgumentException("A random draw outside an initial value: " + call);
         });
         for (Rule rule : rules) {
@@ -100,7 +103,7 @@ public final class Network {
             Expr law = law(reaction);
             Change change = change(reaction);
             for (int i = 0; i < change.size(); i++) {
-                if (mayOverdraw(reaction, i)) {
+                if (mayGoNegative(reaction, i)) {
                     Expr count = Expr.symbol(name(change.species(i)));
                     Expr enough = Expr.call(Operator.GREATER_EQUAL, count, Expr.of((double) -change.amount(i)));
                     law = Expr.call(Operator.PIECEWISE, law, enough, Expr.of(0));
@@ -174,9 +177,9 @@ public final class Network {
     }
 
     /** Returns false only if a reaction cannot take the i-th species of its {@link Change} below zero. */
-    public boolean mayOverdraw(int reaction, int i) {
+    public boolean mayGoNegative(int reaction, int i) {
         Change change = change(reaction);
-        return !Overdraft.isImpossible(
+        return !NegativeCounts.isImpossible(
                 model.reactions().get(reaction).propensity(), name(change.species(i)), -change.amount(i));
     }
 
@@ -198,7 +201,7 @@ public final class Network {
 
     /** Like {@link #compileOverSlots(Expr)}, with a way to compile random draws. */
     public Formula compileOverSlots(Expr expr, Function<Expr.Call, Formula> draws) {
-        return new FormulaTrees(this::slot, timeSlot, draws).compile(expr);
+        return Interpreter.overSlots(this::slot, timeSlot, draws).compile(expr);
     }
 
     /** Compiles a formula that first refreshes the slots of the rules it uses. */

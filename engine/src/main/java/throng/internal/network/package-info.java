@@ -1,4 +1,4 @@
-/** A model in indexed form, and the evaluation of its formulas. */
+/** A model in indexed form, and bounds on its formulas. */
 @NullMarked
 package throng.internal.network;
 

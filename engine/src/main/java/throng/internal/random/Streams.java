@@ -9,7 +9,7 @@ package throng.internal.random;
  */
 public final class Streams {
     /** Raised whenever a replicate's path may change for the same seed. */
-    public static final int VERSION = 1;
+    public static final int VERSION = 2;
 
     /** The stream that times and chooses firings. */
     public static final int FIRINGS = 0;

@@ -2,8 +2,8 @@ package throng.internal.replicate;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import throng.internal.network.Formula;
-import throng.internal.network.FormulaSet;
+import throng.internal.formula.Formula;
+import throng.internal.formula.FormulaSet;
 import throng.internal.network.Network;
 import throng.model.Event;
 

@@ -8,7 +8,7 @@ import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 import throng.SimulationException;
-import throng.internal.network.Arithmetic;
+import throng.internal.formula.Arithmetic;
 import throng.internal.network.Network;
 import throng.internal.setup.InitialValues;
 
@@ -36,11 +36,11 @@ final class EventQueue {
     private final boolean[] triggered;
     private final List<Waiting> waiting = new ArrayList<>();
 
-    EventQueue(Protocol protocol, UniformRandomProvider random) {
+    EventQueue(CompiledExperiment experiment, UniformRandomProvider random) {
         this.random = random;
-        events = protocol.events();
-        network = protocol.network();
-        sampleTimes = protocol.setup().grid().times();
+        events = experiment.events();
+        network = experiment.network();
+        sampleTimes = experiment.setup().grid().times();
         triggered = new boolean[events.size()];
     }
 

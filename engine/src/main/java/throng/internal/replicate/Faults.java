@@ -6,8 +6,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
 import throng.SimulationException;
+import throng.internal.formula.FormulaSet;
 import throng.internal.network.Change;
-import throng.internal.network.FormulaSet;
 import throng.internal.network.Network;
 import throng.model.Expr;
 import throng.model.Reaction;
@@ -30,9 +30,9 @@ public final class Faults {
     }
 
     /** Throws if one of the model's own laws is negative, infinite or NaN in this state at this time. */
-    public static void checkLaws(Protocol protocol, double time, double[] values) {
-        Network network = protocol.setup().network();
-        FormulaSet laws = protocol.ownLaws();
+    public static void checkLaws(CompiledExperiment experiment, double time, double[] values) {
+        Network network = experiment.setup().network();
+        FormulaSet laws = experiment.ownLaws();
         values[network.timeSlot()] = time;
         laws.refreshRules(values);
         for (int reaction = 0; reaction < laws.size(); reaction++) {

@@ -8,7 +8,7 @@ import throng.SamplePath;
 
 /** What is written down about one replicate as it runs. */
 public final class Recording implements SamplePath {
-    private final Protocol protocol;
+    private final CompiledExperiment experiment;
     private final double[] times;
     private final double[][] samples;
     private final double[] passageTimes;
@@ -19,11 +19,11 @@ public final class Recording implements SamplePath {
     private boolean meetsCondition;
     private double stoppedAt;
 
-    Recording(Protocol protocol) {
-        this.protocol = protocol;
-        times = protocol.setup().grid().times();
-        samples = new double[protocol.setup().variables().size()][times.length];
-        passageTimes = new double[protocol.setup().passages().size()];
+    Recording(CompiledExperiment experiment) {
+        this.experiment = experiment;
+        times = experiment.setup().grid().times();
+        samples = new double[experiment.setup().variables().size()][times.length];
+        passageTimes = new double[experiment.setup().passages().size()];
     }
 
     void reset(long number) {
@@ -48,12 +48,15 @@ public final class Recording implements SamplePath {
     void sampleBefore(double time, double[] values) {
         int end = firstSampleFrom(time);
         while (nextSample < end) {
-            int run = protocol.variablesFollowTime() ? nextSample + 1 : end;
-            values[protocol.network().timeSlot()] = times[nextSample];
-            protocol.variables().refreshRules(values);
+            int run = experiment.variablesFollowTime() ? nextSample + 1 : end;
+            values[experiment.network().timeSlot()] = times[nextSample];
+            experiment.variables().refreshRules(values);
             for (int variable = 0; variable < samples.length; variable++) {
                 Arrays.fill(
-                        samples[variable], nextSample, run, protocol.variables().evaluate(variable, values));
+                        samples[variable],
+                        nextSample,
+                        run,
+                        experiment.variables().evaluate(variable, values));
             }
             nextSample = run;
         }
@@ -104,7 +107,7 @@ public final class Recording implements SamplePath {
 
     @Override
     public List<String> variables() {
-        return protocol.variableNames();
+        return experiment.variableNames();
     }
 
     @Override

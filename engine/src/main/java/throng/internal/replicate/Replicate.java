@@ -5,9 +5,10 @@ import java.util.List;
 import java.util.function.Consumer;
 import throng.InputException;
 import throng.SimulationException;
-import throng.internal.random.Stream;
+import throng.internal.random.RandomStream;
 import throng.internal.random.Streams;
-import throng.internal.setup.Settings;
+import throng.internal.settings.RunSettings;
+import throng.internal.settings.Settings;
 
 /**
  * One running replicate, and all that happens to it between firings: samples, events, conditions and new bounds.
@@ -19,18 +20,21 @@ import throng.internal.setup.Settings;
 public final class Replicate {
     private static final int MOST_EVENTS_AT_ONCE = 100_000;
 
-    private final Protocol protocol;
-    private final Settings settings;
+    private final CompiledExperiment experiment;
+    private final long seed;
+    private final long maxEvents;
+    private final long keepEvents;
+    private final boolean independentPoints;
     private final double until;
     private final int timeSlot;
     private final boolean hasConditions;
     private final double[] values;
     private final Recording recording;
-    private final Stream extras = new Stream();
+    private final RandomStream extras = new RandomStream();
     private final Consumer<double[]> drawer;
     private final EventQueue events;
-    private final Window window;
-    private final List<ClockTest> clockTests;
+    private final ThinningWindow window;
+    private final List<TimeCondition> timeConditions;
     private final double[] flips;
 
     private int point;
@@ -41,22 +45,27 @@ public final class Replicate {
 
     private double nextFlip;
     private double nextFlipTime;
-    private double appointment;
+    private double nextScheduledTime;
     private long executed;
 
-    public Replicate(Protocol protocol) {
-        this.protocol = protocol;
-        settings = protocol.setup().settings();
-        until = protocol.setup().grid().until();
-        timeSlot = protocol.network().timeSlot();
-        hasConditions = protocol.hasConditions();
-        values = new double[protocol.network().slots()];
-        recording = new Recording(protocol);
-        drawer = protocol.setup().initialValues().drawer(extras);
-        events = new EventQueue(protocol, extras);
-        window = new Window(protocol.network(), until);
-        clockTests = protocol.clockTests();
-        flips = new double[clockTests.size()];
+    public Replicate(CompiledExperiment experiment) {
+        this.experiment = experiment;
+        Settings all = experiment.setup().settings();
+        seed = all.get(RunSettings.SEED);
+        maxEvents = all.get(RunSettings.MAX_EVENTS);
+        keepEvents = all.get(RunSettings.KEEP_EVENTS);
+        independentPoints = all.get(RunSettings.INDEPENDENT_POINTS);
+
+        until = experiment.setup().grid().until();
+        timeSlot = experiment.network().timeSlot();
+        hasConditions = experiment.hasConditions();
+        values = new double[experiment.network().slots()];
+        recording = new Recording(experiment);
+        drawer = experiment.setup().initialValues().drawer(extras);
+        events = new EventQueue(experiment, extras);
+        window = new ThinningWindow(experiment.network(), until);
+        timeConditions = experiment.timeConditions();
+        flips = new double[timeConditions.size()];
     }
 
     /** Becomes another replicate, which {@link #start} then begins. */
@@ -72,17 +81,17 @@ public final class Replicate {
         clock = 0;
         executed = 0;
         nextFlipTime = Double.POSITIVE_INFINITY;
-        appointment = Double.POSITIVE_INFINITY;
-        boolean random = protocol.setup().initialValues().isRandom();
-        if (random || hasConditions || protocol.isThinned()) {
-            extras.restart(settings.seed, streamPoint(), number(), Streams.EXTRAS);
+        nextScheduledTime = Double.POSITIVE_INFINITY;
+        boolean random = experiment.setup().initialValues().isRandom();
+        if (random || hasConditions || experiment.isThinned()) {
+            extras.restart(seed, streamPoint(), number(), Streams.EXTRAS);
         }
         if (random) {
             drawValues();
         }
-        if (protocol.isThinned()) {
+        if (experiment.isThinned()) {
             window.reset(values);
-            appointment = window.end();
+            nextScheduledTime = window.end();
         }
         if (hasConditions) {
             events.reset();
@@ -101,7 +110,7 @@ public final class Replicate {
 
     /** Returns the time up to which a firing needs no call of {@link #holdUntil}. */
     public double horizon() {
-        return Math.min(recording.nextTime(), appointment);
+        return Math.min(recording.nextTime(), nextScheduledTime);
     }
 
     /**
@@ -110,18 +119,18 @@ public final class Replicate {
      */
     public boolean holdUntil(double firing) {
         while (true) {
-            if (firing == Double.POSITIVE_INFINITY && appointment > until) {
+            if (firing == Double.POSITIVE_INFINITY && nextScheduledTime > until) {
                 recording.stopAt(time);
             }
-            recording.sampleBefore(Math.min(appointment, firing), values);
+            recording.sampleBefore(Math.min(nextScheduledTime, firing), values);
             if (recording.isComplete()) {
                 conclude();
                 return false;
             }
-            if (appointment >= firing) {
+            if (nextScheduledTime >= firing) {
                 return true;
             }
-            if (keepAppointment()) {
+            if (runScheduled()) {
                 return false;
             }
         }
@@ -129,11 +138,11 @@ public final class Replicate {
 
     /** Returns the time up to which nothing but samples, and not the last of them, can come before a firing. */
     public double onlySamplesUntil() {
-        return Math.min(appointment, until);
+        return Math.min(nextScheduledTime, until);
     }
 
-    private boolean keepAppointment() {
-        time = appointment;
+    private boolean runScheduled() {
+        time = nextScheduledTime;
         clock = Math.max(clock, time == nextFlipTime ? nextFlip : time);
         boolean renewed = time == window.end();
         if (renewed) {
@@ -159,7 +168,7 @@ public final class Replicate {
 
     /** Answers a total propensity that is not finite though each law is: a bound can be, over too wide a window. */
     public void narrowOrFail() {
-        if (!protocol.isThinned() || !narrowWindow()) {
+        if (!experiment.isThinned() || !narrowWindow()) {
             throw Faults.unboundedTotal();
         }
     }
@@ -177,7 +186,7 @@ public final class Replicate {
         do {
             values[timeSlot] = clock;
             notePassages();
-            if (protocol.stops(values)) {
+            if (experiment.stops(values)) {
                 recording.stopAt(time);
                 recording.sampleBefore(Double.POSITIVE_INFINITY, values);
                 conclude();
@@ -190,8 +199,8 @@ public final class Replicate {
             events.checkTriggers(time, values);
         } while (events.executeNext(time, values));
         boolean changed = cascade > 1;
-        if (changed && ++executed > settings.maxEvents) {
-            throw Faults.tooManyEvents(settings.maxEvents);
+        if (changed && ++executed > maxEvents) {
+            throw Faults.tooManyEvents(maxEvents);
         }
         findNextFlip(changed);
         schedule();
@@ -199,8 +208,8 @@ public final class Replicate {
     }
 
     private void notePassages() {
-        for (int passage = 0; passage < protocol.passages().size(); passage++) {
-            if (awaits(passage) && protocol.passages().get(passage).holds(values)) {
+        for (int passage = 0; passage < experiment.passages().size(); passage++) {
+            if (awaits(passage) && experiment.passages().get(passage).holds(values)) {
                 recording.reach(passage, time);
             }
         }
@@ -210,7 +219,7 @@ public final class Replicate {
         nextFlip = Double.POSITIVE_INFINITY;
         nextFlipTime = Double.POSITIVE_INFINITY;
         for (int i = 0; i < flips.length; i++) {
-            ClockTest test = clockTests.get(i);
+            TimeCondition test = timeConditions.get(i);
             if (flips[i] <= clock || test.followsCounts() || (changed && !test.isInvariant())) {
                 flips[i] = test.nextFlip(clock, values);
             }
@@ -222,12 +231,12 @@ public final class Replicate {
     }
 
     private void schedule() {
-        appointment = Math.min(window.end(), Math.min(nextFlipTime, events.nextDue()));
+        nextScheduledTime = Math.min(window.end(), Math.min(nextFlipTime, events.nextDue()));
     }
 
     private void conclude() {
         values[timeSlot] = until;
-        recording.conclude(protocol.meetsGiven(values));
+        recording.conclude(experiment.meetsGiven(values));
     }
 
     /** Returns whether a passage condition has yet to hold. */
@@ -240,7 +249,7 @@ public final class Replicate {
     }
 
     public boolean keepsFirings() {
-        return number() < settings.keepEvents;
+        return number() < keepEvents;
     }
 
     public int point() {
@@ -249,7 +258,7 @@ public final class Replicate {
 
     /** Returns the point as it enters the random streams, which by default all points share. */
     public int streamPoint() {
-        return settings.independentPoints ? point : 0;
+        return independentPoints ? point : 0;
     }
 
     public long number() {
@@ -268,7 +277,7 @@ public final class Replicate {
         return recording;
     }
 
-    public Stream extras() {
+    public RandomStream extras() {
         return extras;
     }
 }

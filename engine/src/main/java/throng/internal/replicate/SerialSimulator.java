@@ -2,101 +2,103 @@ package throng.internal.replicate;
 
 import java.util.function.Supplier;
 import throng.SimulationException;
-import throng.internal.methods.Stepper;
-import throng.internal.network.Formula;
+import throng.internal.formula.Formula;
 import throng.internal.network.Network;
-import throng.internal.random.Stream;
+import throng.internal.random.RandomStream;
 import throng.internal.random.Streams;
-import throng.internal.setup.Settings;
+import throng.internal.settings.RunSettings;
 
 /** The time loop for any {@link Stepper}: one replicate after another. */
 public final class SerialSimulator implements Simulator {
-    private static final int STEPS_PER_PULSE = 1 << 10;
+    private static final int STEPS_PER_CHECK_IN = 1 << 10;
 
-    private final Protocol protocol;
+    private final CompiledExperiment experiment;
     private final Network plain;
-    private final Settings settings;
+    private final long seed;
+    private final long maxEvents;
     private final Formula[] laws;
     private final Formula[] bounds;
     private final Replicate replicate;
     private final double[] values;
-    private final Stream random = new Stream();
+    private final RandomStream random = new RandomStream();
     private final Stepper stepper;
-    private int stepsToPulse = STEPS_PER_PULSE;
+    private int stepsToCheckIn = STEPS_PER_CHECK_IN;
     private long events;
-    private double credit;
+    private double rejectionsLeft;
     private boolean started;
     private boolean stale;
 
     /** Returns a maker of simulators that share what is compiled. */
-    public static Supplier<Simulator> factory(Protocol protocol, Stepper.Factory steppers) {
-        int thinned = protocol.isThinned() ? protocol.network().reactions() : 0;
+    public static Supplier<Simulator> factory(CompiledExperiment experiment, Stepper.Factory steppers) {
+        int thinned = experiment.isThinned() ? experiment.network().reactions() : 0;
         Formula[] laws = new Formula[thinned];
         Formula[] bounds = new Formula[thinned];
         for (int reaction = 0; reaction < thinned; reaction++) {
             laws[reaction] =
-                    protocol.network().compile(protocol.setup().network().law(reaction));
-            bounds[reaction] = protocol.network().compile(protocol.network().law(reaction));
+                    experiment.network().compile(experiment.setup().network().law(reaction));
+            bounds[reaction] = experiment.network().compile(experiment.network().law(reaction));
         }
-        return () -> new SerialSimulator(protocol, steppers, laws, bounds);
+        return () -> new SerialSimulator(experiment, steppers, laws, bounds);
     }
 
-    private SerialSimulator(Protocol protocol, Stepper.Factory steppers, Formula[] laws, Formula[] bounds) {
-        this.protocol = protocol;
+    private SerialSimulator(CompiledExperiment experiment, Stepper.Factory steppers, Formula[] laws, Formula[] bounds) {
+        this.experiment = experiment;
         this.laws = laws;
         this.bounds = bounds;
-        plain = protocol.setup().network();
-        settings = protocol.setup().settings();
-        replicate = new Replicate(protocol);
+        plain = experiment.setup().network();
+        seed = experiment.setup().settings().get(RunSettings.SEED);
+        maxEvents = experiment.setup().settings().get(RunSettings.MAX_EVENTS);
+
+        replicate = new Replicate(experiment);
         values = replicate.values();
         stepper = steppers.create(values, random);
     }
 
     @Override
-    public void run(Feed feed) {
-        while (feed.next(replicate)) {
+    public void run(ReplicateSource source) {
+        while (source.next(replicate)) {
             try {
-                if (!simulate(feed)) {
+                if (!simulate(source)) {
                     return;
                 }
             } catch (SimulationException fault) {
-                feed.failed(replicate, fault);
+                source.failed(replicate, fault);
             }
         }
     }
 
-    /** Returns false if the feed said to stop. */
-    private boolean simulate(Feed feed) {
+    /** Returns false if the source said to stop. */
+    private boolean simulate(ReplicateSource source) {
         events = 0;
-        random.restart(settings.seed, replicate.streamPoint(), replicate.number(), Streams.FIRINGS);
+        random.restart(seed, replicate.streamPoint(), replicate.number(), Streams.FIRINGS);
         replicate.start();
         started = false;
         stale = true;
         do {
-            if (--stepsToPulse <= 0) {
-                stepsToPulse = STEPS_PER_PULSE;
-                if (!feed.pulse(events)) {
+            if (--stepsToCheckIn <= 0) {
+                stepsToCheckIn = STEPS_PER_CHECK_IN;
+                if (!source.checkIn(events)) {
                     return false;
                 }
-                if (feed.dropIfUseless(replicate)) {
+                if (source.dropIfUseless(replicate)) {
                     return true;
                 }
             }
             try {
                 advance();
             } catch (Stepper.BadPropensity e) {
-                Faults.checkLaws(protocol, replicate.time(), values);
+                Faults.checkLaws(experiment, replicate.time(), values);
                 replicate.narrowOrFail();
                 stale = true;
             }
         } while (!replicate.isFinished());
-        feed.finished(replicate, events);
+        source.finished(replicate, events);
         return true;
     }
 
     /** Takes steps until the replicate is finished or a pulse is due. */
     private void advance() {
-        for (; stepsToPulse > 0 && !replicate.isFinished(); stepsToPulse--) {
+        for (; stepsToCheckIn > 0 && !replicate.isFinished(); stepsToCheckIn--) {
             if (stale) {
                 refreshStepper();
             }
@@ -105,7 +107,7 @@ public final class SerialSimulator implements Simulator {
     }
 
     private void refreshStepper() {
-        credit = Window.CREDIT;
+        rejectionsLeft = ThinningWindow.FIRST_REJECTIONS;
         if (started) {
             stepper.restart(replicate.time());
         } else {
@@ -130,10 +132,10 @@ public final class SerialSimulator implements Simulator {
         if (laws.length > 0 && !survivesThinning(reaction, next)) {
             stepper.reject();
             boolean undisturbed = !replicate.arrive(next);
-            if (undisturbed && credit < 0) {
+            if (undisturbed && rejectionsLeft < 0) {
                 replicate.narrowWindow();
             }
-            return undisturbed && credit >= 0;
+            return undisturbed && rejectionsLeft >= 0;
         }
         return commit(reaction, next);
     }
@@ -146,7 +148,7 @@ public final class SerialSimulator implements Simulator {
             throw Faults.badPropensity(plain, reaction, propensity, values);
         }
         boolean survives = replicate.extras().nextDouble() * bounds[reaction].evaluate(values) < propensity;
-        credit += survives ? Window.CREDIT_PER_FIRING : -1;
+        rejectionsLeft += survives ? ThinningWindow.REJECTIONS_PER_FIRING : -1;
         return survives;
     }
 
@@ -162,9 +164,9 @@ public final class SerialSimulator implements Simulator {
             events++;
             sound = false;
         }
-        if (events > settings.maxEvents) {
+        if (events > maxEvents) {
             replicate.moveTo(time);
-            throw Faults.tooManyEvents(settings.maxEvents);
+            throw Faults.tooManyEvents(maxEvents);
         }
         if (replicate.keepsFirings()) {
             replicate.recording().keepFiring(time, reaction);

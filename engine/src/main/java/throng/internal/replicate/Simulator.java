@@ -2,8 +2,8 @@ package throng.internal.replicate;
 
 /** One thread's means of running replicates. */
 public interface Simulator {
-    /** Runs replicates until the feed has none and all are finished, or until the feed says to stop. */
-    void run(Feed feed);
+    /** Runs replicates until the source has none and all are finished, or until the source says to stop. */
+    void run(ReplicateSource source);
 
     /** Returns whether a free core would do more good to the JIT compiler than to another simulator. */
     default boolean awaitsCompiler() {

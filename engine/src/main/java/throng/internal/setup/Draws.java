@@ -2,7 +2,9 @@ package throng.internal.setup;
 
 import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
-import throng.internal.random.Variates;
+import throng.internal.random.Binomial;
+import throng.internal.random.Poisson;
+import throng.internal.random.Ziggurat;
 import throng.model.Operator;
 
 /** The random functions of initial values. */
@@ -18,11 +20,10 @@ final class Draws {
         }
         return switch (operator) {
             case UNIFORM -> a <= b ? a + (b - a) * random.nextDouble() : Double.NaN;
-            case NORMAL -> b >= 0 ? a + b * Variates.normal(random) : Double.NaN;
-            case LOGNORMAL -> b >= 0 ? StrictMath.exp(a + b * Variates.normal(random)) : Double.NaN;
-            case POISSON -> a >= 0 ? Variates.poisson(random, a) : Double.NaN;
-            case BINOMIAL ->
-                a >= 0 && a == Math.rint(a) && b >= 0 && b <= 1 ? Variates.binomial(random, a, b) : Double.NaN;
+            case NORMAL -> b >= 0 ? a + b * Ziggurat.normal(random) : Double.NaN;
+            case LOGNORMAL -> b >= 0 ? StrictMath.exp(a + b * Ziggurat.normal(random)) : Double.NaN;
+            case POISSON -> a >= 0 ? Poisson.draw(random, a) : Double.NaN;
+            case BINOMIAL -> a >= 0 && a == Math.rint(a) && b >= 0 && b <= 1 ? Binomial.draw(random, a, b) : Double.NaN;
             default -> throw new IllegalArgumentException(operator + " is not a random draw");
         };
     }

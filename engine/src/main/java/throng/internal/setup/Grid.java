@@ -77,8 +77,22 @@ public final class Grid {
         return decimalStep.multiply(BigDecimal.valueOf(steps)).doubleValue();
     }
 
+    /** Returns the whole steps in the length of time that a flag gives, which must fit in the window. */
+    public int stepsWithinWindow(String flag, double time) {
+        if (!(time >= 0)) {
+            throw new InputException(flag + " must be a length of time, not " + number(time) + ".");
+        }
+        int steps = windowSamples() - 1;
+        if (stepsIn(time) > steps) {
+            throw new InputException(flag + " " + number(time) + " is longer than the window from --burn-in to"
+                    + " --until, which lasts " + number(multiple(steps)) + ". Lower " + flag
+                    + ", or raise --until.");
+        }
+        return stepsIn(time);
+    }
+
     /** Returns how many whole steps fit in a length of time. */
-    public int stepsIn(double duration) {
+    private int stepsIn(double duration) {
         return (int) Math.floor(duration / step + SAME_TIME);
     }
 

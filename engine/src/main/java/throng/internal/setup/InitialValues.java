@@ -11,8 +11,8 @@ import java.util.function.Consumer;
 import org.apache.commons.rng.UniformRandomProvider;
 import throng.InputException;
 import throng.Points;
-import throng.internal.network.Arithmetic;
-import throng.internal.network.Formula;
+import throng.internal.formula.Arithmetic;
+import throng.internal.formula.Formula;
 import throng.internal.network.Network;
 import throng.internal.syntax.Names;
 import throng.model.Expr;
@@ -153,9 +153,14 @@ public final class InitialValues {
      * @throws InputException if a count at this point is impossible
      */
     public double[] at(int point, Consumer<String> pointNotices) {
+        return at(points.values(point), pointNotices);
+    }
+
+    /** Like {@link #at(int, Consumer)}, for any values of the swept names. */
+    public double[] at(double[] sweptValues, Consumer<String> pointNotices) {
         double[] values = fixedValues.clone();
         for (int name = 0; name < sweptSlots.length; name++) {
-            values[sweptSlots[name]] = points.value(point, name);
+            values[sweptSlots[name]] = sweptValues[name];
         }
         for (int slot : sweptSlots) {
             assign(slot, values[slot], values, pointNotices);

@@ -1,16 +1,23 @@
 package throng.internal.setup;
 
+import static throng.internal.syntax.FormulaPrinter.number;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import throng.InputException;
+import throng.Kernel;
 import throng.Points;
 import throng.internal.network.Network;
+import throng.internal.settings.RunSettings;
+import throng.internal.settings.Settings;
+import throng.internal.settings.Topic;
 import throng.internal.syntax.Names;
 import throng.model.Expr;
 import throng.model.Model;
@@ -29,29 +36,31 @@ public final class Setup {
     private final List<Expr> passages;
 
     public Setup(Model model, Settings settings) {
-        this.settings = settings.copy();
-        requireAtLeast("-n", settings.replicates, 1);
-        requireAtLeast("--threads", threads(), 1);
-        requireAtLeast("--keep", settings.keep, 0);
-        requireAtLeast("--keep-events", settings.keepEvents, 0);
-        requireAtLeast("--max-events", settings.maxEvents, 1);
-        grid = new Grid(settings.until, settings.every, settings.burnIn);
-        network = Network.of(model, settings.blockBelowZero);
-        initialValues = new InitialValues(network, settings.set, settings.points);
+        this.settings = settings;
+        settings.check();
+        grid = new Grid(
+                settings.find(RunSettings.UNTIL).orElse(Double.NaN),
+                settings.find(RunSettings.EVERY).orElse(null),
+                settings.get(RunSettings.BURN_IN));
+        if (usesWindow() && grid.windowSamples() < 2) {
+            throw new InputException("The window from --burn-in " + number(settings.get(RunSettings.BURN_IN))
+                    + " to --until " + number(grid.until())
+                    + " holds fewer than 2 evenly spaced samples. Lower --burn-in or --every.");
+        }
+        network = Network.of(model, settings.uses(RunSettings.BELOW_ZERO));
+        initialValues = new InitialValues(network, settings.get(RunSettings.SET), settings.get(RunSettings.POINTS));
         variables = chooseVariables(network, settings);
-        given = settings.given == null ? null : condition(model, "--given", settings.given);
-        stopWhen = settings.stopWhen == null ? null : condition(model, "--stop-when", settings.stopWhen);
-        passages = settings.passage.stream()
+        given = settings.find(RunSettings.GIVEN)
+                .map(text -> condition(model, "--given", text))
+                .orElse(null);
+        stopWhen = settings.find(RunSettings.STOP_WHEN)
+                .map(text -> condition(model, "--stop-when", text))
+                .orElse(null);
+        passages = settings.get(RunSettings.PASSAGE).stream()
                 .map(text -> condition(model, "--passage", text))
                 .toList();
-        if (Set.copyOf(settings.passage).size() < passages.size()) {
+        if (Set.copyOf(settings.get(RunSettings.PASSAGE)).size() < passages.size()) {
             throw new InputException("--passage gives the same condition twice. Remove one.");
-        }
-    }
-
-    private static void requireAtLeast(String flag, long value, long least) {
-        if (value < least) {
-            throw new InputException(flag + " must be at least " + least + ", not " + value + ".");
         }
     }
 
@@ -59,9 +68,11 @@ public final class Setup {
     private static List<Variable> chooseVariables(Network network, Settings settings) {
         Model model = network.model();
         List<String> defaults = model.recordedByDefault();
-        List<String> names =
-                new ArrayList<>(settings.record.isEmpty() ? defaults : new LinkedHashSet<>(settings.record));
-        names.removeAll(settings.observe.keySet().stream()
+        List<String> names = new ArrayList<>(
+                settings.get(RunSettings.RECORD).isEmpty()
+                        ? defaults
+                        : new LinkedHashSet<>(settings.get(RunSettings.RECORD)));
+        names.removeAll(settings.get(RunSettings.OBSERVE).keySet().stream()
                 .filter(name -> network.slot(name) < 0)
                 .toList());
         for (String name : names) {
@@ -70,7 +81,7 @@ public final class Setup {
                         + Names.suggest(name, model.evaluationOrder(), " To record a formula, use --observe."));
             }
         }
-        if (!settings.record.isEmpty()) {
+        if (!settings.get(RunSettings.RECORD).isEmpty()) {
             names.sort(Comparator.comparingInt(network::slot));
         }
         List<Variable> variables = new ArrayList<>();
@@ -78,7 +89,7 @@ public final class Setup {
             int slot = network.slot(name);
             variables.add(new Variable(name, Expr.symbol(name), network.isCount(slot) ? slot : -1));
         }
-        settings.observe.forEach((name, text) -> {
+        settings.get(RunSettings.OBSERVE).forEach((name, text) -> {
             if (name.isBlank() || network.slot(name) >= 0) {
                 throw new InputException("--observe needs a name that the model does not use, not '" + name
                         + "'. To record one of the model's names, use --record.");
@@ -93,7 +104,8 @@ public final class Setup {
     }
 
     private Expr condition(Model model, String flag, String text) {
-        return formula(model, settings, flag, text, settings.observe.size());
+        return formula(
+                model, settings, flag, text, settings.get(RunSettings.OBSERVE).size());
     }
 
     /** Reads a formula that may use the names of the first {@code visible} observed formulas. */
@@ -106,15 +118,15 @@ public final class Setup {
     }
 
     private static Expr withObserved(Expr expr, Settings settings, int visible) {
-        List<String> observed = List.copyOf(settings.observe.keySet()).subList(0, visible);
+        List<String> observed =
+                List.copyOf(settings.get(RunSettings.OBSERVE).keySet()).subList(0, visible);
         return expr.substitute(symbol -> {
             int position = observed.indexOf(symbol.name());
-            String text = settings.observe.get(symbol.name());
+            String text = settings.get(RunSettings.OBSERVE).get(symbol.name());
             return position < 0 || text == null ? symbol : withObserved(Expr.parse(text), settings, position);
         });
     }
 
-    /** Returns the settings as given. They are shared: do not change them. */
     public Settings settings() {
         return settings;
     }
@@ -132,7 +144,7 @@ public final class Setup {
     }
 
     public Points points() {
-        return settings.points;
+        return settings.get(RunSettings.POINTS);
     }
 
     public InitialValues initialValues() {
@@ -171,11 +183,28 @@ public final class Setup {
     }
 
     public boolean wantsCovariance() {
-        return settings.covariance == null ? variables.size() <= MOST_VARIABLES_WITH_COVARIANCE : settings.covariance;
+        return settings.find(RunSettings.COVARIANCE).orElse(variables.size() <= MOST_VARIABLES_WITH_COVARIANCE);
     }
 
     public int threads() {
-        return settings.threads == null ? Runtime.getRuntime().availableProcessors() : settings.threads;
+        return settings.find(RunSettings.THREADS)
+                .map(Long::intValue)
+                .orElse(Runtime.getRuntime().availableProcessors());
+    }
+
+    public Kernel kernel() {
+        return Kernel.valueOf(settings.get(RunSettings.KERNEL).toUpperCase(Locale.ROOT));
+    }
+
+    /** Returns the number of replicates at each point. */
+    public long replicates() {
+        return settings.get(RunSettings.REPLICATES);
+    }
+
+    /** Returns whether any statistic over the window is asked for. */
+    public boolean usesWindow() {
+        return settings.used().stream()
+                .anyMatch(setting -> setting.topic() == Topic.WINDOW && !setting.equals(RunSettings.BURN_IN));
     }
 
     /** Returns the notices about the model and its initial values. */

@@ -4,17 +4,17 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import throng.Statistic;
-import throng.internal.exact.StateReader;
-import throng.internal.exact.StateWriter;
+import throng.internal.sums.StateReader;
+import throng.internal.sums.StateWriter;
 
 /** A statistic that a flag asks for. */
-interface BuiltIn<A extends BuiltIn.State<A>> extends Statistic<A> {
+public interface BuiltIn<A extends BuiltIn.State<A>> extends Statistic<A> {
     /** Returns what it may need of memory. */
-    Footprint footprint();
+    MemoryEstimate memory();
 
     @Override
     default long bytes() {
-        return (long) footprint().perTally();
+        return (long) memory().perAccumulator();
     }
 
     /** An accumulator that is saved in the format of {@link StateWriter}. Each says what it writes. */

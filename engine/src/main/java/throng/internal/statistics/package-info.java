@@ -1,4 +1,4 @@
-/** The statistics that reduce replicates online. */
+/** What the built-in statistics share. */
 @NullMarked
 package throng.internal.statistics;
 

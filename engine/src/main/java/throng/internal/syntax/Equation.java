@@ -15,7 +15,7 @@ public record Equation(List<Term> reactants, List<Term> products, boolean revers
 
     private static final int LARGEST_STOICHIOMETRY = 1_000_000_000;
 
-    public record Term(Syntax count, Syntax.Name species, boolean boundary) {}
+    public record Term(WrittenFormula count, WrittenFormula.Name species, boolean boundary) {}
 
     public static boolean isArrow(Token token) {
         return token.kind() == Kind.SIGN && ARROWS.contains(token.text());
@@ -47,13 +47,13 @@ public record Equation(List<Term> reactants, List<Term> products, boolean revers
 
     private static Term term(Lexer tokens, FormulaParser formulas) {
         Token first = tokens.peek();
-        Syntax count = Syntax.of(1);
+        WrittenFormula count = WrittenFormula.of(1);
         if (first.kind() == Kind.NUMBER) {
-            count = Syntax.of(formulas.number());
+            count = WrittenFormula.of(formulas.number());
         } else if (first.is("(")) {
             count = formulas.parenthesised();
         } else if (first.isName()) {
-            Syntax.Name name = formulas.name("a species");
+            WrittenFormula.Name name = formulas.name("a species");
             if (!tokens.peek().isName() && !tokens.peek().is("$")) {
                 return new Term(count, name, false);
             }

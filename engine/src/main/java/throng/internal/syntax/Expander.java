@@ -12,22 +12,22 @@ import throng.model.Expr;
 import throng.model.Operator;
 import throng.model.Origin;
 
-/** Turns written formulas into {@link Expr}s: puts indices, sums and functions in place, within {@link Limits}. */
+/** Turns written formulas into {@link Expr}s: puts indices, sums and functions in place, within {@link ExpansionLimits}. */
 public final class Expander {
-    private record Function(List<String> parameters, Syntax body) {}
+    private record Function(List<String> parameters, WrittenFormula body) {}
 
     private final Vocabulary vocabulary;
-    private final Limits limits;
+    private final ExpansionLimits limits;
     private final Map<String, Function> functions = new HashMap<>();
     private final Set<String> running = new HashSet<>();
 
-    public Expander(Vocabulary vocabulary, Limits limits) {
+    public Expander(Vocabulary vocabulary, ExpansionLimits limits) {
         this.vocabulary = vocabulary;
         this.limits = limits;
     }
 
     /** Adds a function of the model's own. */
-    public void define(String name, List<String> parameters, Syntax body, Origin origin) {
+    public void define(String name, List<String> parameters, WrittenFormula body, Origin origin) {
         if (new HashSet<>(parameters).size() < parameters.size()) {
             throw origin.error("Function '" + name + "' has two arguments of one name. Rename one.");
         }
@@ -37,16 +37,16 @@ public final class Expander {
     }
 
     /** Expands a formula in which some names, such as indices, are bound to values. */
-    public Expr expand(Syntax syntax, Map<String, Expr> bound, Origin origin) {
+    public Expr expand(WrittenFormula syntax, Map<String, Expr> bound, Origin origin) {
         return limits.checked(visit(syntax, bound, origin), origin);
     }
 
     /** Works out a formula whose value is needed while reading. */
-    public double constant(Syntax syntax, Map<String, Expr> bound, Origin origin) {
+    public double constant(WrittenFormula syntax, Map<String, Expr> bound, Origin origin) {
         return Evaluator.evaluate(expand(syntax, bound, origin), name -> vocabulary.valueOf(name, origin), origin);
     }
 
-    public long wholeNumber(Syntax syntax, Map<String, Expr> bound, String what, Origin origin) {
+    public long wholeNumber(WrittenFormula syntax, Map<String, Expr> bound, String what, Origin origin) {
         double value = constant(syntax, bound, origin);
         if (value != Math.rint(value) || Math.abs(value) > 1e15) {
             throw origin.error(what + " must be a whole number, at most 1e15, not " + FormulaPrinter.number(value)
@@ -56,13 +56,13 @@ public final class Expander {
     }
 
     /** Returns a name with its subscripts worked out, such as {@code c[1,2]}. */
-    public String element(Syntax.Name name, Map<String, Expr> bound, Origin origin) {
+    public String element(WrittenFormula.Name name, Map<String, Expr> bound, Origin origin) {
         if (name.subscripts().isEmpty()) {
             return name.name();
         }
         StringBuilder element = new StringBuilder(name.name());
         char separator = '[';
-        for (Syntax subscript : name.subscripts()) {
+        for (WrittenFormula subscript : name.subscripts()) {
             element.append(separator).append(wholeNumber(subscript, bound, "A subscript", origin));
             separator = ',';
         }
@@ -70,34 +70,34 @@ public final class Expander {
     }
 
     /** Returns the index that a formula binds, if it is a sum. */
-    public Optional<String> summedIndex(Syntax syntax) {
-        return syntax instanceof Syntax.Call call
+    public Optional<String> summedIndex(WrittenFormula syntax) {
+        return syntax instanceof WrittenFormula.Call call
                         && call.function().equals("sum")
                         && !functions.containsKey("sum")
                         && (call.arguments().size() == 2 || call.arguments().size() == 3)
-                        && call.arguments().get(0) instanceof Syntax.Name index
+                        && call.arguments().get(0) instanceof WrittenFormula.Name index
                         && index.subscripts().isEmpty()
                         && vocabulary.index(index.name()).isPresent()
                 ? Optional.of(index.name())
                 : Optional.empty();
     }
 
-    private Expr visit(Syntax syntax, Map<String, Expr> bound, Origin origin) {
+    private Expr visit(WrittenFormula syntax, Map<String, Expr> bound, Origin origin) {
         limits.enter(origin);
         Expr expr = translate(syntax, bound, origin);
         limits.leave();
         return expr;
     }
 
-    private Expr translate(Syntax syntax, Map<String, Expr> bound, Origin origin) {
-        if (syntax instanceof Syntax.Literal literal) {
+    private Expr translate(WrittenFormula syntax, Map<String, Expr> bound, Origin origin) {
+        if (syntax instanceof WrittenFormula.Literal literal) {
             return literal.value();
         }
-        if (syntax instanceof Syntax.Name name) {
+        if (syntax instanceof WrittenFormula.Name name) {
             Expr value = name.subscripts().isEmpty() ? bound.get(name.name()) : null;
             return value != null ? value : vocabulary.symbol(element(name, bound, origin), origin);
         }
-        if (syntax instanceof Syntax.Quantity quantity) {
+        if (syntax instanceof WrittenFormula.Quantity quantity) {
             if (bound.containsKey(quantity.unit()) || !vocabulary.isUnit(quantity.unit())) {
                 String number = FormulaPrinter.number(quantity.value());
                 throw origin.error("Expected an operator between " + number + " and '" + quantity.unit()
@@ -110,27 +110,27 @@ public final class Expander {
             return sum(index.get(), syntax.parts(), bound, origin);
         }
         List<Expr> arguments = new ArrayList<>(syntax.parts().size());
-        for (Syntax part : syntax.parts()) {
+        for (WrittenFormula part : syntax.parts()) {
             arguments.add(visit(part, bound, origin));
         }
-        if (syntax instanceof Syntax.Operation operation) {
+        if (syntax instanceof WrittenFormula.Operation operation) {
             return operation.operator() == Operator.NEGATE && arguments.get(0) instanceof Expr.Constant constant
                     ? Expr.of(-constant.value())
                     : new Expr.Call(operation.operator(), arguments);
         }
-        if (syntax instanceof Syntax.BuiltIn builtIn) {
+        if (syntax instanceof WrittenFormula.BuiltIn builtIn) {
             return builtIn(builtIn.function(), arguments, origin);
         }
-        if (syntax instanceof Syntax.Call call) {
+        if (syntax instanceof WrittenFormula.Call call) {
             return call(call.function(), arguments, origin);
         }
         throw origin.error("A list in square brackets can only be the whole value of an array, as in"
                 + " 'N[k] = [50, 30, 20]'. Group with round brackets, and write a concentration without any.");
     }
 
-    private Expr sum(String index, List<Syntax> parts, Map<String, Expr> bound, Origin origin) {
+    private Expr sum(String index, List<WrittenFormula> parts, Map<String, Expr> bound, Origin origin) {
         Vocabulary.Range range = vocabulary.index(index).orElseThrow();
-        Limits.checkParts((double) range.size(), origin);
+        ExpansionLimits.checkParts((double) range.size(), origin);
         Map<String, Expr> inner = new HashMap<>(bound);
         List<Expr> terms = new ArrayList<>();
         for (long value = range.first(); value <= range.last(); value++) {
@@ -178,7 +178,8 @@ public final class Expander {
     private static List<Expr> decided(List<Expr> pieces, Origin origin) {
         List<Expr> open = new ArrayList<>();
         for (int i = 0; i < pieces.size(); i += 2) {
-            if (i + 1 < pieces.size() && !isArithmetic(pieces.get(i + 1), new int[] {Limits.DEEPEST_BRACKETS})) {
+            if (i + 1 < pieces.size()
+                    && !isArithmetic(pieces.get(i + 1), new int[] {ExpansionLimits.DEEPEST_BRACKETS})) {
                 open.addAll(pieces.subList(i, i + 2));
             } else if (i + 1 == pieces.size() || Evaluator.evaluate(pieces.get(i + 1), name -> 0, origin) != 0) {
                 open.add(pieces.get(i));

@@ -36,9 +36,9 @@ public final class FormulaParser {
     }
 
     /** Reads a text that holds one formula and nothing else. */
-    public static Syntax syntax(String text, Origin origin) {
+    public static WrittenFormula syntax(String text, Origin origin) {
         Lexer tokens = new Lexer(text, origin);
-        Syntax formula = new FormulaParser(tokens).formula();
+        WrittenFormula formula = new FormulaParser(tokens).formula();
         if (tokens.peek().kind() != Kind.END) {
             throw tokens.expected("an operator");
         }
@@ -51,13 +51,13 @@ public final class FormulaParser {
     }
 
     private static Expander standalone(String text) {
-        return new Expander(new Vocabulary() {}, new Limits(text.length()));
+        return new Expander(new Vocabulary() {}, new ExpansionLimits(text.length()));
     }
 
-    public Syntax formula() {
-        List<Syntax> choices = new ArrayList<>(1);
+    public WrittenFormula formula() {
+        List<WrittenFormula> choices = new ArrayList<>(1);
         do {
-            List<Syntax> conditions = new ArrayList<>(1);
+            List<WrittenFormula> conditions = new ArrayList<>(1);
             do {
                 conditions.add(negation());
             } while (accept("&&") || accept("and"));
@@ -66,7 +66,7 @@ public final class FormulaParser {
         return join(Operator.OR, choices);
     }
 
-    private Syntax negation() {
+    private WrittenFormula negation() {
         boolean negated = peek().is("not")
                 && (tokens.peek(1).kind() == Kind.NUMBER
                         || (tokens.peek(1).isName()
@@ -78,12 +78,12 @@ public final class FormulaParser {
     }
 
     /** Reads {@code a < b <= c} as {@code a < b && b <= c}. */
-    private Syntax comparisons() {
-        Syntax left = sum();
-        List<Syntax> links = new ArrayList<>(0);
+    private WrittenFormula comparisons() {
+        WrittenFormula left = sum();
+        List<WrittenFormula> links = new ArrayList<>(0);
         for (Operator operator = comparison(); operator != null; operator = comparison()) {
             tokens.next();
-            Syntax right = sum();
+            WrittenFormula right = sum();
             links.add(operation(operator, left, right));
             left = right;
         }
@@ -102,8 +102,8 @@ public final class FormulaParser {
         };
     }
 
-    private Syntax sum() {
-        List<Syntax> terms = startWith(product());
+    private WrittenFormula sum() {
+        List<WrittenFormula> terms = startWith(product());
         for (int subtractions = 0; ; ) {
             if (accept("+")) {
                 terms.add(product());
@@ -117,8 +117,8 @@ public final class FormulaParser {
         }
     }
 
-    private Syntax product() {
-        List<Syntax> factors = startWith(signed());
+    private WrittenFormula product() {
+        List<WrittenFormula> factors = startWith(signed());
         while (true) {
             if (accept("*")) {
                 factors.add(signed());
@@ -132,13 +132,13 @@ public final class FormulaParser {
     }
 
     /** Every cycle of the descent passes through here, so the depth is counted here. */
-    private Syntax signed() {
-        if (depth++ > Limits.DEEPEST_BRACKETS) {
+    private WrittenFormula signed() {
+        if (depth++ > ExpansionLimits.DEEPEST_BRACKETS) {
             throw tokens.origin()
-                    .error("The formula is nested more than " + Limits.DEEPEST_BRACKETS
+                    .error("The formula is nested more than " + ExpansionLimits.DEEPEST_BRACKETS
                             + " levels deep. Give parts of it names.");
         }
-        Syntax result;
+        WrittenFormula result;
         if (accept("-")) {
             result = operation(Operator.NEGATE, signed());
         } else if (accept("!")) {
@@ -146,33 +146,33 @@ public final class FormulaParser {
         } else if (accept("+")) {
             result = signed();
         } else {
-            Syntax base = atom();
+            WrittenFormula base = atom();
             result = accept("^") ? operation(Operator.POWER, base, signed()) : base;
         }
         depth--;
         return result;
     }
 
-    private Syntax atom() {
+    private WrittenFormula atom() {
         Token token = peek();
         if (token.is("(")) {
             return parenthesised();
         }
         if (token.is("[")) {
-            return new Syntax.Items(list("]", false));
+            return new WrittenFormula.Items(list("]", false));
         }
         if (token.kind() == Kind.STRING) {
-            return new Syntax.Literal(Expr.symbol(tokens.next().text()));
+            return new WrittenFormula.Literal(Expr.symbol(tokens.next().text()));
         }
         if (token.kind() == Kind.NUMBER) {
             double value = number();
             Token unit = tokens.peek();
             return unit.isName() && !WORDS_AFTER_FORMULA.contains(unit.text())
-                    ? new Syntax.Quantity(value, tokens.next().text())
-                    : Syntax.of(value);
+                    ? new WrittenFormula.Quantity(value, tokens.next().text())
+                    : WrittenFormula.of(value);
         }
         if (token.isName() && tokens.peek(1).is("(")) {
-            return new Syntax.Call(tokens.next().text(), list(")", token.is("sum")));
+            return new WrittenFormula.Call(tokens.next().text(), list(")", token.is("sum")));
         }
         return name("a number, a name or '('");
     }
@@ -187,9 +187,9 @@ public final class FormulaParser {
         return value;
     }
 
-    Syntax parenthesised() {
+    WrittenFormula parenthesised() {
         Origin origin = tokens.origin();
-        List<Syntax> inside = list(")", false);
+        List<WrittenFormula> inside = list(")", false);
         if (inside.size() != 1) {
             throw origin.error("Expected one formula between '(' and ')' but found " + inside.size()
                     + ". Write numbers with a decimal point and no commas.");
@@ -198,20 +198,21 @@ public final class FormulaParser {
     }
 
     /** Reads a name and its subscripts. */
-    public Syntax.Name name(String expected) {
+    public WrittenFormula.Name name(String expected) {
         if (!peek().isName()) {
             throw tokens.expected(expected);
         }
         String name = tokens.next().text();
-        return new Syntax.Name(name, tokens.peek().is("[") && !tokens.peek(1).is("]") ? list("]", false) : List.of());
+        return new WrittenFormula.Name(
+                name, tokens.peek().is("[") && !tokens.peek(1).is("]") ? list("]", false) : List.of());
     }
 
     /** Reads from an opening bracket to its partner. Lines may break in between. */
-    private List<Syntax> list(String closing, boolean mayHaveWhere) {
+    private List<WrittenFormula> list(String closing, boolean mayHaveWhere) {
         Origin origin = tokens.origin();
         Token opening = tokens.next();
         brackets++;
-        List<Syntax> items = new ArrayList<>();
+        List<WrittenFormula> items = new ArrayList<>();
         if (!peek().is(closing)) {
             do {
                 items.add(formula());
@@ -238,17 +239,19 @@ public final class FormulaParser {
         return peek().is(spelling) && tokens.accept(spelling);
     }
 
-    private static List<Syntax> startWith(Syntax first) {
-        List<Syntax> list = new ArrayList<>(4);
+    private static List<WrittenFormula> startWith(WrittenFormula first) {
+        List<WrittenFormula> list = new ArrayList<>(4);
         list.add(first);
         return list;
     }
 
-    private static Syntax join(Operator operator, List<Syntax> arguments) {
-        return arguments.size() == 1 ? arguments.get(0) : new Syntax.Operation(operator, List.copyOf(arguments));
+    private static WrittenFormula join(Operator operator, List<WrittenFormula> arguments) {
+        return arguments.size() == 1
+                ? arguments.get(0)
+                : new WrittenFormula.Operation(operator, List.copyOf(arguments));
     }
 
-    private static Syntax operation(Operator operator, Syntax... arguments) {
-        return new Syntax.Operation(operator, List.of(arguments));
+    private static WrittenFormula operation(Operator operator, WrittenFormula... arguments) {
+        return new WrittenFormula.Operation(operator, List.of(arguments));
     }
 }

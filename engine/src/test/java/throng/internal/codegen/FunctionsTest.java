@@ -10,7 +10,7 @@ import java.util.function.Function;
 import java.util.function.IntBinaryOperator;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
-import throng.internal.network.Arithmetic;
+import throng.internal.formula.Arithmetic;
 import throng.model.Operator;
 
 class FunctionsTest {

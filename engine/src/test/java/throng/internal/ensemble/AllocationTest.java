@@ -8,7 +8,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import throng.Experiment;
 import throng.Kernel;
-import throng.internal.setup.Experiments;
+import throng.internal.access.Experiments;
 import throng.model.Model;
 import throng.testing.Configuration;
 

@@ -27,7 +27,7 @@ import throng.Schema;
 import throng.SimulationException;
 import throng.Statistic;
 import throng.Table;
-import throng.internal.setup.Experiments;
+import throng.internal.access.Experiments;
 import throng.internal.tables.TableSet;
 import throng.model.Model;
 import throng.testing.Configuration;

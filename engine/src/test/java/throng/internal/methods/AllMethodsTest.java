@@ -4,8 +4,8 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static throng.internal.methods.Checks.experiment;
-import static throng.internal.methods.Checks.last;
+import static throng.testing.MethodChecks.experiment;
+import static throng.testing.MethodChecks.last;
 
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
@@ -17,8 +17,10 @@ import org.junit.jupiter.params.provider.FieldSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import throng.Experiment;
 import throng.SimulationException;
-import throng.internal.random.Stream;
-import throng.internal.setup.Experiments;
+import throng.internal.access.Experiments;
+import throng.internal.catalogue.Methods;
+import throng.internal.random.RandomStream;
+import throng.internal.replicate.Stepper;
 import throng.internal.setup.Setup;
 import throng.model.Model;
 import throng.testing.Configuration;
@@ -43,7 +45,8 @@ class AllMethodsTest {
                 .reaction("clear", "C =>", "C");
     }
 
-    private static double[] path(Stepper stepper, double[] values, Stream random, Setup setup, int number, int steps) {
+    private static double[] path(
+            Stepper stepper, double[] values, RandomStream random, Setup setup, int number, int steps) {
         double[] initial = setup.initialValues().at(0, notice -> {});
         System.arraycopy(initial, 0, values, 0, initial.length);
         random.restart(1, 0, number, 0);
@@ -67,7 +70,7 @@ class AllMethodsTest {
         Setup setup = Experiments.setup(experiment(mixed(), 1, 1));
         Stepper.Factory factory = method.prepare(setup.network(), setup);
         double[] values = new double[setup.network().slots()];
-        Stream random = new Stream();
+        RandomStream random = new RandomStream();
         Stepper used = factory.create(values, random);
         for (int number = 0; number < 10; number++) {
             assertArrayEquals(
@@ -81,7 +84,7 @@ class AllMethodsTest {
     void steppingAllocatesNothing(Method method) {
         Setup setup = Experiments.setup(experiment(mixed(), 1, 1));
         double[] values = new double[setup.network().slots()];
-        Stream random = new Stream();
+        RandomStream random = new RandomStream();
         Stepper stepper = method.prepare(setup.network(), setup).create(values, random);
         double time = path(stepper, values, random, setup, 0, 10_000)[0];
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();

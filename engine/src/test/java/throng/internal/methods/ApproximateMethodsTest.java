@@ -2,11 +2,11 @@ package throng.internal.methods;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static throng.internal.methods.Checks.assertDistribution;
-import static throng.internal.methods.Checks.assertMean;
-import static throng.internal.methods.Checks.experiment;
-import static throng.internal.methods.Checks.finalValues;
-import static throng.internal.methods.Checks.last;
+import static throng.testing.MethodChecks.assertDistribution;
+import static throng.testing.MethodChecks.assertMean;
+import static throng.testing.MethodChecks.experiment;
+import static throng.testing.MethodChecks.finalValues;
+import static throng.testing.MethodChecks.last;
 
 import org.apache.commons.statistics.distribution.BinomialDistribution;
 import org.apache.commons.statistics.distribution.PoissonDistribution;
@@ -17,6 +17,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 import throng.Experiment;
 import throng.Result;
 import throng.Table;
+import throng.internal.methods.approximate.Langevin;
+import throng.internal.methods.approximate.StepControl;
+import throng.internal.methods.approximate.TauLeap;
 import throng.model.Model;
 import throng.testing.Chance;
 

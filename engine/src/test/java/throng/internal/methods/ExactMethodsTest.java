@@ -4,11 +4,11 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static throng.internal.methods.Checks.assertDistribution;
-import static throng.internal.methods.Checks.assertMean;
-import static throng.internal.methods.Checks.experiment;
-import static throng.internal.methods.Checks.finalValues;
-import static throng.internal.methods.Checks.last;
+import static throng.testing.MethodChecks.assertDistribution;
+import static throng.testing.MethodChecks.assertMean;
+import static throng.testing.MethodChecks.experiment;
+import static throng.testing.MethodChecks.finalValues;
+import static throng.testing.MethodChecks.last;
 
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
+import throng.internal.formula.Formula;
 import throng.model.Expr;
 import throng.model.Model;
 import throng.model.Operator;

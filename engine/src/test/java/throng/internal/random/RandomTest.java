@@ -20,10 +20,10 @@ import throng.testing.Chance;
 class RandomTest {
     private static final int DRAWS = 20_000;
 
-    private final Stream random = stream(1, 0, 0);
+    private final RandomStream random = stream(1, 0, 0);
 
-    private static Stream stream(long seed, int point, long replicate) {
-        Stream stream = new Stream();
+    private static RandomStream stream(long seed, int point, long replicate) {
+        RandomStream stream = new RandomStream();
         stream.restart(seed, point, replicate, Streams.FIRINGS);
         return stream;
     }
@@ -44,7 +44,7 @@ class RandomTest {
     void neighbouringSeedsPointsAndReplicatesShareNothing() {
         Set<Long> seen = new HashSet<>();
         for (int i = 0; i < 20 * 20 * 20; i++) {
-            Stream stream = stream(i % 20, i / 20 % 20, i / 400);
+            RandomStream stream = stream(i % 20, i / 20 % 20, i / 400);
             stream.longs(2).forEach(word -> assertTrue(seen.add(word)));
         }
     }
@@ -65,20 +65,19 @@ class RandomTest {
     @ParameterizedTest
     @ValueSource(doubles = {0.3, 15, 17, 400, 1e8})
     void poisson(double mean) {
-        assertFollows(PoissonDistribution.of(mean), () -> Variates.poisson(random, mean));
+        assertFollows(PoissonDistribution.of(mean), () -> Poisson.draw(random, mean));
     }
 
     @ParameterizedTest
     @CsvSource({"10,0.3", "17,0.5", "1000,0.01", "1000000000,0.9"})
     void binomial(int trials, double probability) {
-        assertFollows(
-                BinomialDistribution.of(trials, probability), () -> Variates.binomial(random, trials, probability));
+        assertFollows(BinomialDistribution.of(trials, probability), () -> Binomial.draw(random, trials, probability));
     }
 
     @Test
     void normal() {
         for (double level : new double[] {-2, 0, 1}) {
-            assertShare(NormalDistribution.of(0, 1).cumulativeProbability(level), level, () -> Variates.normal(random));
+            assertShare(NormalDistribution.of(0, 1).cumulativeProbability(level), level, () -> Ziggurat.normal(random));
         }
     }
 

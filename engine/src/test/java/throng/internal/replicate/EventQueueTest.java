@@ -5,8 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import throng.Experiment;
-import throng.internal.random.Stream;
-import throng.internal.setup.Experiments;
+import throng.internal.access.Experiments;
+import throng.internal.random.RandomStream;
 import throng.model.Event;
 import throng.model.Expr;
 import throng.model.Model;
@@ -23,9 +23,10 @@ class EventQueueTest {
         List<Event.Assignment> refill = List.of(new Event.Assignment("X", Expr.of(1)));
         Event late = new Event("late", Expr.parse("X == 0"), Expr.of(4), null, false, true, true, refill, Origin.CODE);
         Model model = Model.builder("m").species("X", 0).add(late).build();
-        Protocol protocol = new Protocol(Experiments.setup(Experiment.of(model).until(10)), true);
-        EventQueue queue = new EventQueue(protocol, new Stream());
-        queue.checkTriggers(time, new double[protocol.network().slots()]);
+        CompiledExperiment compiled =
+                new CompiledExperiment(Experiments.setup(Experiment.of(model).until(10)), true);
+        EventQueue queue = new EventQueue(compiled, new RandomStream());
+        queue.checkTriggers(time, new double[compiled.network().slots()]);
         return queue.nextDue();
     }
 }

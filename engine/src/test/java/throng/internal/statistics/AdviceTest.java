@@ -1,6 +1,7 @@
 package throng.internal.statistics;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -11,7 +12,8 @@ import throng.InputException;
 import throng.Result;
 import throng.Statistic;
 import throng.Table;
-import throng.internal.setup.Experiments;
+import throng.internal.access.Experiments;
+import throng.internal.catalogue.Statistics;
 import throng.model.Model;
 
 /** Notices about results that may mislead, and refusals of unusable requests. */
@@ -200,8 +202,9 @@ class AdviceTest {
     @Test
     void everyThreadCountsTowardsMemory() {
         List<Statistic<?>> statistics = Statistics.of(Experiments.setup(STEADY.histogram()));
-        Footprint.requireRoom(statistics, 1, 50_000_000);
-        String message = assertThrows(InputException.class, () -> Footprint.requireRoom(statistics, 64, 50_000_000))
+        MemoryEstimate.requireRoom(statistics, 1, 50_000_000);
+        String message = assertThrows(
+                        InputException.class, () -> MemoryEstimate.requireRoom(statistics, 64, 50_000_000))
                 .getMessage();
         assertTrue(message.contains("Java may use 50 MB") && message.contains("lower --threads"), message);
     }

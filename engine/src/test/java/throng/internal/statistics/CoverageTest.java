@@ -17,6 +17,7 @@ import throng.Experiment;
 import throng.Kernel;
 import throng.Result;
 import throng.Table;
+import throng.internal.statistics.window.Groups;
 import throng.testing.Chance;
 
 /**

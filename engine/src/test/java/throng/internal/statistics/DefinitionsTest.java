@@ -15,6 +15,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import throng.Experiment;
 import throng.Result;
 import throng.Table;
+import throng.internal.statistics.window.Groups;
 
 /**
  * Each table against its definition, worked out the slow way from stored paths. The statistics see those paths shifted

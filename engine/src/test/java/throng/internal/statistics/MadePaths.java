@@ -6,8 +6,9 @@ import java.util.function.DoubleUnaryOperator;
 import throng.Experiment;
 import throng.Result;
 import throng.SamplePath;
+import throng.internal.access.Experiments;
 import throng.internal.ensemble.Plan;
-import throng.internal.setup.Experiments;
+import throng.internal.settings.RunSettings;
 import throng.internal.tables.MemoryResult;
 import throng.internal.tables.TableSet;
 import throng.model.Model;
@@ -55,19 +56,19 @@ final class MadePaths {
         return paths;
     }
 
-    Tally newTally() {
-        return new Tally(plan.statistics());
+    Accumulators newTally() {
+        return new Accumulators(plan.statistics());
     }
 
     Result reduce(double[][][] paths) {
-        Tally tally = newTally();
+        Accumulators tally = newTally();
         for (int replicate = 0; replicate < paths.length; replicate++) {
             tally.accept(path(replicate, paths[replicate], true));
         }
         return report(tally);
     }
 
-    Result report(Tally tally) {
+    Result report(Accumulators tally) {
         TableSet tables = plan.newTables();
         tables.begin(0);
         tally.report(tables);
@@ -114,7 +115,7 @@ final class MadePaths {
 
             @Override
             public int keptFirings() {
-                return number < plan.setup().settings().keepEvents ? (int) number : 0;
+                return number < plan.setup().settings().get(RunSettings.KEEP_EVENTS) ? (int) number : 0;
             }
 
             @Override

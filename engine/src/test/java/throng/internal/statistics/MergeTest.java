@@ -63,13 +63,13 @@ class MergeTest {
                     everything(MadePaths.experiment(12, 0.5), "A", "B").given("A > 0");
             MadePaths made = new MadePaths(random.nextBoolean() ? experiment : experiment.segment(4));
             double[][][] paths = MadePaths.spirals(random, replicates, 25, KINDS.get(kind));
-            Tally inOrder = made.newTally();
+            Accumulators inOrder = made.newTally();
             for (int replicate = 0; replicate < replicates; replicate++) {
                 inOrder.accept(made.path(replicate, paths[replicate], replicate % 11 != 3));
             }
             Result expected = made.report(inOrder);
             for (int trial = 0; trial < 3; trial++) {
-                Tally shuffled = shuffled(made, paths, random);
+                Accumulators shuffled = shuffled(made, paths, random);
                 Result actual = made.report(shuffled);
                 Results.assertSameBits(expected, actual);
                 assertEquals(expected.notices(), actual.notices());
@@ -78,11 +78,12 @@ class MergeTest {
         }
     }
 
-    private static Tally shuffled(MadePaths made, double[][][] paths, SplittableRandom random) throws IOException {
+    private static Accumulators shuffled(MadePaths made, double[][][] paths, SplittableRandom random)
+            throws IOException {
         List<Integer> order =
                 new ArrayList<>(IntStream.range(0, paths.length).boxed().toList());
         Collections.shuffle(order, new Random(random.nextLong()));
-        List<Tally> parts = new ArrayList<>();
+        List<Accumulators> parts = new ArrayList<>();
         for (int part = random.nextInt(4); part >= 0; part--) {
             parts.add(made.newTally());
         }
@@ -93,14 +94,14 @@ class MergeTest {
                 case 0 -> parts.set(part, loaded(made, saved(parts.get(part))));
                 case 1 -> made.report(parts.get(part));
                 case 2 -> {
-                    Tally twin = parts.set(part, made.newTally());
+                    Accumulators twin = parts.set(part, made.newTally());
                     parts.get(random.nextInt(parts.size())).merge(twin);
                 }
                 default -> {}
             }
         }
         while (parts.size() > 1) {
-            Tally twin = parts.remove(random.nextInt(parts.size()));
+            Accumulators twin = parts.remove(random.nextInt(parts.size()));
             parts.get(random.nextInt(parts.size())).merge(random.nextBoolean() ? twin : loaded(made, saved(twin)));
         }
         return parts.get(0);
@@ -111,9 +112,9 @@ class MergeTest {
     void aLongRunEqualsItsShortParts() throws IOException {
         MadePaths made = new MadePaths(MadePaths.experiment(40, 1).correlation(3));
         double[][][] paths = MadePaths.spirals(new SplittableRandom(1), 97, 41, x -> Math.rint(4000 + 500 * x));
-        Tally whole = made.newTally();
-        Tally merged = made.newTally();
-        Tally part = made.newTally();
+        Accumulators whole = made.newTally();
+        Accumulators merged = made.newTally();
+        Accumulators part = made.newTally();
         for (int replicate = 0; replicate < 140_000; replicate++) {
             whole.accept(made.path(replicate, paths[replicate % paths.length], true));
             part.accept(made.path(replicate, paths[replicate % paths.length], true));
@@ -149,15 +150,15 @@ class MergeTest {
         }
     }
 
-    private static byte[] saved(Tally tally) throws IOException {
+    private static byte[] saved(Accumulators tally) throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         tally.save(new DataOutputStream(bytes));
         return bytes.toByteArray();
     }
 
-    private static Tally loaded(MadePaths made, byte[] bytes) throws IOException {
+    private static Accumulators loaded(MadePaths made, byte[] bytes) throws IOException {
         ByteArrayInputStream in = new ByteArrayInputStream(bytes);
-        Tally tally = made.newTally();
+        Accumulators tally = made.newTally();
         tally.load(new DataInputStream(in));
         assertEquals(0, in.available());
         return tally;

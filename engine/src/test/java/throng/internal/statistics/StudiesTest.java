@@ -12,6 +12,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import throng.Experiment;
 import throng.Result;
 import throng.Table;
+import throng.internal.statistics.window.Groups;
 import throng.model.Model;
 import throng.testing.Chance;
 import throng.testing.SampleModels;

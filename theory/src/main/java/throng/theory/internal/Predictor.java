@@ -15,12 +15,16 @@ import org.jspecify.annotations.Nullable;
 import throng.InputException;
 import throng.Schema;
 import throng.SimulationException;
-import throng.internal.setup.Settings;
+import throng.internal.settings.RunSettings;
+import throng.internal.settings.Settings;
 import throng.internal.setup.Setup;
-import throng.internal.statistics.Requests;
+import throng.internal.statistics.paths.Trajectories;
+import throng.internal.statistics.samples.Distributions;
 import throng.internal.syntax.Names;
 import throng.internal.tables.PointNames;
 import throng.internal.tables.TableSet;
+import throng.theory.internal.common.BufferedReport;
+import throng.theory.internal.common.Solver;
 import throng.theory.internal.lna.LinearNoise;
 import throng.theory.internal.master.MasterEquation;
 
@@ -42,12 +46,14 @@ public final class Predictor {
 
     private final Setup setup;
     private final String method;
-    private final Timetable timetable;
+    private final StageSchedule timetable;
     private final Solver solver;
 
     private Predictor(Setup setup) {
         this.setup = setup;
-        method = setup.settings().method.equals("auto") ? "lna" : setup.settings().method;
+        method = setup.settings().get(RunSettings.METHOD).equals("auto")
+                ? "lna"
+                : setup.settings().get(RunSettings.METHOD);
         if (!METHODS.contains(method)) {
             throw new InputException("--method: theory has no method '" + method + "'."
                     + Names.suggest(method, METHODS, "") + " Choose lna, ode or master.");
@@ -57,7 +63,7 @@ public final class Predictor {
             throw new InputException("'" + name + "' is drawn at random for each replicate, which theory cannot follow."
                     + " Fix it with --set " + name + "=VALUE, sweep it, or use 'throng run'.");
         }
-        timetable = new Timetable(setup);
+        timetable = new StageSchedule(setup);
         solver = method.equals("master") ? new MasterEquation(setup) : new LinearNoise(setup, method.equals("lna"));
     }
 
@@ -87,16 +93,16 @@ public final class Predictor {
     public List<String> notices() {
         Settings settings = setup.settings();
         List<String> notices = new ArrayList<>(setup.notices());
-        if (settings.keep > 0 || settings.keepEvents > 0) {
+        if (settings.get(Trajectories.KEEP) > 0 || settings.get(RunSettings.KEEP_EVENTS) > 0) {
             notices.add("Theory has no single paths, so --keep and --keep-events give nothing.");
         }
-        if (settings.epsilon != null || settings.step != null) {
+        if (settings.has(RunSettings.EPSILON) || settings.has(RunSettings.STEP)) {
             notices.add("Theory chooses its own steps, so --epsilon and --step are unused.");
         }
-        if (!settings.statistics.isEmpty()) {
+        if (!settings.get(RunSettings.OWN_STATISTICS).isEmpty()) {
             notices.add("Theory has no single paths, so statistics of your own give nothing.");
         }
-        if (Requests.poolsHistogram(setup) && !settings.usesWindow() && !method.equals("ode")) {
+        if (Distributions.poolsHistogram(setup) && !setup.usesWindow() && !method.equals("ode")) {
             notices.add("Theory gives the histogram pooled over the window only with --stationary.");
         }
         notices.addAll(solver.notices());

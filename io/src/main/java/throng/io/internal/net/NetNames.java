@@ -10,8 +10,8 @@ import java.util.Optional;
 import java.util.Set;
 import throng.internal.syntax.BuiltIns;
 import throng.internal.syntax.Expander;
+import throng.internal.syntax.ExpansionLimits;
 import throng.internal.syntax.FormulaParser;
-import throng.internal.syntax.Limits;
 import throng.internal.syntax.Names;
 import throng.internal.syntax.Token;
 import throng.internal.syntax.Vocabulary;
@@ -34,7 +34,7 @@ final class NetNames implements Vocabulary {
     private final Expander expander;
     private boolean inFunction;
 
-    NetNames(Blocks blocks, Limits limits) {
+    NetNames(Blocks blocks, ExpansionLimits limits) {
         expander = new Expander(this, limits);
         for (String block : List.of("groups", "parameters", "functions")) {
             blocks.forEach(block, line -> written.add(nameOn(line)));

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import throng.InputException;
 import throng.internal.syntax.BuiltIns;
-import throng.internal.syntax.Limits;
+import throng.internal.syntax.ExpansionLimits;
 import throng.internal.syntax.Token;
 import throng.io.internal.net.Blocks.Line;
 import throng.io.internal.reading.Draft;
@@ -58,7 +58,8 @@ public final class NetReader {
                         + " BioNetGen's generate_network() writes.");
             }
         }
-        return new NetReader(name, new NetNames(blocks, new Limits(text.length())), options).read(blocks, file);
+        return new NetReader(name, new NetNames(blocks, new ExpansionLimits(text.length())), options)
+                .read(blocks, file);
     }
 
     private Model read(Blocks blocks, String file) {

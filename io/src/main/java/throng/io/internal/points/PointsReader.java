@@ -20,7 +20,7 @@ public final class PointsReader {
     private static final int ROWS_SEARCHED_FOR_HEADER = 100;
 
     /** A candidate header, and how many of the model's names it holds. */
-    private record Header(char separator, Row row, long known) {}
+    private record Header(char separator, CsvRow row, long known) {}
 
     private final String text;
     private final String file;
@@ -74,9 +74,9 @@ public final class PointsReader {
 
     private static @Nullable Header findHeader(String text, char separator, ColumnNames names) {
         Header found = null;
-        for (Row row :
-                Row.parse(text, separator).limit(ROWS_SEARCHED_FOR_HEADER).toList()) {
-            Row joined = row.withBracketsJoined(separator);
+        for (CsvRow row :
+                CsvRow.parse(text, separator).limit(ROWS_SEARCHED_FOR_HEADER).toList()) {
+            CsvRow joined = row.withBracketsJoined(separator);
             long known = joined.cells().stream().filter(names::knows).count();
             boolean numbers = row.filled().stream().allMatch(DecimalMark::isNumber);
             if (numbers && found != null) {
@@ -98,8 +98,8 @@ public final class PointsReader {
                 : header.known > best.known;
     }
 
-    private Stream<Row> rows() {
-        return Row.parse(text, header.separator).filter(row -> row.number() > header.row.number());
+    private Stream<CsvRow> rows() {
+        return CsvRow.parse(text, header.separator).filter(row -> row.number() > header.row.number());
     }
 
     private Points points() {
@@ -116,7 +116,7 @@ public final class PointsReader {
         return Points.of(names, points);
     }
 
-    private void check(Row row, Evidence evidence) {
+    private void check(CsvRow row, Evidence evidence) {
         for (int column = 0;
                 column < Math.max(row.cells().size(), header.row.cells().size());
                 column++) {

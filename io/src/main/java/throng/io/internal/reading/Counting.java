@@ -13,7 +13,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import throng.internal.syntax.BuiltIns;
 import throng.internal.syntax.Equation;
-import throng.internal.syntax.Limits;
+import throng.internal.syntax.ExpansionLimits;
 import throng.internal.syntax.Names;
 import throng.io.internal.reading.Draft.Flux;
 import throng.io.internal.reading.Draft.Pool;
@@ -33,7 +33,7 @@ import throng.model.Species;
 public final class Counting {
     private final Draft draft;
     private final ReadOptions options;
-    private final Limits limits;
+    private final ExpansionLimits limits;
     private final Model.Builder model;
     private final Units units;
     private final Constants constants;
@@ -45,7 +45,7 @@ public final class Counting {
     private final Map<String, Boolean> resizedByEvents = new HashMap<>();
     private final Set<String> setWhileResized = new LinkedHashSet<>();
 
-    private Counting(Draft draft, ReadOptions options, Limits limits) {
+    private Counting(Draft draft, ReadOptions options, ExpansionLimits limits) {
         this.draft = draft;
         this.options = options;
         this.limits = limits;
@@ -57,7 +57,7 @@ public final class Counting {
         draft.events.forEach(event -> event.assignments().forEach(change -> setByEvents.add(change.target())));
     }
 
-    public static Model model(Draft draft, ReadOptions options, Limits limits) {
+    public static Model model(Draft draft, ReadOptions options, ExpansionLimits limits) {
         return new Counting(draft, options, limits).build();
     }
 

@@ -8,7 +8,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import throng.internal.syntax.Limits;
+import throng.internal.syntax.ExpansionLimits;
 import throng.model.Expr;
 import throng.model.Operator;
 import throng.model.Origin;
@@ -23,10 +23,10 @@ final class Mentions {
 
     private final Predicate<String> isSpecies;
     private final Function<String, @Nullable Expr> rules;
-    private final Limits limits;
+    private final ExpansionLimits limits;
     private final Map<String, Found> inRules = new HashMap<>();
 
-    Mentions(Predicate<String> isSpecies, Function<String, @Nullable Expr> rules, Limits limits) {
+    Mentions(Predicate<String> isSpecies, Function<String, @Nullable Expr> rules, ExpansionLimits limits) {
         this.isSpecies = isSpecies;
         this.rules = rules;
         this.limits = limits;

@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import throng.InputException;
 import throng.internal.syntax.BuiltIns;
-import throng.internal.syntax.Limits;
+import throng.internal.syntax.ExpansionLimits;
 import throng.model.Expr;
 import throng.model.Operator;
 import throng.model.Origin;
@@ -32,14 +32,14 @@ final class NetLaw {
     private final Draft draft;
     private final Draft.Flux reaction;
     private final Mentions mentions;
-    private final Limits limits;
+    private final ExpansionLimits limits;
     private final Origin origin;
     private final Set<String> products = new HashSet<>();
     private final Set<String> usedUp = new HashSet<>();
     private final Set<String> made = new HashSet<>();
 
     /** Takes what one firing would add to each species, were none of them a boundary species. */
-    NetLaw(Draft draft, Draft.Flux reaction, Map<String, Double> changes, Mentions mentions, Limits limits) {
+    NetLaw(Draft draft, Draft.Flux reaction, Map<String, Double> changes, Mentions mentions, ExpansionLimits limits) {
         this.draft = draft;
         this.reaction = reaction;
         this.mentions = mentions;

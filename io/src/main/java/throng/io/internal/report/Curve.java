@@ -98,7 +98,7 @@ final class Curve {
             }
             double[] array = values.toDoubleArray();
             if (!Arrays.stream(array).allMatch(Double::isNaN)) {
-                json.add(columns.get(column), Json.rounded(array));
+                json.add(columns.get(column), PageJson.rounded(array));
             }
         }
     }

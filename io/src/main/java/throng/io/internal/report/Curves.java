@@ -46,9 +46,9 @@ final class Curves {
 
     private final Map<Integer, JsonObject> byPoint = new HashMap<>();
     private final Set<String> leftOut = new LinkedHashSet<>();
-    private final Limits limits;
+    private final PageLimits limits;
 
-    Curves(Source source, BitSet points, Variables variables, Limits limits) {
+    Curves(ReportSource source, BitSet points, Variables variables, PageLimits limits) {
         this.limits = limits;
         for (Layout layout : LAYOUTS) {
             read(source, points, layout, variables.top(layout.bulky() ? limits.leading() : limits.variables()));
@@ -82,7 +82,7 @@ final class Curves {
     /** A histogram's rows without a time are pooled over the window, and make a curve of their own. */
     private record Key(int point, boolean pooled, List<JsonElement> values) {}
 
-    private void read(Source source, BitSet points, Layout layout, Set<String> variables) {
+    private void read(ReportSource source, BitSet points, Layout layout, Set<String> variables) {
         Map<Key, Curve> curves = new LinkedHashMap<>();
         Map<Integer, Set<Double>> replicates = new HashMap<>();
         List<String> naming =
@@ -128,7 +128,7 @@ final class Curves {
         for (String key : layout.keys()) {
             int column = batch.schema().indexOf(key);
             boolean text = batch.schema().columns().get(column).type() == Schema.Type.TEXT;
-            values.add(text ? new JsonPrimitive(batch.text(row, key)) : Json.number(batch.number(row, column)));
+            values.add(text ? new JsonPrimitive(batch.text(row, key)) : PageJson.number(batch.number(row, column)));
         }
         return values;
     }
@@ -138,8 +138,8 @@ final class Curves {
             leftOut.add("Table '" + layout.table() + "' is drawn at only some of its values of "
                     + layout.columns().get(0) + ".");
         }
-        if (layout.columns().contains("low") && Bins.join(curve.rows())) {
-            leftOut.add("Bins of table '" + layout.table() + "' are joined, so that about " + Bins.MOST
+        if (layout.columns().contains("low") && CoarseBins.join(curve.rows())) {
+            leftOut.add("Bins of table '" + layout.table() + "' are joined, so that about " + CoarseBins.MOST
                     + " or fewer span an axis.");
         }
         if (curve.rows().isEmpty()) {

@@ -32,9 +32,9 @@ final class Excerpts {
     private Excerpts() {}
 
     /** Returns an excerpt of each result, in order, within about so many bytes in all. */
-    static JsonArray of(List<? extends Source> sources, int bytes) {
-        List<Sweep> sweeps = sources.stream()
-                .map(source -> new Sweep(source, bytes / sources.size()))
+    static JsonArray of(List<? extends ReportSource> sources, int bytes) {
+        List<ListedPoints> sweeps = sources.stream()
+                .map(source -> new ListedPoints(source, bytes / sources.size()))
                 .toList();
         List<Integer> order = IntStream.range(0, sources.size())
                 .boxed()
@@ -46,14 +46,14 @@ final class Excerpts {
         for (int turn = 0; turn < order.size(); turn++) {
             int i = order.get(turn);
             made[i] = excerpts.excerpt(sources.get(i), sweeps.get(i), left / (order.size() - turn));
-            left -= Json.bytes(made[i]);
+            left -= PageJson.bytes(made[i]);
         }
         JsonArray all = new JsonArray();
         List.of(made).forEach(all::add);
         return all;
     }
 
-    private JsonObject excerpt(Source source, Sweep sweep, int bytes) {
+    private JsonObject excerpt(ReportSource source, ListedPoints sweep, int bytes) {
         Set<String> leftOut = new LinkedHashSet<>();
         JsonObject json = source.facts();
         Abridgement.apply(json, bytes / 10, leftOut);
@@ -64,13 +64,13 @@ final class Excerpts {
         List<Integer> points = sweep.byPriority(shownPoints);
         BitSet probe = probe(source, sweep);
         Variables variables = Variables.rank(source, probe, shownVariables);
-        Limits widest = Limits.LADDER.get(0);
-        json.add("variables", Json.texts(variables.topInModelOrder(widest.variables())));
-        json.add("leading", Json.texts(variables.topInModelOrder(Math.min(3, variables.size()))));
-        int forScalars = (int) ((bytes - Json.bytes(json)) * SCALARS_SHARE);
-        json.add("scalars", new Scalars(source, sweep, variables, widest).toJson(forScalars, leftOut));
+        PageLimits widest = PageLimits.LADDER.get(0);
+        json.add("variables", PageJson.texts(variables.topInModelOrder(widest.variables())));
+        json.add("leading", PageJson.texts(variables.topInModelOrder(Math.min(3, variables.size()))));
+        int forScalars = (int) ((bytes - PageJson.bytes(json)) * SCALARS_SHARE);
+        json.add("scalars", new PointValues(source, sweep, variables, widest).toJson(forScalars, leftOut));
 
-        int forCurves = bytes - Json.bytes(json);
+        int forCurves = bytes - PageJson.bytes(json);
         int share = forCurves / Math.max(1, Math.min(FEWEST_POINTS_WITH_CURVES, points.size()));
         Fit fit = fit(source, probe, variables, share);
         int quota = Math.min(Math.min(MOST_POINTS_WITH_CURVES, points.size()), Math.max(1, forCurves / fit.bytes()));
@@ -83,14 +83,14 @@ final class Excerpts {
         leftOut.addAll(variablesLeftOut(variables.size(), fit.limits()));
         leftOut.addAll(curves.leftOut());
         source.tableNames().stream()
-                .filter(table -> !table.equals("points") && !Curves.draws(table) && !Scalars.draws(table))
+                .filter(table -> !table.equals("points") && !Curves.draws(table) && !PointValues.draws(table))
                 .forEach(table -> leftOut.add("Table '" + table + "' is not drawn."));
-        json.add("leftOut", Json.texts(leftOut));
+        json.add("leftOut", PageJson.texts(leftOut));
         return json;
     }
 
     /** Returns the point by which sizes are judged: the first that has rows, since a failed point has none. */
-    private static BitSet probe(Source source, Sweep sweep) {
+    private static BitSet probe(ReportSource source, ListedPoints sweep) {
         BitSet probe = new BitSet();
         if (source.tableNames().contains("moments")) {
             source.readWhile("moments", batch -> {
@@ -106,24 +106,24 @@ final class Excerpts {
         return probe;
     }
 
-    private record Fit(Limits limits, Curves curves, int bytes) {}
+    private record Fit(PageLimits limits, Curves curves, int bytes) {}
 
-    private static Fit fit(Source source, BitSet probe, Variables variables, int bytes) {
+    private static Fit fit(ReportSource source, BitSet probe, Variables variables, int bytes) {
         for (int rung = 0; ; rung++) {
-            Limits limits = Limits.LADDER.get(rung);
+            PageLimits limits = PageLimits.LADDER.get(rung);
             Curves curves = new Curves(source, probe, variables, limits);
-            int size = Json.bytes(curves.at(probe.nextSetBit(0)));
-            if (size <= bytes || rung == Limits.LADDER.size() - 1) {
+            int size = PageJson.bytes(curves.at(probe.nextSetBit(0)));
+            if (size <= bytes || rung == PageLimits.LADDER.size() - 1) {
                 return new Fit(limits, curves, size);
             }
         }
     }
 
-    private JsonObject keep(Curves curves, List<Integer> points, Sweep sweep, int bytes, Set<String> leftOut) {
+    private JsonObject keep(Curves curves, List<Integer> points, ListedPoints sweep, int bytes, Set<String> leftOut) {
         JsonObject byPosition = new JsonObject();
         int left = bytes;
         for (int point : points) {
-            int size = Json.bytes(curves.at(point));
+            int size = PageJson.bytes(curves.at(point));
             if (size <= left) {
                 left -= size;
                 byPosition.add(Integer.toString(sweep.position(point)), curves.at(point));
@@ -137,7 +137,7 @@ final class Excerpts {
         return byPosition;
     }
 
-    private static List<String> variablesLeftOut(int variables, Limits limits) {
+    private static List<String> variablesLeftOut(int variables, PageLimits limits) {
         List<String> sentences = new ArrayList<>();
         if (variables > limits.variables()) {
             sentences.add("Of the " + count(variables) + " variables, the " + limits.variables()

@@ -55,7 +55,8 @@ final class Lattice {
 
     private Lattice() {}
 
-    static Map<Integer, JsonObject> read(Source source, BitSet points, List<String> variables, Set<String> leftOut) {
+    static Map<Integer, JsonObject> read(
+            ReportSource source, BitSet points, List<String> variables, Set<String> leftOut) {
         List<String> plane = plane(source, points, variables);
         if (plane.size() < 2) {
             return Map.of();
@@ -94,7 +95,7 @@ final class Lattice {
         return lattices.computeIfAbsent(point, key -> new Lattice());
     }
 
-    private static List<String> plane(Source source, BitSet points, List<String> variables) {
+    private static List<String> plane(ReportSource source, BitSet points, List<String> variables) {
         List<String> named = new ArrayList<>();
         source.forEachRow("circulation", points, (point, batch, row) -> {
             if (named.isEmpty()) {

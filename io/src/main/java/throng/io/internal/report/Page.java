@@ -50,7 +50,7 @@ public final class Page {
 
     private Page() {}
 
-    public static String of(List<? extends Source> sources) {
+    public static String of(List<? extends ReportSource> sources) {
         if (sources.isEmpty()) {
             throw new InputException("A report needs at least one result folder.");
         }
@@ -64,7 +64,7 @@ public final class Page {
                 "style",
                 resource("page.css"),
                 "data",
-                Json.text(Excerpts.of(sources, DATA_BYTES)),
+                PageJson.text(Excerpts.of(sources, DATA_BYTES)),
                 "library",
                 library,
                 "scripts",

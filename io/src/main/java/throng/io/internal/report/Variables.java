@@ -24,7 +24,7 @@ final class Variables {
      * Ranks first the variables that other folders show, so that they can be compared, and then those that move most at
      * one point: by the range of the mean plus the largest standard deviation.
      */
-    static Variables rank(Source source, BitSet point, Set<String> shownElsewhere) {
+    static Variables rank(ReportSource source, BitSet point, Set<String> shownElsewhere) {
         Map<String, DoubleSummaryStatistics> means = new HashMap<>();
         Map<String, Double> movement = new HashMap<>();
         source.forEachRow(Tables.MOMENTS.name(), point, (at, batch, row) -> {

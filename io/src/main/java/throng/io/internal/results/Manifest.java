@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import throng.internal.random.Streams;
+import throng.internal.settings.RunSettings;
 import throng.internal.setup.Setup;
 
 /** The content of run.json as plain data. Each field is described in results-schema/run.schema.json. */
@@ -45,7 +46,7 @@ public final class Manifest {
     public List<String> tables = List.of();
     public List<String> customTables = List.of();
     public List<String> files = List.of();
-    public @Nullable Sealed inputs;
+    public @Nullable ChecksummedFile inputs;
     public List<Segment> state = List.of();
 
     Manifest() {
@@ -55,18 +56,18 @@ public final class Manifest {
     }
 
     /** Describes work that is about to begin. */
-    static Manifest of(Destination destination, Recipe recipe, Setup setup) {
+    static Manifest of(Destination destination, ExperimentSpec spec, Setup setup) {
         Manifest manifest = new Manifest();
         manifest.throngVersion = productVersion();
         manifest.arguments = destination.arguments();
-        manifest.seed = recipe.settings().seed;
-        manifest.method = recipe.settings().method;
-        manifest.replicates = recipe.settings().replicates;
+        manifest.seed = spec.settings().get(RunSettings.SEED);
+        manifest.method = spec.settings().get(RunSettings.METHOD);
+        manifest.replicates = spec.settings().get(RunSettings.REPLICATES);
         manifest.points = setup.points().size();
         manifest.variables = setup.variableNames();
-        manifest.modelName = recipe.model().name();
-        manifest.settings = recipe.settingsJson();
-        manifest.customTables = recipe.customTables();
+        manifest.modelName = spec.model().name();
+        manifest.settings = spec.settingsJson();
+        manifest.customTables = spec.customTables();
         return manifest;
     }
 
@@ -90,10 +91,10 @@ public final class Manifest {
     }
 
     public String modelCopy() {
-        return Layout.modelCopy(modelName);
+        return FileNames.modelCopy(modelName);
     }
 
-    Sealed inputs() {
+    ChecksummedFile inputs() {
         return Objects.requireNonNull(inputs);
     }
 
@@ -106,9 +107,9 @@ public final class Manifest {
     }
 
     /** Returns the inputs and every file of states. */
-    List<Sealed> sealedFiles() {
-        List<Sealed> all = new ArrayList<>(List.of(inputs()));
-        state.forEach(segment -> all.add(segment.sealed()));
+    List<ChecksummedFile> checksummedFiles() {
+        List<ChecksummedFile> all = new ArrayList<>(List.of(inputs()));
+        state.forEach(segment -> all.add(segment.checksummed()));
         return all;
     }
 }

@@ -1,7 +1,7 @@
 package throng.io.internal.results;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static throng.io.internal.results.Json.get;
+import static throng.io.internal.results.JsonValues.get;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
@@ -17,7 +17,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import throng.InputException;
-import throng.io.ModelFile;
+import throng.io.internal.source.ModelSource;
 import throng.io.internal.store.Store;
 
 /** Writes and reads run.json, and the checkpoint's file of the same form. */
@@ -43,7 +43,7 @@ public final class ManifestJson {
         json.put("threads", manifest.threads);
         json.put("replicates", manifest.replicates);
         json.put("points", manifest.points);
-        json.put("shard", Json.of(manifest.shard == null ? null : shardJson(manifest.shard)));
+        json.put("shard", JsonValues.of(manifest.shard == null ? null : shardJson(manifest.shard)));
         json.put("replicates_done", manifest.replicatesDone());
         json.put("events", manifest.events());
         json.put("seconds", manifest.seconds);
@@ -57,12 +57,12 @@ public final class ManifestJson {
         json.put("tables", manifest.tables);
         json.put("custom_tables", manifest.customTables);
         json.put("files", manifest.files);
-        json.put("inputs", sealedJson(manifest.inputs()));
+        json.put("inputs", checksummedJson(manifest.inputs()));
         json.put("state", manifest.state.stream().map(ManifestJson::segmentJson).toList());
         StringWriter text = new StringWriter();
         try (JsonWriter out = new JsonWriter(text)) {
             out.setIndent("  ");
-            print(Json.of(json), out);
+            print(JsonValues.of(json), out);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -95,7 +95,7 @@ public final class ManifestJson {
         return json;
     }
 
-    private static JsonObject sealedJson(Sealed stored) {
+    private static JsonObject checksummedJson(ChecksummedFile stored) {
         JsonObject json = new JsonObject();
         json.addProperty("file", stored.file());
         json.addProperty("bytes", stored.bytes());
@@ -104,7 +104,7 @@ public final class ManifestJson {
     }
 
     private static JsonObject segmentJson(Segment segment) {
-        JsonObject json = sealedJson(segment.sealed());
+        JsonObject json = checksummedJson(segment.checksummed());
         json.addProperty("from", segment.from());
         json.addProperty("to", segment.to());
         json.addProperty("replicates", segment.replicates());
@@ -112,7 +112,7 @@ public final class ManifestJson {
         return json;
     }
 
-    /** Reads {@link Layout#RUN} or {@link Layout#CHECKPOINT}; null if it is absent. */
+    /** Reads {@link FileNames#RUN} or {@link FileNames#CHECKPOINT}; null if it is absent. */
     static @Nullable Manifest read(Store store, String file) {
         byte[] content;
         try {
@@ -135,7 +135,7 @@ public final class ManifestJson {
         } catch (JsonParseException | IllegalStateException | UnsupportedOperationException | NumberFormatException e) {
             throw new InputException(
                     store.describe(file) + " is damaged, or is not Throng's. Restore it from a copy, or "
-                            + (file.equals(Layout.RUN)
+                            + (file.equals(FileNames.RUN)
                                     ? "choose another folder. If the run was unfinished, delete the file: --resume then goes on from the checkpoint."
                                     : "delete it: --resume then goes on from what run.json lists."),
                     e);
@@ -145,11 +145,11 @@ public final class ManifestJson {
     private static Manifest parse(JsonObject json) {
         Manifest manifest = new Manifest();
         manifest.streamVersion = get(json, "stream_version").getAsInt();
-        manifest.earlierStreamVersions = Json.list(get(json, "earlier_stream_versions"), JsonElement::getAsInt);
+        manifest.earlierStreamVersions = JsonValues.list(get(json, "earlier_stream_versions"), JsonElement::getAsInt);
         manifest.throngVersion = get(json, "throng_version").getAsString();
         manifest.prediction = get(json, "kind").getAsString().equals("theory");
         manifest.finished = get(json, "finished").getAsBoolean();
-        manifest.arguments = Json.texts(json, "arguments");
+        manifest.arguments = JsonValues.texts(json, "arguments");
         manifest.seed = get(json, "seed").getAsLong();
         manifest.method = get(json, "method").getAsString();
         manifest.approximate = get(json, "approximate").getAsBoolean();
@@ -159,23 +159,23 @@ public final class ManifestJson {
         manifest.threads = get(json, "threads").getAsInt();
         manifest.replicates = get(json, "replicates").getAsLong();
         manifest.points = get(json, "points").getAsInt();
-        manifest.shard = Json.optional(json, "shard", shard -> shard(shard.getAsJsonObject()));
-        Json.readMap(json, "seconds", JsonElement::getAsDouble, manifest.seconds);
-        manifest.variables = Json.texts(json, "variables");
-        manifest.notices = Json.texts(json, "notices");
+        manifest.shard = JsonValues.optional(json, "shard", shard -> shard(shard.getAsJsonObject()));
+        manifest.seconds.putAll(JsonValues.map(get(json, "seconds"), JsonElement::getAsDouble));
+        manifest.variables = JsonValues.texts(json, "variables");
+        manifest.notices = JsonValues.texts(json, "notices");
         manifest.failedPoints = get(json, "failed_points").getAsInt();
-        manifest.failures = Json.texts(json, "failures");
+        manifest.failures = JsonValues.texts(json, "failures");
         manifest.retryFailures = get(json, "retry_failures").getAsBoolean();
         manifest.modelName = get(json, "model").getAsString();
         manifest.settings = get(json, "settings").getAsJsonObject();
-        manifest.tables = Json.texts(json, "tables");
-        manifest.tables.forEach(table -> require(Layout.PUBLISHED, Layout.table(table)));
-        manifest.customTables = Json.texts(json, "custom_tables");
-        manifest.files = Json.list(get(json, "files"), file -> require(Layout.PUBLISHED, file.getAsString()));
-        manifest.inputs = sealed(get(json, "inputs").getAsJsonObject());
-        manifest.state = Json.list(get(json, "state"), segment -> segment(segment.getAsJsonObject()));
+        manifest.tables = JsonValues.texts(json, "tables");
+        manifest.tables.forEach(table -> require(FileNames.PUBLISHED, FileNames.table(table)));
+        manifest.customTables = JsonValues.texts(json, "custom_tables");
+        manifest.files = JsonValues.list(get(json, "files"), file -> require(FileNames.PUBLISHED, file.getAsString()));
+        manifest.inputs = checksummed(get(json, "inputs").getAsJsonObject());
+        manifest.state = JsonValues.list(get(json, "state"), segment -> segment(segment.getAsJsonObject()));
         // Read here too, so that a fault in them is reported as this file's.
-        SettingsJson.applyTo(ModelFile.of(manifest.modelName, new byte[0]), manifest.settings);
+        SettingsJson.applyTo(ModelSource.of(manifest.modelName, new byte[0]), manifest.settings);
         SettingsJson.read(manifest.settings);
         return manifest;
     }
@@ -184,16 +184,16 @@ public final class ManifestJson {
         return new Shard(get(json, "index").getAsInt(), get(json, "count").getAsInt());
     }
 
-    private static Sealed sealed(JsonObject json) {
-        return new Sealed(
-                require(Layout.NUMBERED, get(json, "file").getAsString()),
+    private static ChecksummedFile checksummed(JsonObject json) {
+        return new ChecksummedFile(
+                require(FileNames.NUMBERED, get(json, "file").getAsString()),
                 get(json, "bytes").getAsLong(),
                 get(json, "crc32c").getAsLong());
     }
 
     private static Segment segment(JsonObject json) {
         return new Segment(
-                sealed(json),
+                checksummed(json),
                 get(json, "from").getAsInt(),
                 get(json, "to").getAsInt(),
                 get(json, "replicates").getAsLong(),

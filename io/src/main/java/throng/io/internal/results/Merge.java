@@ -10,6 +10,7 @@ import throng.InputException;
 import throng.internal.ensemble.Block;
 import throng.internal.ensemble.Plan;
 import throng.internal.ensemble.PointState;
+import throng.internal.settings.RunSettings;
 import throng.io.internal.store.Store;
 
 /** Joins the shards of an experiment, one point at a time. The shards are only read. */
@@ -25,7 +26,7 @@ public final class Merge {
 
     private final Map<Integer, Part> parts = new TreeMap<>();
     private final Part first;
-    private final Recipe recipe;
+    private final ExperimentSpec spec;
 
     /** Throws an {@link InputException} that names a shard that is missing, repeated, damaged or foreign. */
     private Merge(List<Store> stores) {
@@ -33,7 +34,7 @@ public final class Merge {
             throw new InputException("There is nothing to merge. Give the folders of the shards.");
         }
         first = open(stores.get(0));
-        recipe = Recipe.stored(first.store, first.manifest);
+        spec = ExperimentSpec.stored(first.store, first.manifest);
         parts.put(first.shard.index(), first);
         for (Store store : stores.subList(1, stores.size())) {
             Part part = open(store);
@@ -56,9 +57,9 @@ public final class Merge {
         if (!manifest.finished) {
             throw new InputException(part + " is unfinished. Run it again with --resume, then merge.");
         }
-        for (Sealed file : manifest.sealedFiles()) {
-            Sealed.Condition condition = file.check(store);
-            if (condition != Sealed.Condition.WHOLE) {
+        for (ChecksummedFile file : manifest.checksummedFiles()) {
+            ChecksummedFile.Condition condition = file.check(store);
+            if (condition != ChecksummedFile.Condition.WHOLE) {
                 throw new InputException(part + " is damaged: " + file.file() + " is " + condition.words
                         + ". Copy the shard again, or run it again with --overwrite.");
             }
@@ -68,7 +69,7 @@ public final class Merge {
 
     private void requireSameExperiment(Part part) {
         List<String> differences =
-                new ArrayList<>(Recipe.stored(part.store, part.manifest).differencesFrom(recipe));
+                new ArrayList<>(ExperimentSpec.stored(part.store, part.manifest).differencesFrom(spec));
         if (part.shard.count() != first.shard.count()) {
             differences.add("it is one of " + part.shard.count() + " shards, not " + first.shard.count());
         }
@@ -103,14 +104,14 @@ public final class Merge {
         long began = System.nanoTime();
         TableFiles.warmUp();
         Merge merge = new Merge(shards);
-        Plan plan = merge.recipe.readingPlan();
-        try (Workspace workspace = Workspace.open(destination)) {
-            Manifest found = workspace.latest();
+        Plan plan = merge.spec.readingPlan();
+        try (LockedFolder folder = LockedFolder.open(destination)) {
+            Manifest found = folder.latest();
             if (found != null && found.shard != null) {
                 throw new InputException(destination.store().location() + " holds shard " + found.shard
                         + ". Merge into a folder of its own.");
             }
-            try (ResultWriter writer = ResultWriter.begin(workspace, destination, merge.recipe, plan)) {
+            try (ResultWriter writer = ResultWriter.begin(folder, destination, merge.spec, plan)) {
                 merge.describeIn(writer.manifest());
                 merge.join(plan, writer);
                 writer.manifest().addSeconds("write", began);
@@ -146,7 +147,8 @@ public final class Merge {
             for (int point = 0; point < first.manifest.points; point++) {
                 PointState whole = new PointState(point, plan.statistics());
                 for (Part part : parts.values()) {
-                    Block block = part.shard.block(point, first.manifest.points, recipe.settings().replicates);
+                    Block block = part.shard.block(
+                            point, first.manifest.points, spec.settings().get(RunSettings.REPLICATES));
                     if (block.size() > 0) {
                         whole.merge(take(part, readers.get(part.shard.index()), block));
                     }

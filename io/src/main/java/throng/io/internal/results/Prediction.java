@@ -8,56 +8,56 @@ import java.util.stream.IntStream;
 import throng.InputException;
 import throng.Monitor;
 import throng.Progress;
-import throng.internal.setup.Settings;
+import throng.internal.settings.RunSettings;
+import throng.internal.settings.Settings;
 import throng.internal.setup.Setup;
 import throng.internal.tables.TableSet;
-import throng.io.ModelFile;
+import throng.io.internal.source.ModelSource;
 import throng.theory.internal.Predictor;
 
 /** Writes theory's tables into a result folder. There is no state to save, so to resume is to start again. */
 public final class Prediction implements Predictor.Listener {
     private static final double SECONDS_BETWEEN_CALLS = 0.1;
 
-    private final Workspace workspace;
+    private final LockedFolder folder;
     private final TableFiles tables;
     private final Monitor monitor;
     private final int points;
     private final long began = System.nanoTime();
     private double lastCall = Double.NEGATIVE_INFINITY;
 
-    private Prediction(Workspace workspace, TableFiles tables, Monitor monitor, int points) {
-        this.workspace = workspace;
+    private Prediction(LockedFolder folder, TableFiles tables, Monitor monitor, int points) {
+        this.folder = folder;
         this.tables = tables;
         this.monitor = monitor;
         this.points = points;
     }
 
-    /** The settings become this method's to change. */
-    public static StoredResult run(Destination destination, ModelFile model, Settings settings, Monitor monitor) {
+    public static StoredResult run(Destination destination, ModelSource model, Settings settings, Monitor monitor) {
         long began = System.nanoTime();
         TableFiles.warmUp();
-        try (Workspace workspace = Workspace.open(destination)) {
+        try (LockedFolder folder = LockedFolder.open(destination)) {
             Setup setup = new Setup(model.model(), settings);
             Predictor predictor = Predictor.of(setup);
-            Recipe recipe = new Recipe(model, withoutSampling(setup, predictor));
+            ExperimentSpec spec = new ExperimentSpec(model, withoutSampling(setup, predictor));
             if (destination.mode() == Destination.Mode.RESUME) {
-                requireSame(workspace, recipe);
+                requireSame(folder, spec);
             }
             List<String> notices = new ArrayList<>(predictor.notices());
             if (destination.shard() != null) {
                 notices.add("Theory is not split into shards, so --shard is unused and this folder holds every point.");
             }
-            Manifest manifest = Manifest.of(destination, recipe, setup);
+            Manifest manifest = Manifest.of(destination, spec, setup);
             manifest.prediction = true;
             manifest.approximate = !predictor.method().equals("master");
             manifest.replicates = 0;
             manifest.threads = setup.threads();
             TableSet rows = predictor.newTables();
-            try (TableFiles tables = new TableFiles(workspace, rows)) {
+            try (TableFiles tables = new TableFiles(folder, rows)) {
                 manifest.tables = tables.names();
-                workspace.begin(manifest, recipe);
+                folder.begin(manifest, spec);
                 began = manifest.addSeconds("setup", began);
-                Prediction listener = new Prediction(workspace, tables, monitor, manifest.points);
+                Prediction listener = new Prediction(folder, tables, monitor, manifest.points);
                 if (!predictor.reportAll(IntStream.range(0, manifest.points), rows, listener)) {
                     manifest.tables = List.of();
                     return new StoredResult(destination.store(), manifest, List.of(), null);
@@ -66,30 +66,29 @@ public final class Prediction implements Predictor.Listener {
                 began = manifest.addSeconds("simulate", began);
                 return new StoredResult(destination.store(), manifest, tables.publish(manifest, began), null);
             } catch (IOException e) {
-                throw workspace.cannotWrite(e);
+                throw folder.cannotWrite(e);
             }
         }
     }
 
     private static Settings withoutSampling(Setup setup, Predictor predictor) {
-        Settings settings = setup.settings().copy();
-        settings.method = predictor.method();
-        settings.covariance = setup.wantsCovariance();
-        settings.seed = 0;
-        settings.replicates = 1;
-        settings.statistics.clear();
-        return settings;
+        return setup.settings()
+                .with(RunSettings.METHOD, predictor.method())
+                .with(RunSettings.COVARIANCE, setup.wantsCovariance())
+                .with(RunSettings.SEED, 0L)
+                .with(RunSettings.REPLICATES, 1L)
+                .without(RunSettings.OWN_STATISTICS);
     }
 
     /** Unlike {@code --overwrite}, {@code --resume} must never cost the user a different result. */
-    private static void requireSame(Workspace workspace, Recipe recipe) {
-        for (Manifest saved : workspace.manifests()) {
+    private static void requireSame(LockedFolder folder, ExperimentSpec spec) {
+        for (Manifest saved : folder.manifests()) {
             List<String> differences = List.of("it is a simulation");
             if (saved.prediction) {
-                differences = recipe.differencesFrom(Recipe.stored(workspace.store(), saved));
+                differences = spec.differencesFrom(ExperimentSpec.stored(folder.store(), saved));
             }
             if (!differences.isEmpty()) {
-                throw new InputException("Cannot resume " + workspace.store().location() + ": "
+                throw new InputException("Cannot resume " + folder.store().location() + ": "
                         + String.join("; ", differences) + ". Use --overwrite to replace it, or choose another -o.");
             }
         }
@@ -101,7 +100,7 @@ public final class Prediction implements Predictor.Listener {
         try {
             tables.flushIfLarge();
         } catch (IOException e) {
-            throw workspace.cannotWrite(e);
+            throw folder.cannotWrite(e);
         }
         double seconds = (double) (System.nanoTime() - began) * 1e-9;
         if (point + 1 < points && seconds - lastCall < SECONDS_BETWEEN_CALLS) {

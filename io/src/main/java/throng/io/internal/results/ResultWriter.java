@@ -16,8 +16,8 @@ import throng.internal.tables.TableSet;
  * Turns the finished states of points, given in point order, into a result folder, holding none of them.
  *
  * <pre>{@code
- * try (Workspace workspace = Workspace.open(destination);
- *         ResultWriter writer = ResultWriter.begin(workspace, destination, recipe, plan)) {
+ * try (Workspace folder = Workspace.open(destination);
+ *         ResultWriter writer = ResultWriter.begin(folder, destination, spec, plan)) {
  *     states.forEach(writer::add);
  *     writer.manifest().kernel = ...;
  *     writer.finish();
@@ -27,7 +27,7 @@ import throng.internal.tables.TableSet;
  * <p>A checkpoint seals the file of the points finished since the last one, and writes only the unfinished anew.
  */
 public final class ResultWriter implements AutoCloseable {
-    private final Workspace workspace;
+    private final LockedFolder folder;
     private final Plan plan;
     private final Manifest manifest;
     private final TableSet rows;
@@ -41,28 +41,28 @@ public final class ResultWriter implements AutoCloseable {
     private @Nullable SegmentWriter open;
 
     /** The manifest's state and inputs, if it has any, are those of the run being resumed. */
-    ResultWriter(Workspace workspace, Manifest manifest, Recipe recipe, Plan plan) {
-        this.workspace = workspace;
+    ResultWriter(LockedFolder folder, Manifest manifest, ExperimentSpec spec, Plan plan) {
+        this.folder = folder;
         this.plan = plan;
         this.manifest = manifest;
         inherited = manifest.state;
         notices = new ArrayList<>(plan.notices());
         rows = plan.newTables();
-        tables = new TableFiles(workspace, rows);
+        tables = new TableFiles(folder, rows);
         manifest.tables = tables.names();
         manifest.approximate = !plan.method().method().exact();
         try {
-            workspace.begin(manifest, recipe);
+            folder.begin(manifest, spec);
         } catch (IOException e) {
-            throw workspace.cannotWrite(e);
+            throw folder.cannotWrite(e);
         }
     }
 
     /** Starts a result that inherits nothing. An older one stays whole until {@link #finish}. */
-    public static ResultWriter begin(Workspace workspace, Destination destination, Recipe recipe, Plan plan) {
-        Manifest manifest = Manifest.of(destination, recipe, plan.setup());
+    public static ResultWriter begin(LockedFolder folder, Destination destination, ExperimentSpec spec, Plan plan) {
+        Manifest manifest = Manifest.of(destination, spec, plan.setup());
         manifest.shard = destination.shard();
-        return new ResultWriter(workspace, manifest, recipe, plan);
+        return new ResultWriter(folder, manifest, spec, plan);
     }
 
     /** Returns what run.json will say. The caller fills in how it ran: kernel, lanes, threads and seconds. */
@@ -89,18 +89,18 @@ public final class ResultWriter implements AutoCloseable {
         try {
             tables.flushIfLarge();
         } catch (IOException e) {
-            throw workspace.cannotWrite(e);
+            throw folder.cannotWrite(e);
         }
     }
 
     private void save(PointState state) {
         try {
             if (open == null) {
-                open = new SegmentWriter(workspace.store(), workspace.newFile("state"));
+                open = new SegmentWriter(folder.store(), folder.newFile("state"));
             }
             open.add(state);
         } catch (IOException e) {
-            throw workspace.cannotWrite(e);
+            throw folder.cannotWrite(e);
         }
     }
 
@@ -114,9 +114,9 @@ public final class ResultWriter implements AutoCloseable {
     /** Says in an empty folder that a run has begun. */
     void announce() {
         try {
-            workspace.announce(described());
+            folder.announce(described());
         } catch (IOException e) {
-            throw workspace.cannotWrite(e);
+            throw folder.cannotWrite(e);
         }
     }
 
@@ -138,9 +138,9 @@ public final class ResultWriter implements AutoCloseable {
             state.addAll(inherited);
             manifest.state = state;
             manifest.retryFailures &= !inherited.isEmpty();
-            workspace.checkpoint(described());
+            folder.checkpoint(described());
         } catch (IOException e) {
-            throw workspace.cannotWrite(e);
+            throw folder.cannotWrite(e);
         }
     }
 
@@ -159,13 +159,13 @@ public final class ResultWriter implements AutoCloseable {
     private Segment tail(Segment segment, int from) {
         long replicates = segment.replicates();
         long events = segment.events();
-        try (SavedStates states = new SavedStates(workspace.store(), List.of(segment), plan.statistics())) {
+        try (SavedStates states = new SavedStates(folder.store(), List.of(segment), plan.statistics())) {
             for (PointState state = states.next(); state != null && state.point() < from; state = states.next()) {
                 replicates -= state.done().size();
                 events -= state.events();
             }
         }
-        return new Segment(segment.sealed(), from, segment.to(), replicates, events);
+        return new Segment(segment.checksummed(), from, segment.to(), replicates, events);
     }
 
     private Manifest described() {
@@ -187,9 +187,9 @@ public final class ResultWriter implements AutoCloseable {
             manifest.state = finished;
             manifest.retryFailures = false;
             List<Table> held = tables.publish(described(), began);
-            return new StoredResult(workspace.store(), manifest, held, null);
+            return new StoredResult(folder.store(), manifest, held, null);
         } catch (IOException e) {
-            throw workspace.cannotWrite(e);
+            throw folder.cannotWrite(e);
         }
     }
 

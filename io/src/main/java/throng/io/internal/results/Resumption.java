@@ -7,22 +7,24 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import throng.InputException;
 import throng.internal.random.Streams;
-import throng.internal.setup.Settings;
+import throng.internal.settings.RunSettings;
+import throng.internal.settings.Setting;
+import throng.internal.settings.Settings;
 import throng.io.internal.store.Store;
 
 /** Decides whether a saved run is the one now asked for, and what of it can be used. */
 final class Resumption {
-    private final Workspace workspace;
+    private final LockedFolder folder;
     private final Store store;
     private final Manifest saved;
     private final Settings savedSettings;
     private final List<Segment> usable = new ArrayList<>();
     private final List<String> notices = new ArrayList<>();
 
-    Resumption(Workspace workspace, Manifest saved) {
-        this.workspace = workspace;
+    Resumption(LockedFolder folder, Manifest saved) {
+        this.folder = folder;
         this.saved = saved;
-        store = workspace.store();
+        store = folder.store();
         if (saved.prediction) {
             throw new InputException(store.location() + " holds a prediction, not a run to resume. Use --overwrite to"
                     + " replace it, or choose another -o.");
@@ -31,24 +33,24 @@ final class Resumption {
     }
 
     /** Takes the saved run's choices wherever the settings leave one to Throng. */
-    void complete(Settings settings) {
-        if (!settings.seedGiven) {
-            settings.seed = savedSettings.seed;
-            settings.seedGiven = true;
-        }
-        if (settings.method.equals("auto") && !saved.approximate) {
-            settings.method = savedSettings.method;
-        }
+    Settings complete(Settings asked) {
+        Settings settings =
+                asked.has(RunSettings.SEED) ? asked : asked.with(RunSettings.SEED, savedSettings.get(RunSettings.SEED));
+        return settings.uses(RunSettings.METHOD) || saved.approximate
+                ? settings
+                : settings.with(RunSettings.METHOD, savedSettings.get(RunSettings.METHOD));
     }
 
     /** Throws an {@link InputException} that names each difference or damaged file. */
-    void check(Recipe wanted, @Nullable Shard shard) {
-        Recipe stored = storedRecipe(wanted);
-        Settings comparable = wanted.settings().copy();
+    void check(ExperimentSpec wanted, @Nullable Shard shard) {
+        ExperimentSpec stored = storedSpec(wanted);
+        Settings comparable = wanted.settings();
         // More of either changes no replicate that has finished.
-        comparable.replicates = Math.min(comparable.replicates, savedSettings.replicates);
-        comparable.maxEvents = Math.min(comparable.maxEvents, savedSettings.maxEvents);
-        List<String> differences = new ArrayList<>(new Recipe(wanted.model(), comparable).differencesFrom(stored));
+        for (Setting<Long> limit : List.of(RunSettings.REPLICATES, RunSettings.MAX_EVENTS)) {
+            comparable = comparable.with(limit, Math.min(comparable.get(limit), savedSettings.get(limit)));
+        }
+        List<String> differences =
+                new ArrayList<>(new ExperimentSpec(wanted.model(), comparable).differencesFrom(stored));
         if (!Objects.equals(shard, saved.shard)) {
             differences.add("--shard is " + Objects.toString(shard, "left out") + ", not "
                     + Objects.toString(saved.shard, "left out"));
@@ -61,35 +63,36 @@ final class Resumption {
                     + String.join("; ", differences)
                     + ". Give the same model and settings, or use --overwrite to start again.");
         }
-        if (shard != null && wanted.settings().replicates > savedSettings.replicates) {
+        if (shard != null
+                && wanted.settings().get(RunSettings.REPLICATES) > savedSettings.get(RunSettings.REPLICATES)) {
             throw new InputException("A shard cannot be extended, since -n decides which replicates it holds. Merge"
                     + " the shards, then resume the merged result with the larger -n.");
         }
         saved.state.forEach(this::checkSegment);
     }
 
-    private Recipe storedRecipe(Recipe wanted) {
-        Sealed inputs = saved.inputs();
-        Sealed.Condition condition = inputs.check(store);
-        if (condition != Sealed.Condition.WHOLE) {
+    private ExperimentSpec storedSpec(ExperimentSpec wanted) {
+        ChecksummedFile inputs = saved.inputs();
+        ChecksummedFile.Condition condition = inputs.check(store);
+        if (condition != ChecksummedFile.Condition.WHOLE) {
             byte[] content = wanted.inputs();
-            if (!Sealed.of(inputs.file(), content).equals(inputs)) {
+            if (!ChecksummedFile.of(inputs.file(), content).equals(inputs)) {
                 throw new InputException(store.describe(inputs.file()) + " is " + condition.words + ", and the model"
                         + " and points now given are not those that it held. Give those, or use --overwrite.");
             }
             try {
-                workspace.write(inputs.file(), content);
+                folder.write(inputs.file(), content);
             } catch (IOException e) {
-                throw workspace.cannotWrite(e);
+                throw folder.cannotWrite(e);
             }
             notices.add(inputs.file() + " was " + condition.words + ", and is restored from the model and points.");
         }
-        return Recipe.stored(store, saved);
+        return ExperimentSpec.stored(store, saved);
     }
 
     private void checkSegment(Segment segment) {
-        String file = segment.sealed().file();
-        Sealed.Condition condition = segment.sealed().check(store);
+        String file = segment.checksummed().file();
+        ChecksummedFile.Condition condition = segment.checksummed().check(store);
         switch (condition) {
             case WHOLE -> usable.add(segment);
             case MISSING ->
@@ -104,12 +107,13 @@ final class Resumption {
 
     /** Returns whether saved failures stand, which they may not under a higher limit on events. */
     private boolean keepsFailures(Settings wanted) {
-        return wanted.maxEvents == savedSettings.maxEvents && !saved.retryFailures;
+        return wanted.get(RunSettings.MAX_EVENTS).equals(savedSettings.get(RunSettings.MAX_EVENTS))
+                && !saved.retryFailures;
     }
 
     private boolean needsSimulating(Settings wanted) {
         return !saved.finished
-                || wanted.replicates > savedSettings.replicates
+                || wanted.get(RunSettings.REPLICATES) > savedSettings.get(RunSettings.REPLICATES)
                 || usable.size() < saved.state.size()
                 || (saved.failedPoints > 0 && !keepsFailures(wanted));
     }
@@ -123,7 +127,7 @@ final class Resumption {
                 }
             }
         } catch (IOException e) {
-            throw store.cannotRead(Layout.RUN, e);
+            throw store.cannotRead(FileNames.RUN, e);
         }
         return !needsSimulating(wanted);
     }

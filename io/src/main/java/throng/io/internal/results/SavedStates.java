@@ -63,13 +63,13 @@ final class SavedStates implements AutoCloseable {
             }
             return state;
         } catch (IOException e) {
-            throw store.cannotRead(segment.sealed().file(), e);
+            throw store.cannotRead(segment.checksummed().file(), e);
         }
     }
 
     private DataInputStream open(Segment segment) throws IOException {
         DataInputStream stream = new DataInputStream(new FastBufferedInputStream(
-                new ZstdInputStreamNoFinalizer(store.read(segment.sealed().file(), 0))));
+                new ZstdInputStreamNoFinalizer(store.read(segment.checksummed().file(), 0))));
         in = stream;
         if (stream.readLong() != SegmentWriter.MAGIC) {
             throw new IOException("it is in a format that this release does not know");

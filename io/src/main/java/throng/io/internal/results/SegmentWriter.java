@@ -54,7 +54,8 @@ final class SegmentWriter implements Closeable {
     /** Ends the file, which must hold a state. */
     Segment finish() throws IOException {
         out.close();
-        return new Segment(new Sealed(file, store.size(file), checksum.getValue()), from, to, replicates, events);
+        return new Segment(
+                new ChecksummedFile(file, store.size(file), checksum.getValue()), from, to, replicates, events);
     }
 
     /** Lets go of a file that will not be finished. */

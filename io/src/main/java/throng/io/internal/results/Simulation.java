@@ -14,9 +14,10 @@ import throng.internal.ensemble.Execution;
 import throng.internal.ensemble.Plan;
 import throng.internal.ensemble.PointState;
 import throng.internal.ensemble.Task;
-import throng.internal.setup.Settings;
+import throng.internal.settings.RunSettings;
+import throng.internal.settings.Settings;
 import throng.internal.setup.Setup;
-import throng.io.ModelFile;
+import throng.io.internal.source.ModelSource;
 
 /** Simulates an experiment, or a shard of it, into a result folder, with checkpoints. */
 public final class Simulation {
@@ -34,37 +35,34 @@ public final class Simulation {
         phaseBegan = began;
     }
 
-    /** The settings become this method's to change. */
-    public static StoredResult run(Destination destination, ModelFile model, Settings settings, Monitor monitor) {
+    public static StoredResult run(Destination destination, ModelSource model, Settings asked, Monitor monitor) {
         long began = System.nanoTime();
-        if (destination.shard() != null && !settings.seedGiven) {
+        if (destination.shard() != null && !asked.has(RunSettings.SEED)) {
             throw new InputException("--shard needs --seed, so that all shards belong to one experiment. Give each the"
                     + " same, as in --seed 1.");
         }
-        if (destination.shard() != null && !settings.statistics.isEmpty()) {
+        if (destination.shard() != null && asked.uses(RunSettings.OWN_STATISTICS)) {
             throw new InputException(
                     "A merge would not have the code of the statistics that you added. Run this without shards.");
         }
         TableFiles.warmUp();
-        try (Workspace workspace = Workspace.open(destination)) {
-            Manifest saved = destination.mode() == Destination.Mode.RESUME ? workspace.latest() : null;
-            Resumption resumption = saved == null ? null : new Resumption(workspace, saved);
-            if (resumption != null) {
-                resumption.complete(settings);
-            }
+        try (LockedFolder folder = LockedFolder.open(destination)) {
+            Manifest saved = destination.mode() == Destination.Mode.RESUME ? folder.latest() : null;
+            Resumption resumption = saved == null ? null : new Resumption(folder, saved);
+            Settings settings = resumption == null ? asked : resumption.complete(asked);
             Plan plan = new Plan(new Setup(model.model(), settings));
-            Recipe recipe = Recipe.of(model, plan);
-            Manifest manifest = Manifest.of(destination, recipe, plan.setup());
+            ExperimentSpec spec = ExperimentSpec.of(model, plan);
+            Manifest manifest = Manifest.of(destination, spec, plan.setup());
             manifest.shard = destination.shard();
             if (resumption != null) {
-                resumption.check(recipe, destination.shard());
+                resumption.check(spec, destination.shard());
                 if (resumption.isDone(settings)) {
                     return StoredResult.open(destination.store());
                 }
                 resumption.handOver(manifest, settings);
             }
             try (SavedStates states = new SavedStates(destination.store(), manifest.state, plan.statistics());
-                    ResultWriter writer = new ResultWriter(workspace, manifest, recipe, plan)) {
+                    ResultWriter writer = new ResultWriter(folder, manifest, spec, plan)) {
                 if (resumption != null) {
                     resumption.notices().forEach(writer::notice);
                 }

@@ -12,8 +12,8 @@ import throng.Table;
 import throng.internal.ensemble.Plan;
 import throng.internal.ensemble.PointState;
 import throng.internal.tables.TableSet;
-import throng.io.ModelFile;
 import throng.io.internal.parquet.TableReader;
+import throng.io.internal.source.ModelSource;
 import throng.io.internal.store.Store;
 
 /**
@@ -42,13 +42,13 @@ public final class StoredResult {
 
     /** Opens the finished result if there is one, and otherwise the checkpoint. */
     public static StoredResult open(Store store) {
-        Manifest result = ManifestJson.read(store, Layout.RUN);
+        Manifest result = ManifestJson.read(store, FileNames.RUN);
         if (result != null && result.finished) {
             StoredResult finished = new StoredResult(store, result, List.of(), null);
-            finished.superseding = exists(store, Layout.CHECKPOINT);
+            finished.superseding = exists(store, FileNames.CHECKPOINT);
             return finished;
         }
-        Manifest checkpoint = ManifestJson.read(store, Layout.CHECKPOINT);
+        Manifest checkpoint = ManifestJson.read(store, FileNames.CHECKPOINT);
         Manifest latest = checkpoint == null ? result : checkpoint;
         if (latest == null) {
             throw new InputException(
@@ -95,10 +95,10 @@ public final class StoredResult {
         String copy = manifest.modelCopy();
         if (!manifest.finished || !exists(store, copy)) {
             requireWhole(manifest.inputs());
-            return Recipe.stored(store, manifest).model().text();
+            return ExperimentSpec.stored(store, manifest).model().text();
         }
         try (InputStream in = store.read(copy, 0)) {
-            return ModelFile.of(manifest.modelName, in.readAllBytes()).text();
+            return ModelSource.of(manifest.modelName, in.readAllBytes()).text();
         } catch (IOException e) {
             throw store.cannotRead(copy, e);
         }
@@ -145,7 +145,7 @@ public final class StoredResult {
     }
 
     private TableReader reader(String table) throws IOException {
-        return new TableReader(store, Layout.table(table), table);
+        return new TableReader(store, FileNames.table(table), table);
     }
 
     private void readFile(String table, Predicate<Table> reader) {
@@ -161,7 +161,7 @@ public final class StoredResult {
 
     private InputException unreadable(String table, IOException cause) {
         return new InputException(
-                "Cannot read " + store.describe(Layout.table(table)) + " (" + Store.reason(cause)
+                "Cannot read " + store.describe(FileNames.table(table)) + " (" + Store.reason(cause)
                         + "). Restore it from a copy, or delete it and run the same command with --resume.",
                 cause);
     }
@@ -169,7 +169,7 @@ public final class StoredResult {
     private void replay(int position, Predicate<Table> reader) {
         Plan known = plan();
         TableSet rows = known.newTables();
-        manifest.state.forEach(segment -> requireWhole(segment.sealed()));
+        manifest.state.forEach(segment -> requireWhole(segment.checksummed()));
         try (SavedStates states = new SavedStates(store, manifest.state, known.statistics())) {
             for (PointState state = states.next(); state != null; state = states.next()) {
                 known.report(state, rows);
@@ -189,14 +189,14 @@ public final class StoredResult {
                         + " what is saved. Run it again with --resume.");
             }
             requireWhole(manifest.inputs());
-            plan = Recipe.stored(store, manifest).readingPlan();
+            plan = ExperimentSpec.stored(store, manifest).readingPlan();
         }
         return plan;
     }
 
-    private void requireWhole(Sealed file) {
-        Sealed.Condition condition = file.check(store);
-        if (condition != Sealed.Condition.WHOLE) {
+    private void requireWhole(ChecksummedFile file) {
+        ChecksummedFile.Condition condition = file.check(store);
+        if (condition != ChecksummedFile.Condition.WHOLE) {
             throw new InputException("The checkpoint " + store.describe(file.file()) + " is " + condition.words
                     + ". If the run is still going, try again; if not, run it again with --resume.");
         }

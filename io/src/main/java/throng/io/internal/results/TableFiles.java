@@ -18,7 +18,7 @@ import throng.internal.tables.ColumnTable;
 import throng.internal.tables.TableSet;
 import throng.io.internal.parquet.TableWriter;
 
-/** Streams the rows and failures of points, as they come, into Parquet files staged in a workspace. */
+/** Streams the rows and failures of points, as they come, into Parquet files staged in a folder. */
 final class TableFiles implements AutoCloseable {
     static final int BATCH_ROWS = 1 << 16;
 
@@ -27,7 +27,7 @@ final class TableFiles implements AutoCloseable {
 
     private static final AtomicBoolean WARM = new AtomicBoolean();
 
-    private final Workspace workspace;
+    private final LockedFolder folder;
     private final TableSet rows;
     private final List<String> names = new ArrayList<>();
     private final Map<String, String> staged = new LinkedHashMap<>();
@@ -37,8 +37,8 @@ final class TableFiles implements AutoCloseable {
     private int failedPoints;
 
     /** Takes a set of tables that has no rows yet. */
-    TableFiles(Workspace workspace, TableSet rows) {
-        this.workspace = workspace;
+    TableFiles(LockedFolder folder, TableSet rows) {
+        this.folder = folder;
         this.rows = rows;
         for (Table table : rows.drain()) {
             Schema schema = table.schema();
@@ -93,9 +93,9 @@ final class TableFiles implements AutoCloseable {
         List<Table> batches = rows.drain();
         for (int i = 0; i < batches.size(); i++) {
             if (i == writers.size()) {
-                String file = workspace.newFile("tmp");
-                staged.put(Layout.table(names.get(i)), file);
-                streams.add(workspace.store().create(file));
+                String file = folder.newFile("tmp");
+                staged.put(FileNames.table(names.get(i)), file);
+                streams.add(folder.store().create(file));
                 writers.add(new TableWriter(batches.get(i).schema(), streams.get(i)));
             }
             writers.get(i).write(batches.get(i));
@@ -131,7 +131,7 @@ final class TableFiles implements AutoCloseable {
         }
         streams.clear();
         manifest.addSeconds("write", began);
-        workspace.publish(manifest, staged);
+        folder.publish(manifest, staged);
         return whole ? last : List.of();
     }
 

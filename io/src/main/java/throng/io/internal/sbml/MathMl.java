@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Set;
 import throng.InputException;
 import throng.internal.syntax.BuiltIns;
-import throng.internal.syntax.Syntax;
 import throng.internal.syntax.Token;
+import throng.internal.syntax.WrittenFormula;
 import throng.model.Expr;
 import throng.model.Operator;
 
@@ -26,7 +26,7 @@ final class MathMl {
                     .split(" ", -1));
 
     /** A {@code math} element's content. Only a function definition has parameters. */
-    record Formula(List<String> parameters, Syntax body) {}
+    record Formula(List<String> parameters, WrittenFormula body) {}
 
     private MathMl() {}
 
@@ -52,33 +52,33 @@ final class MathMl {
         return new Formula(parameters, formula(parts.get(parts.size() - 1)));
     }
 
-    private static Syntax formula(Element element) {
+    private static WrittenFormula formula(Element element) {
         return switch (element.name()) {
             case "apply" -> application(element);
-            case "cn" -> Syntax.of(number(element));
-            case "ci" -> new Syntax.Name(text(element));
+            case "cn" -> WrittenFormula.of(number(element));
+            case "ci" -> new WrittenFormula.Name(text(element));
             case "csymbol" -> symbol(element);
             case "semantics" -> formula(only(element));
             case "piecewise" -> pieces(element);
             case "true", "false", "pi", "exponentiale", "infinity", "notanumber" ->
-                new Syntax.Literal(BuiltIns.constant(element.name()).orElseThrow());
+                new WrittenFormula.Literal(BuiltIns.constant(element.name()).orElseThrow());
             default -> throw malformed(element, "<" + element.name() + "> cannot stand here in SBML's MathML");
         };
     }
 
-    private static Syntax symbol(Element csymbol) {
+    private static WrittenFormula symbol(Element csymbol) {
         String url = csymbol.attribute("definitionURL");
         return switch (url) {
-            case SYMBOLS + "time" -> new Syntax.Literal(Expr.time());
-            case SYMBOLS + "avogadro" -> Syntax.of(BuiltIns.SBML_AVOGADRO);
+            case SYMBOLS + "time" -> new WrittenFormula.Literal(Expr.time());
+            case SYMBOLS + "avogadro" -> WrittenFormula.of(BuiltIns.SBML_AVOGADRO);
             // Refused only if it is reached, so an unused function may hold it.
             case SYMBOLS + "delay", SYMBOLS + "rateOf" ->
-                new Syntax.BuiltIn(url.substring(SYMBOLS.length()), List.of());
+                new WrittenFormula.BuiltIn(url.substring(SYMBOLS.length()), List.of());
             default -> throw malformed(csymbol, "The symbol " + Token.quote(url) + " is not supported");
         };
     }
 
-    private static Syntax application(Element apply) {
+    private static WrittenFormula application(Element apply) {
         if (apply.children().isEmpty()) {
             throw malformed(apply, "<apply> is empty");
         }
@@ -86,39 +86,39 @@ final class MathMl {
         String function = head.name();
         String qualifier = function.equals("log") ? "logbase" : function.equals("root") ? "degree" : "";
         List<Element> operands = apply.children().subList(1, apply.children().size());
-        List<Syntax> arguments = new ArrayList<>();
+        List<WrittenFormula> arguments = new ArrayList<>();
         for (Element operand : operands) {
             boolean qualifies = arguments.isEmpty() && operand.name().equals(qualifier);
             arguments.add(formula(qualifies ? only(operand) : operand));
         }
         if (function.equals("ci")) {
-            return new Syntax.Call(text(head), arguments);
+            return new WrittenFormula.Call(text(head), arguments);
         }
-        if (function.equals("csymbol") && symbol(head) instanceof Syntax.BuiltIn refused) {
+        if (function.equals("csymbol") && symbol(head) instanceof WrittenFormula.BuiltIn refused) {
             return refused;
         }
         if (!FUNCTIONS.contains(function) || !head.children().isEmpty()) {
             throw malformed(head, "<" + function + "> is not a function of SBML's MathML");
         }
         if (function.equals("log") && arguments.size() == 1) {
-            return new Syntax.BuiltIn("log10", arguments);
+            return new WrittenFormula.BuiltIn("log10", arguments);
         }
         if (function.equals("minus") && arguments.size() == 1) {
-            return new Syntax.Operation(Operator.NEGATE, arguments);
+            return new WrittenFormula.Operation(Operator.NEGATE, arguments);
         }
         // Some tools write a long sum as nested pairs.
         if ((function.equals("plus") || function.equals("times"))
                 && !arguments.isEmpty()
-                && arguments.get(0) instanceof Syntax.BuiltIn first
+                && arguments.get(0) instanceof WrittenFormula.BuiltIn first
                 && first.function().equals(function)) {
             arguments.remove(0);
             arguments.addAll(0, first.arguments());
         }
-        return new Syntax.BuiltIn(function, arguments);
+        return new WrittenFormula.BuiltIn(function, arguments);
     }
 
-    private static Syntax pieces(Element piecewise) {
-        List<Syntax> arguments = new ArrayList<>();
+    private static WrittenFormula pieces(Element piecewise) {
+        List<WrittenFormula> arguments = new ArrayList<>();
         for (Element piece : piecewise.children()) {
             int wanted = piece.name().equals("piece") ? 2 : piece.name().equals("otherwise") ? 1 : -1;
             if (piece.children().size() != wanted || arguments.size() % 2 == 1) {
@@ -126,7 +126,7 @@ final class MathMl {
             }
             piece.children().forEach(part -> arguments.add(formula(part)));
         }
-        return arguments.isEmpty() ? Syntax.of(Double.NaN) : new Syntax.BuiltIn("piecewise", arguments);
+        return arguments.isEmpty() ? WrittenFormula.of(Double.NaN) : new WrittenFormula.BuiltIn("piecewise", arguments);
     }
 
     private static double number(Element cn) {

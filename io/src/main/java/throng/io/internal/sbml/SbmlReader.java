@@ -15,7 +15,7 @@ import org.sbml.jsbml.Reaction;
 import org.sbml.jsbml.Species;
 import org.sbml.jsbml.SpeciesReference;
 import org.sbml.jsbml.Trigger;
-import throng.internal.syntax.Limits;
+import throng.internal.syntax.ExpansionLimits;
 import throng.internal.syntax.Names;
 import throng.io.internal.reading.Counting;
 import throng.io.internal.reading.Draft;
@@ -33,7 +33,7 @@ import throng.model.Rule;
 public final class SbmlReader {
     private static final Expr ONE = Expr.of(1);
 
-    private final Screen screen;
+    private final SbmlValidator screen;
     private final org.sbml.jsbml.Model sbml;
     private final Values values;
     private final Draft draft;
@@ -44,16 +44,16 @@ public final class SbmlReader {
     private final List<String> withoutStoichiometry = new ArrayList<>();
     private int unnamedEvents;
 
-    private SbmlReader(String xml, String file, String defaultName, ReadOptions options, Limits limits) {
+    private SbmlReader(String xml, String file, String defaultName, ReadOptions options, ExpansionLimits limits) {
         this.options = options;
-        screen = new Screen(xml, file);
+        screen = new SbmlValidator(xml, file);
         sbml = screen.model();
         values = new Values(sbml, screen, limits);
         draft = new Draft(screen.modelId().isEmpty() ? defaultName : screen.modelId(), file);
     }
 
     public static Model read(String xml, String file, String defaultName, ReadOptions options) {
-        Limits limits = new Limits(xml.length());
+        ExpansionLimits limits = new ExpansionLimits(xml.length());
         return Counting.model(new SbmlReader(xml, file, defaultName, options, limits).fill(), options, limits);
     }
 

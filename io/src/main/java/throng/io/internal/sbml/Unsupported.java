@@ -19,7 +19,7 @@ final class Unsupported {
                 "Algebraic rules are not supported. Solve it for one variable, and write an assignment rule.";
             case "constraint" -> "Constraints are not supported. Remove it, and watch its condition with --passage.";
             case "reaction" ->
-                Screen.isTrue(element.attribute("fast"))
+                SbmlValidator.isTrue(element.attribute("fast"))
                         ? "Reaction '" + element.attribute("id") + "' is marked fast, which is not supported. Give it"
                                 + " rate laws for both directions, and set fast=\"false\"."
                         : "";

@@ -11,7 +11,7 @@ import org.sbml.jsbml.FunctionDefinition;
 import org.sbml.jsbml.MathContainer;
 import org.sbml.jsbml.Model;
 import throng.internal.syntax.Expander;
-import throng.internal.syntax.Limits;
+import throng.internal.syntax.ExpansionLimits;
 import throng.internal.syntax.Names;
 import throng.internal.syntax.Vocabulary;
 import throng.model.Expr;
@@ -21,14 +21,14 @@ import throng.model.Origin;
 final class Values implements Vocabulary {
     record Given(Expr formula, boolean isRule, Origin origin) {}
 
-    private final Screen screen;
+    private final SbmlValidator screen;
     private final Expander expander;
     private final Map<String, Given> assigned = new LinkedHashMap<>();
     private final Map<String, Origin> mentioned = new LinkedHashMap<>();
     private final Map<String, Expr> symbols = new HashMap<>();
     private final Set<String> defined = new HashSet<>();
 
-    Values(Model model, Screen screen, Limits limits) {
+    Values(Model model, SbmlValidator screen, ExpansionLimits limits) {
         this.screen = screen;
         expander = new Expander(this, limits);
         for (FunctionDefinition function : model.getListOfFunctionDefinitions()) {

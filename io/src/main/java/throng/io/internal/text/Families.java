@@ -12,10 +12,10 @@ import java.util.Set;
 import java.util.function.Consumer;
 import throng.internal.syntax.BuiltIns;
 import throng.internal.syntax.Expander;
-import throng.internal.syntax.Limits;
+import throng.internal.syntax.ExpansionLimits;
 import throng.internal.syntax.Names;
-import throng.internal.syntax.Syntax;
 import throng.internal.syntax.Vocabulary;
+import throng.internal.syntax.WrittenFormula;
 import throng.io.internal.reading.Constants;
 import throng.model.Expr;
 import throng.model.Origin;
@@ -33,7 +33,7 @@ final class Families implements Vocabulary {
     final Expander expander;
 
     private final Set<String> units;
-    private final Limits limits;
+    private final ExpansionLimits limits;
     private final Constants constants;
     private final Map<String, Statement> indices = new HashMap<>();
     private final Map<String, Range> ranges = new HashMap<>();
@@ -42,7 +42,7 @@ final class Families implements Vocabulary {
     private final Map<String, Map<String, Definition>> definitions = new LinkedHashMap<>();
     private final Map<String, Expr> symbols = new HashMap<>();
 
-    Families(Source source, Map<String, Double> set, Map<String, Origin> structural, Limits limits) {
+    Families(TextOutline source, Map<String, Double> set, Map<String, Origin> structural, ExpansionLimits limits) {
         this.limits = limits;
         units = source.units;
         expander = new Expander(this, limits);
@@ -113,7 +113,7 @@ final class Families implements Vocabulary {
     }
 
     /** Returns the name that a statement gives a value or a role. */
-    String target(Syntax.Name name, Map<String, Expr> bound, Origin origin) {
+    String target(WrittenFormula.Name name, Map<String, Expr> bound, Origin origin) {
         if (indices.containsKey(name.name())) {
             throw origin.error("'" + name.name() + "' is an index, so it cannot name anything else. Rename one.");
         }
@@ -156,11 +156,12 @@ final class Families implements Vocabulary {
         if (!(statement.body() instanceof Statement.Value value) || value.formula() == null) {
             return;
         }
-        Syntax written = value.formula();
+        WrittenFormula written = value.formula();
         Set<String> own = new HashSet<>();
         forEach(statement, bound -> {
             String name = target(value.name(), bound, origin);
-            Syntax formula = written instanceof Syntax.Items ? item(written, value.name(), bound, origin) : written;
+            WrittenFormula formula =
+                    written instanceof WrittenFormula.Items ? item(written, value.name(), bound, origin) : written;
             Definition earlier =
                     members.put(name, new Definition(expander.expand(formula, bound, origin), value.isRule(), origin));
             if (!own.add(name)) {
@@ -176,13 +177,15 @@ final class Families implements Vocabulary {
     }
 
     /** Picks an element of a list, or of lists in a list. */
-    private Syntax item(Syntax list, Syntax.Name array, Map<String, Expr> bound, Origin origin) {
-        Syntax chosen = list;
-        for (Syntax subscript : array.subscripts()) {
-            Range range = subscript instanceof Syntax.Name name ? ranges.get(name.name()) : null;
+    private WrittenFormula item(
+            WrittenFormula list, WrittenFormula.Name array, Map<String, Expr> bound, Origin origin) {
+        WrittenFormula chosen = list;
+        for (WrittenFormula subscript : array.subscripts()) {
+            Range range = subscript instanceof WrittenFormula.Name name ? ranges.get(name.name()) : null;
             if (range != null) {
-                int size = chosen instanceof Syntax.Items ? chosen.parts().size() : 1;
-                if (!(chosen instanceof Syntax.Items) || size != range.size()) {
+                int size =
+                        chosen instanceof WrittenFormula.Items ? chosen.parts().size() : 1;
+                if (!(chosen instanceof WrittenFormula.Items) || size != range.size()) {
                     throw origin.error("A list for '" + array.name() + "' needs " + range.size() + " entries, one for"
                             + " each value of its index, but has " + size + ". Correct the list or the range.");
                 }
@@ -196,7 +199,7 @@ final class Families implements Vocabulary {
     /** Calls the action with the indices' values for each member of a family, the last index varying fastest. */
     void forEach(Statement statement, Consumer<Map<String, Expr>> action) {
         Origin origin = statement.origin();
-        Syntax where = statement.where();
+        WrittenFormula where = statement.where();
         List<String> free = indices.isEmpty() ? List.of() : freeIndices(statement);
         List<Range> spans = free.stream().map(name -> index(name).orElseThrow()).toList();
         double size = 1;
@@ -223,7 +226,7 @@ final class Families implements Vocabulary {
 
     private List<String> freeIndices(Statement statement) {
         Set<String> free = new LinkedHashSet<>();
-        for (Syntax part : statement.body().parts()) {
+        for (WrittenFormula part : statement.body().parts()) {
             collectFree(part, Set.of(), free, statement.origin());
         }
         if (statement.where() != null) {
@@ -232,9 +235,11 @@ final class Families implements Vocabulary {
         return List.copyOf(free);
     }
 
-    private void collectFree(Syntax syntax, Set<String> summed, Set<String> free, Origin origin) {
+    private void collectFree(WrittenFormula syntax, Set<String> summed, Set<String> free, Origin origin) {
         limits.enter(origin);
-        if (syntax instanceof Syntax.Name name && indices.containsKey(name.name()) && !summed.contains(name.name())) {
+        if (syntax instanceof WrittenFormula.Name name
+                && indices.containsKey(name.name())
+                && !summed.contains(name.name())) {
             free.add(name.name());
         }
         Set<String> inside = summed;
@@ -243,7 +248,7 @@ final class Families implements Vocabulary {
             inside = new HashSet<>(summed);
             inside.add(index.get());
         }
-        for (Syntax part : syntax.parts()) {
+        for (WrittenFormula part : syntax.parts()) {
             collectFree(part, inside, free, origin);
         }
         limits.leave();

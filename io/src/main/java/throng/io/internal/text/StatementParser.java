@@ -10,8 +10,8 @@ import throng.internal.syntax.BuiltIns;
 import throng.internal.syntax.Equation;
 import throng.internal.syntax.FormulaParser;
 import throng.internal.syntax.Lexer;
-import throng.internal.syntax.Syntax;
 import throng.internal.syntax.Token;
+import throng.internal.syntax.WrittenFormula;
 import throng.io.internal.text.Statement.Body;
 import throng.io.internal.text.Statement.Trait;
 import throng.model.Expr;
@@ -46,7 +46,7 @@ final class StatementParser {
         } else {
             labelled(bodies);
         }
-        Syntax where = tokens.accept("where") ? formulas.formula() : null;
+        WrittenFormula where = tokens.accept("where") ? formulas.formula() : null;
         if (!tokens.peek().endsStatement()) {
             throw tokens.expected("an operator or the end of the statement");
         }
@@ -77,16 +77,16 @@ final class StatementParser {
         do {
             List<String> names = new ArrayList<>();
             do {
-                Syntax.Name name = name("the name of an index");
+                WrittenFormula.Name name = name("the name of an index");
                 if (!name.subscripts().isEmpty()) {
                     throw tokens.origin().error("An index takes no subscript. Remove it.");
                 }
                 names.add(name.name());
             } while (tokens.accept(","));
             tokens.expect("=", "and a range, as in 'index k = 1..10',");
-            Syntax first = formulas.formula();
+            WrittenFormula first = formulas.formula();
             tokens.expect("..", "between the ends of the range");
-            Syntax last = formulas.formula();
+            WrittenFormula last = formulas.formula();
             names.forEach(name -> into.add(new Statement.Index(name, first, last)));
         } while (tokens.accept(","));
     }
@@ -119,8 +119,8 @@ final class StatementParser {
         if (tokens.accept("$")) {
             traits.addAll(List.of(Trait.SPECIES, Trait.BOUNDARY));
         }
-        Syntax.Name name = name(inDeclaration ? "a name" : "a statement");
-        Syntax.Name compartment = compartment();
+        WrittenFormula.Name name = name(inDeclaration ? "a name" : "a statement");
+        WrittenFormula.Name compartment = compartment();
         Refusals.checkAfterName(tokens, name.name());
         boolean declares = inDeclaration || compartment != null || !traits.isEmpty();
         if (declares) {
@@ -136,11 +136,11 @@ final class StatementParser {
         }
     }
 
-    private Syntax.@Nullable Name compartment() {
+    private WrittenFormula.@Nullable Name compartment() {
         return tokens.accept("in") ? name("a compartment") : null;
     }
 
-    private Syntax.Name name(String expected) {
+    private WrittenFormula.Name name(String expected) {
         if (tokens.peek().isName()) {
             Refusals.checkName(tokens.peek().text(), tokens.origin());
         }
@@ -168,8 +168,8 @@ final class StatementParser {
     }
 
     private void labelled(List<Body> into) {
-        Syntax.Name label = null;
-        Syntax.Name compartment = null;
+        WrittenFormula.Name label = null;
+        WrittenFormula.Name compartment = null;
         if (endOfLabel() > 0) {
             label = name("a name");
             compartment = compartment();
@@ -200,7 +200,7 @@ final class StatementParser {
         }
     }
 
-    private Body reaction(Syntax.@Nullable Name label, Syntax.@Nullable Name compartment) {
+    private Body reaction(WrittenFormula.@Nullable Name label, WrittenFormula.@Nullable Name compartment) {
         Origin origin = tokens.origin();
         Equation equation = Equation.read(tokens, formulas);
         for (List<Equation.Term> side : List.of(equation.reactants(), equation.products())) {
@@ -210,19 +210,19 @@ final class StatementParser {
         boolean hasLaw = !tokens.peek().endsStatement()
                 && !((tokens.peek().is("in") || tokens.peek().is("where"))
                         && tokens.peek(1).isName());
-        Syntax law = hasLaw ? formulas.formula() : null;
-        Syntax.Name after = compartment();
+        WrittenFormula law = hasLaw ? formulas.formula() : null;
+        WrittenFormula.Name after = compartment();
         return new Statement.Reaction(label, equation, law, after == null ? compartment : after);
     }
 
-    private Body event(Syntax.@Nullable Name label) {
-        Syntax trigger = formulas.formula();
-        Syntax delay = null;
+    private Body event(WrittenFormula.@Nullable Name label) {
+        WrittenFormula trigger = formulas.formula();
+        WrittenFormula delay = null;
         if (tokens.accept("after")) {
             delay = trigger;
             trigger = formulas.formula();
         }
-        Map<String, Syntax> options = new HashMap<>();
+        Map<String, WrittenFormula> options = new HashMap<>();
         while (tokens.accept(",")) {
             String option = tokens.peek().text();
             if (!EVENT_OPTIONS.contains(option) || options.containsKey(option)) {
@@ -238,7 +238,7 @@ final class StatementParser {
             do {
                 tokens.skipLineEnds();
                 tokens.accept("$");
-                Syntax.Name target = name("the name that the event sets");
+                WrittenFormula.Name target = name("the name that the event sets");
                 tokens.expect("=", "and the new value");
                 assignments.add(new Statement.Assignment(target, formulas.formula()));
             } while (tokens.accept(",") || tokens.accept(":"));
@@ -254,11 +254,11 @@ final class StatementParser {
                 assignments);
     }
 
-    private boolean flag(Map<String, Syntax> options, String option) {
-        Syntax written = options.getOrDefault(option, Syntax.of(1));
-        Expr value = written instanceof Syntax.Name name
+    private boolean flag(Map<String, WrittenFormula> options, String option) {
+        WrittenFormula written = options.getOrDefault(option, WrittenFormula.of(1));
+        Expr value = written instanceof WrittenFormula.Name name
                 ? BuiltIns.constant(name.name()).orElse(null)
-                : written instanceof Syntax.Literal literal ? literal.value() : null;
+                : written instanceof WrittenFormula.Literal literal ? literal.value() : null;
         if (value instanceof Expr.Constant truth && (truth.value() == 0 || truth.value() == 1)) {
             return truth.value() == 1;
         }

@@ -8,8 +8,8 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import throng.internal.syntax.Equation;
-import throng.internal.syntax.Limits;
-import throng.internal.syntax.Syntax;
+import throng.internal.syntax.ExpansionLimits;
+import throng.internal.syntax.WrittenFormula;
 import throng.io.internal.reading.Counting;
 import throng.io.internal.reading.Draft;
 import throng.io.internal.reading.ReadOptions;
@@ -31,14 +31,14 @@ public final class TextReader {
     private int unnamedReactions;
     private int unnamedEvents;
 
-    private TextReader(Source source, String file, ReadOptions options, Limits limits) {
+    private TextReader(TextOutline source, String file, ReadOptions options, ExpansionLimits limits) {
         draft = new Draft(source.main.name(), file);
         draft.oneWayRemedy = "with '=>'";
         draft.notices.addAll(source.notices);
         families = new Families(source, options.values(), draft.structural, limits);
         definitions = families.allDefinitions();
         for (Statement statement : source.main.statements()) {
-            Syntax.Name label = statement.body() instanceof Statement.Reaction reaction
+            WrittenFormula.Name label = statement.body() instanceof Statement.Reaction reaction
                     ? reaction.name()
                     : statement.body() instanceof Statement.Event event ? event.name() : null;
             if (label != null) {
@@ -50,8 +50,8 @@ public final class TextReader {
     }
 
     public static Model read(String text, String file, String defaultName, ReadOptions options) {
-        Limits limits = new Limits(text.length());
-        Source source = new Source(text, file, defaultName);
+        ExpansionLimits limits = new ExpansionLimits(text.length());
+        TextOutline source = new TextOutline(text, file, defaultName);
         Draft draft = new TextReader(source, file, options, limits).draft;
         if (draft.pools.isEmpty()) {
             throw new Origin(file, 0).error("The model has no species. Add a reaction, as in 'S => I; b * S'.");
@@ -69,10 +69,10 @@ public final class TextReader {
         } else if (statement.body() instanceof Statement.Value value && value.formula() == null) {
             families.forEach(statement, bound -> mayLackValue.add(families.target(value.name(), bound, origin)));
         } else if (statement.body() instanceof Statement.Reaction reaction) {
-            Syntax.Name name = reaction.name() != null ? reaction.name() : unnamed(true);
+            WrittenFormula.Name name = reaction.name() != null ? reaction.name() : unnamed(true);
             families.forEach(statement, bound -> add(reaction, label(name, bound, origin), bound, origin));
         } else if (statement.body() instanceof Statement.Event event) {
-            Syntax.Name name = event.name() != null ? event.name() : unnamed(false);
+            WrittenFormula.Name name = event.name() != null ? event.name() : unnamed(false);
             families.forEach(statement, bound -> add(event, label(name, bound, origin), bound, origin));
         } else if (statement.body() instanceof Statement.Index index) {
             // Checks the range even if no statement uses it.
@@ -80,16 +80,16 @@ public final class TextReader {
         }
     }
 
-    private Syntax.Name unnamed(boolean reaction) {
+    private WrittenFormula.Name unnamed(boolean reaction) {
         String name;
         do {
             name = reaction ? "_J" + unnamedReactions++ : "_E" + unnamedEvents++;
         } while (labels.contains(name));
-        return new Syntax.Name(name);
+        return new WrittenFormula.Name(name);
     }
 
     /** A family's name without subscripts gets the values of its indices. */
-    private String label(Syntax.Name name, Map<String, Expr> bound, Origin origin) {
+    private String label(WrittenFormula.Name name, Map<String, Expr> bound, Origin origin) {
         String label = families.target(name, bound, origin);
         if (name.subscripts().isEmpty() && !bound.isEmpty()) {
             label += bound.values().stream().map(Expr::toString).collect(Collectors.joining(",", "[", "]"));
@@ -98,7 +98,7 @@ public final class TextReader {
         return label;
     }
 
-    private @Nullable String compartment(Syntax.@Nullable Name name, Map<String, Expr> bound, Origin origin) {
+    private @Nullable String compartment(WrittenFormula.@Nullable Name name, Map<String, Expr> bound, Origin origin) {
         return name == null ? null : families.target(name, bound, origin);
     }
 
@@ -153,7 +153,7 @@ public final class TextReader {
     }
 
     /** Catches {@code at 30:} and {@code at start:}, which would be true from the outset and so never fire. */
-    private boolean isCondition(Expr trigger, Syntax written) {
+    private boolean isCondition(Expr trigger, WrittenFormula written) {
         if (trigger instanceof Expr.Call call) {
             return call.operator().isCondition() || call.operator() == Operator.PIECEWISE;
         }
@@ -164,10 +164,10 @@ public final class TextReader {
                     || !(definition.formula() instanceof Expr.Constant number)
                     || number.value() == 0;
         }
-        return trigger instanceof Expr.Constant && written instanceof Syntax.Call;
+        return trigger instanceof Expr.Constant && written instanceof WrittenFormula.Call;
     }
 
-    private @Nullable Expr optional(@Nullable Syntax formula, Map<String, Expr> bound, Origin origin) {
+    private @Nullable Expr optional(@Nullable WrittenFormula formula, Map<String, Expr> bound, Origin origin) {
         return formula == null ? null : families.expander.expand(formula, bound, origin);
     }
 }

@@ -19,7 +19,7 @@ import throng.internal.tables.Tables;
 class ExcerptsTest {
     private static final int TEN_MEGABYTES = 10_000_000;
 
-    private static JsonObject excerpt(Source source, int bytes) {
+    private static JsonObject excerpt(ReportSource source, int bytes) {
         return Excerpts.of(List.of(source), bytes).get(0).getAsJsonObject();
     }
 
@@ -86,8 +86,9 @@ class ExcerptsTest {
     @Test
     void anyBudgetIsKept() {
         for (int bytes : List.of(20_000, 150_000, 600_000)) {
-            for (Source source : List.of(Synthetic.sweep(40, 5), Synthetic.sweep(2, 3000), Synthetic.network(150))) {
-                assertTrue(Json.bytes(excerpt(source, bytes)) < bytes + 2000, "with " + bytes);
+            for (ReportSource source :
+                    List.of(Synthetic.sweep(40, 5), Synthetic.sweep(2, 3000), Synthetic.network(150))) {
+                assertTrue(PageJson.bytes(excerpt(source, bytes)) < bytes + 2000, "with " + bytes);
             }
         }
     }
@@ -159,10 +160,10 @@ class ExcerptsTest {
     @Test
     void smallChangesInALargeCountSurviveRounding() {
         double[] values = {1e12, 1e12 + 0.125, Double.NaN, 1e12 + 1.5, Double.POSITIVE_INFINITY};
-        assertArrayEquals(values, numbers(Json.rounded(values)));
+        assertArrayEquals(values, numbers(PageJson.rounded(values)));
         assertEquals(
                 "[1.234568E-20,123.4568,0]",
-                Json.rounded(new double[] {1.23456789e-20, 123.456789, 0}).toString());
+                PageJson.rounded(new double[] {1.23456789e-20, 123.456789, 0}).toString());
     }
 
     /** Four states carry a flux of 0.1 clockwise round the unit square of (X, Y). The plane asked for is (Y, X). */

@@ -16,7 +16,7 @@ import throng.internal.tables.ColumnTable;
 import throng.internal.tables.Tables;
 
 /** A result whose rows are made up as they are read, a point at a time, so that a test can afford a huge one. */
-final class Synthetic implements Source {
+final class Synthetic implements ReportSource {
     private record Rows(Schema schema, ObjIntConsumer<ColumnTable> atPoint) {}
 
     private final Map<String, Rows> tables = new LinkedHashMap<>();

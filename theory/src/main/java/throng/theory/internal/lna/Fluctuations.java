@@ -7,11 +7,12 @@ import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.hipparchus.analysis.integration.SimpsonIntegrator;
 import throng.Report;
-import throng.internal.setup.Settings;
+import throng.internal.settings.Settings;
 import throng.internal.setup.Setup;
-import throng.internal.statistics.Requests;
+import throng.internal.statistics.spectral.Spectra;
+import throng.internal.statistics.window.Crossings;
 import throng.internal.tables.Tables;
-import throng.theory.internal.Layout;
+import throng.theory.internal.common.PredictedTables;
 import throng.theory.internal.numeric.Matrices;
 import throng.theory.internal.numeric.SchurForm;
 
@@ -25,13 +26,13 @@ final class Fluctuations {
     private static final int MOST_HALVINGS = 30;
 
     private final Setup setup;
-    private final Layout layout;
+    private final PredictedTables layout;
     private final FixedPoint point;
     private final DMatrixRMaj left;
     private final DMatrixRMaj right;
     private final DMatrixRMaj atOnce;
 
-    Fluctuations(Setup setup, Layout layout, FixedPoint point, DMatrixRMaj covariance, DMatrixRMaj slopes) {
+    Fluctuations(Setup setup, PredictedTables layout, FixedPoint point, DMatrixRMaj covariance, DMatrixRMaj slopes) {
         this.setup = setup;
         this.layout = layout;
         this.point = point;
@@ -48,28 +49,28 @@ final class Fluctuations {
             boolean isCount = setup.variables().get(a).isCount();
             layout.distribution(report, NaN, a, new Gaussian(means[a], Math.sqrt(variance(a)), isCount));
         }
-        int lags = Math.max(layout.lags(), settings.crossings ? 2 : 0);
-        if (lags == 0 && !settings.spectrum) {
+        int lags = Math.max(layout.lags(), settings.get(Crossings.CROSSINGS) ? 2 : 0);
+        if (lags == 0 && !settings.get(Spectra.SPECTRUM)) {
             return;
         }
         SchurForm oneStep = point.schur.exponential(setup.grid().step());
-        List<Layout.Covariance> byLag = new ArrayList<>(List.of(atOnce::get));
+        List<PredictedTables.Covariance> byLag = new ArrayList<>(List.of(atOnce::get));
         DMatrixRMaj propagator = oneStep.triangle();
         for (DMatrixRMaj moved = right; byLag.size() < lags; ) {
             moved = Matrices.product(propagator, moved);
             byLag.add(Matrices.product(left, moved)::get);
         }
         layout.lagged(report, byLag);
-        if (settings.crossings) {
+        if (settings.get(Crossings.CROSSINGS)) {
             crossings(means, byLag.get(1), report);
         }
-        if (settings.spectrum) {
-            Spectra spectra = new Spectra(point.schur, oneStep, left, right, atOnce);
-            spectra.report(Requests.segments(setup), layout.names(), report);
+        if (settings.get(Spectra.SPECTRUM)) {
+            PredictedSpectra spectra = new PredictedSpectra(point.schur, oneStep, left, right, atOnce);
+            spectra.report(Spectra.segments(setup), layout.names(), report);
             for (int a = 0; a < means.length; a++) {
                 int variable = a;
                 if (variance(a) > 0) {
-                    new Peak(omega -> spectra.power(variable, omega), point.eigenvalues)
+                    new PredictedPeak(omega -> spectra.power(variable, omega), point.eigenvalues)
                             .report(layout.names().get(a), report);
                 }
             }
@@ -80,8 +81,8 @@ final class Fluctuations {
         return Math.max(0, atOnce.get(variable, variable));
     }
 
-    private void crossings(double[] means, Layout.Covariance oneStepApart, Report report) {
-        double[] levels = Requests.crossingLevels(setup);
+    private void crossings(double[] means, PredictedTables.Covariance oneStepApart, Report report) {
+        double[] levels = Crossings.levels(setup);
         for (int a = 0; a < means.length; a++) {
             double height = Double.isNaN(levels[a]) ? 0 : (levels[a] - means[a]) / Math.sqrt(variance(a));
             double angle = StrictMath.acos(Math.min(1, oneStepApart.of(a, a) / variance(a)));

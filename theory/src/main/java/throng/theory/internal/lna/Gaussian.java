@@ -1,11 +1,11 @@
 package throng.theory.internal.lna;
 
 import org.hipparchus.special.Erf;
-import throng.internal.statistics.Bins;
-import throng.theory.internal.Distribution;
+import throng.internal.statistics.samples.HistogramBins;
+import throng.theory.internal.common.Marginal;
 
 /** A normal distribution. In the histogram of a count, each whole number takes what lies within ½ of it. */
-record Gaussian(double mean, double sd, boolean isCount) implements Distribution {
+record Gaussian(double mean, double sd, boolean isCount) implements Marginal {
     /** The tails beyond this many standard deviations hold 2e-9. */
     private static final double REACH = 6;
 
@@ -18,9 +18,9 @@ record Gaussian(double mean, double sd, boolean isCount) implements Distribution
         double least = mean + shift - REACH * sd;
         double greatest = mean + shift + REACH * sd;
         double width = isCount || sd == 0
-                ? Bins.widthForCounts(least, greatest)
-                : Bins.width(least, greatest, Double.MIN_NORMAL, BINS_OF_A_REAL);
-        for (long index = Bins.index(least, width); index <= Bins.index(greatest, width); index++) {
+                ? HistogramBins.widthForCounts(least, greatest)
+                : HistogramBins.width(least, greatest, Double.MIN_NORMAL, BINS_OF_A_REAL);
+        for (long index = HistogramBins.index(least, width); index <= HistogramBins.index(greatest, width); index++) {
             double low = (double) index * width;
             double probability = sd == 0 ? 1 : Erf.erf(scaled(low - shift), scaled(low + width - shift)) / 2;
             if (probability >= NEGLIGIBLE) {

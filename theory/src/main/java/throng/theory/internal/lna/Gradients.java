@@ -6,11 +6,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.ejml.data.DMatrixRMaj;
-import throng.internal.network.Formula;
-import throng.internal.network.FormulaSet;
+import throng.internal.formula.Formula;
+import throng.internal.formula.FormulaSet;
 import throng.internal.network.Network;
 import throng.model.Expr;
-import throng.theory.internal.Formulas;
+import throng.theory.internal.common.Formulas;
 
 /**
  * Formulas with their exact, sparse gradients by the counts. A rule is differentiated once and then chained into all

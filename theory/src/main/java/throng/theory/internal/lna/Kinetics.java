@@ -10,8 +10,8 @@ import org.ejml.data.DMatrixRMaj;
 import throng.internal.network.Change;
 import throng.internal.network.Network;
 import throng.model.Reaction;
-import throng.theory.internal.Formulas;
-import throng.theory.internal.Stage;
+import throng.theory.internal.common.Formulas;
+import throng.theory.internal.common.Stage;
 
 /** With stoichiometry N and propensities a: the drift N a, its Jacobian, and the diffusion N diag(a) Nᵀ. Immutable. */
 final class Kinetics {

@@ -7,15 +7,21 @@ import throng.InputException;
 import throng.Report;
 import throng.Schema;
 import throng.internal.network.Network;
-import throng.internal.setup.Settings;
+import throng.internal.settings.RunSettings;
+import throng.internal.settings.Settings;
 import throng.internal.setup.Setup;
 import throng.internal.setup.Variable;
+import throng.internal.statistics.samples.Distributions;
+import throng.internal.statistics.spectral.Correlations;
+import throng.internal.statistics.spectral.Spectra;
+import throng.internal.statistics.window.Circulation;
+import throng.internal.statistics.window.Crossings;
 import throng.internal.tables.Tables;
 import throng.model.Expr;
-import throng.theory.internal.Formulas;
-import throng.theory.internal.Layout;
-import throng.theory.internal.Solver;
-import throng.theory.internal.Stage;
+import throng.theory.internal.common.Formulas;
+import throng.theory.internal.common.PredictedTables;
+import throng.theory.internal.common.Solver;
+import throng.theory.internal.common.Stage;
 
 /** The methods {@code ode} and, with fluctuations, {@code lna}. */
 public final class LinearNoise implements Solver {
@@ -24,17 +30,17 @@ public final class LinearNoise implements Solver {
 
     private final Setup setup;
     private final boolean noisy;
-    private final Layout layout;
+    private final PredictedTables layout;
     private final TimeCourse course;
     private final @Nullable StationaryAnalysis stationary;
 
     public LinearNoise(Setup setup, boolean noisy) {
         this.setup = setup;
         this.noisy = noisy;
-        layout = new Layout(setup);
+        layout = new PredictedTables(setup);
         Network network = setup.network();
         int species = Formulas.countSlots(network).length;
-        if (species > MOST_SPECIES_WITH_COVARIANCE && (noisy || setup.settings().usesWindow())) {
+        if (species > MOST_SPECIES_WITH_COVARIANCE && (noisy || setup.usesWindow())) {
             throw new InputException("The model has " + species + " species, and covariances and stationary states are"
                     + " limited to " + MOST_SPECIES_WITH_COVARIANCE + ". Use --method ode over time, or 'throng run'.");
         }
@@ -42,9 +48,7 @@ public final class LinearNoise implements Solver {
         Gradients variables = new Gradients(
                 network, setup.variables().stream().map(Variable::formula).toList());
         course = new TimeCourse(setup, layout, kinetics, variables, noisy);
-        stationary = setup.settings().usesWindow()
-                ? new StationaryAnalysis(setup, layout, kinetics, variables, noisy)
-                : null;
+        stationary = setup.usesWindow() ? new StationaryAnalysis(setup, layout, kinetics, variables, noisy) : null;
     }
 
     @Override
@@ -64,25 +68,25 @@ public final class LinearNoise implements Solver {
         Settings settings = setup.settings();
         List<String> notices = new ArrayList<>(layout.obstaclesToStationarity());
         List<String> conditions = new ArrayList<>();
-        addIf(conditions, settings.given != null, "--given");
-        addIf(conditions, settings.stopWhen != null, "--stop-when");
-        addIf(conditions, !settings.passage.isEmpty(), "--passage");
-        addIf(conditions, settings.blockBelowZero, "--below-zero block");
+        addIf(conditions, settings.has(RunSettings.GIVEN), "--given");
+        addIf(conditions, settings.has(RunSettings.STOP_WHEN), "--stop-when");
+        addIf(conditions, !settings.get(RunSettings.PASSAGE).isEmpty(), "--passage");
+        addIf(conditions, settings.uses(RunSettings.BELOW_ZERO), "--below-zero block");
         unhonoured(notices, conditions, "master");
         List<String> fluctuations = new ArrayList<>();
-        addIf(fluctuations, Boolean.TRUE.equals(settings.covariance), "--covariance");
-        addIf(fluctuations, settings.histogram, "--histogram");
-        addIf(fluctuations, !settings.quantiles.isEmpty(), "--quantiles");
-        addIf(fluctuations, settings.spectrum, "--spectrum");
-        addIf(fluctuations, settings.correlation != null, "--correlation");
-        addIf(fluctuations, settings.crossings, "--crossings");
-        addIf(fluctuations, !settings.circulation.isEmpty(), "--circulation");
+        addIf(fluctuations, settings.find(RunSettings.COVARIANCE).orElse(false), "--covariance");
+        addIf(fluctuations, settings.get(Distributions.HISTOGRAM), "--histogram");
+        addIf(fluctuations, !settings.get(Distributions.QUANTILES).isEmpty(), "--quantiles");
+        addIf(fluctuations, settings.get(Spectra.SPECTRUM), "--spectrum");
+        addIf(fluctuations, settings.has(Correlations.CORRELATION), "--correlation");
+        addIf(fluctuations, settings.get(Crossings.CROSSINGS), "--crossings");
+        addIf(fluctuations, !settings.get(Circulation.CIRCULATION).isEmpty(), "--circulation");
         if (!noisy) {
             unhonoured(notices, fluctuations, "lna");
-        } else if (settings.crossings) {
+        } else if (settings.get(Crossings.CROSSINGS)) {
             addIf(
                     notices,
-                    settings.crossingBand > 0,
+                    settings.get(Crossings.BAND) > 0,
                     "--method lna cannot honour --crossing-band: every crossing counts.");
             notices.add("--method lna gives the mean interval between crossings, but not its spread or histogram.");
         }

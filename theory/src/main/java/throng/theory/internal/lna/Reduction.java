@@ -2,7 +2,7 @@ package throng.theory.internal.lna;
 
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
-import throng.theory.internal.ConservationLaws;
+import throng.theory.internal.common.ConservationLaws;
 import throng.theory.internal.numeric.Matrices;
 
 /** The independent counts, and how the others follow them under the conservation laws. Immutable. */

@@ -9,12 +9,15 @@ import org.ejml.data.DMatrixRMaj;
 import throng.InputException;
 import throng.Report;
 import throng.Schema;
-import throng.internal.setup.Settings;
+import throng.internal.settings.Settings;
 import throng.internal.setup.Setup;
+import throng.internal.statistics.samples.Distributions;
+import throng.internal.statistics.spectral.Spectra;
+import throng.internal.statistics.window.Crossings;
 import throng.internal.tables.Tables;
-import throng.theory.internal.ConservationLaws;
-import throng.theory.internal.Layout;
-import throng.theory.internal.Stage;
+import throng.theory.internal.common.ConservationLaws;
+import throng.theory.internal.common.PredictedTables;
+import throng.theory.internal.common.Stage;
 import throng.theory.internal.numeric.Matrices;
 
 /** Everything about the fixed point that a time course leads to, and the fluctuations round it. */
@@ -22,7 +25,7 @@ final class StationaryAnalysis {
     private static final int MOST_POINTS_WITH_NULLCLINES = 100;
 
     private final Setup setup;
-    private final Layout layout;
+    private final PredictedTables layout;
     private final Kinetics kinetics;
     private final Gradients variables;
     private final boolean noisy;
@@ -31,7 +34,7 @@ final class StationaryAnalysis {
     private final List<String> independentNames;
     private final boolean drawsNullclines;
 
-    StationaryAnalysis(Setup setup, Layout layout, Kinetics kinetics, Gradients variables, boolean noisy) {
+    StationaryAnalysis(Setup setup, PredictedTables layout, Kinetics kinetics, Gradients variables, boolean noisy) {
         this.setup = setup;
         this.layout = layout;
         this.kinetics = kinetics;
@@ -51,10 +54,10 @@ final class StationaryAnalysis {
         Settings settings = setup.settings();
         List<Schema> schemas = new ArrayList<>(
                 List.of(Tables.STATIONARY, Tables.EQUILIBRIUM, Tables.MATRICES, Tables.EIGENVALUES, Tables.STABILITY));
-        if (noisy && settings.spectrum) {
+        if (noisy && settings.get(Spectra.SPECTRUM)) {
             schemas.addAll(List.of(Tables.SPECTRUM, Tables.CROSS_SPECTRUM, Tables.PEAKS));
         }
-        if (noisy && settings.crossings) {
+        if (noisy && settings.get(Crossings.CROSSINGS)) {
             schemas.add(Tables.CROSSINGS);
         }
         if (drawsNullclines) {
@@ -122,7 +125,9 @@ final class StationaryAnalysis {
     private void warnNearZero(FixedPoint point, DMatrixRMaj covariance, Report report) {
         DMatrixRMaj all = Matrices.congruence(reduction.link(), covariance);
         boolean onlyShapeInDoubt = kinetics.isLinear();
-        if (onlyShapeInDoubt && !setup.settings().histogram && !setup.settings().crossings) {
+        if (onlyShapeInDoubt
+                && !setup.settings().get(Distributions.HISTOGRAM)
+                && !setup.settings().get(Crossings.CROSSINGS)) {
             return;
         }
         for (int i = 0; i < point.counts.length; i++) {

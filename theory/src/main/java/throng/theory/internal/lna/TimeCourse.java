@@ -1,7 +1,7 @@
 package throng.theory.internal.lna;
 
 import static throng.internal.syntax.FormulaPrinter.number;
-import static throng.theory.internal.Layout.rounded;
+import static throng.theory.internal.common.PredictedTables.rounded;
 
 import java.util.Arrays;
 import java.util.List;
@@ -9,13 +9,13 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import throng.Report;
 import throng.SimulationException;
-import throng.internal.network.Arithmetic;
+import throng.internal.formula.Arithmetic;
 import throng.internal.network.Network;
 import throng.internal.setup.Setup;
 import throng.model.Expr;
-import throng.theory.internal.Formulas;
-import throng.theory.internal.Layout;
-import throng.theory.internal.Stage;
+import throng.theory.internal.common.Formulas;
+import throng.theory.internal.common.PredictedTables;
+import throng.theory.internal.common.Stage;
 import throng.theory.internal.numeric.Integrator;
 import throng.theory.internal.numeric.Matrices;
 
@@ -43,14 +43,14 @@ final class TimeCourse {
 
     private final Setup setup;
     private final Network network;
-    private final Layout layout;
+    private final PredictedTables layout;
     private final Kinetics kinetics;
     private final Gradients variables;
     private final boolean noisy;
     private final boolean linear;
     private final double longestStep;
 
-    TimeCourse(Setup setup, Layout layout, Kinetics kinetics, Gradients variables, boolean noisy) {
+    TimeCourse(Setup setup, PredictedTables layout, Kinetics kinetics, Gradients variables, boolean noisy) {
         this.setup = setup;
         this.layout = layout;
         this.kinetics = kinetics;
@@ -146,7 +146,7 @@ final class TimeCourse {
             }
             MomentFlow.unpack(at, covariance);
             recorded.differentiate();
-            Layout.Covariance spread = (a, b) -> {
+            PredictedTables.Covariance spread = (a, b) -> {
                 double value = recorded.covariance(a, b, covariance);
                 return a == b ? Math.max(0, value) : value;
             };

@@ -7,7 +7,7 @@ import throng.InputException;
 import throng.Report;
 import throng.internal.setup.Setup;
 import throng.internal.tables.Tables;
-import throng.theory.internal.ConservationLaws;
+import throng.theory.internal.common.ConservationLaws;
 
 /** Kolmogorov's criterion on the unit squares in each plane of two independent, recorded species. Immutable. */
 final class Cycles {

@@ -3,9 +3,9 @@ package throng.theory.internal.master;
 import java.util.Arrays;
 import java.util.List;
 import throng.internal.setup.Grid;
-import throng.theory.internal.Formulas;
-import throng.theory.internal.Layout;
-import throng.theory.internal.Stage;
+import throng.theory.internal.common.Formulas;
+import throng.theory.internal.common.PredictedTables;
+import throng.theory.internal.common.Stage;
 
 /** Carries the probabilities from the initial state through every stage of a run. */
 final class Evolution {
@@ -33,7 +33,7 @@ final class Evolution {
     }
 
     /** Returns the probabilities at the end. */
-    double[] run(List<Stage> stages, Grid grid, Layout layout) {
+    double[] run(List<Stage> stages, Grid grid, PredictedTables layout) {
         for (int i = 0; i < stages.size(); i++) {
             Stage stage = stages.get(i);
             if (!stage.resets().isEmpty()) {

@@ -4,7 +4,7 @@ import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.function.IntPredicate;
 import throng.SimulationException;
-import throng.theory.internal.Stage;
+import throng.theory.internal.common.Stage;
 
 /**
  * The rates between states in one stage. A state in which a law is unsound gets no edges, and is an error only if

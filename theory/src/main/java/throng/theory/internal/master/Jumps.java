@@ -7,13 +7,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import throng.SimulationException;
-import throng.internal.network.Arithmetic;
+import throng.internal.formula.Arithmetic;
+import throng.internal.formula.Formula;
+import throng.internal.formula.FormulaSet;
 import throng.internal.network.Change;
-import throng.internal.network.Formula;
-import throng.internal.network.FormulaSet;
 import throng.internal.network.Network;
-import throng.theory.internal.Formulas;
-import throng.theory.internal.Stage;
+import throng.theory.internal.common.Formulas;
+import throng.theory.internal.common.Stage;
 
 /** A network as moves on the lattice of counts. A state's coordinates are its counts less the initial ones. Immutable. */
 final class Jumps {

@@ -14,18 +14,21 @@ import org.jspecify.annotations.Nullable;
 import throng.InputException;
 import throng.Report;
 import throng.Schema;
-import throng.internal.network.Formula;
+import throng.internal.formula.Formula;
 import throng.internal.network.Network;
-import throng.internal.setup.Settings;
+import throng.internal.settings.RunSettings;
+import throng.internal.settings.Settings;
 import throng.internal.setup.Setup;
+import throng.internal.statistics.spectral.Spectra;
+import throng.internal.statistics.window.Crossings;
 import throng.internal.tables.Tables;
 import throng.model.Event;
 import throng.model.Expr;
-import throng.theory.internal.BufferedReport;
-import throng.theory.internal.Formulas;
-import throng.theory.internal.Layout;
-import throng.theory.internal.Solver;
-import throng.theory.internal.Stage;
+import throng.theory.internal.common.BufferedReport;
+import throng.theory.internal.common.Formulas;
+import throng.theory.internal.common.PredictedTables;
+import throng.theory.internal.common.Solver;
+import throng.theory.internal.common.Stage;
 
 /** The method {@code master}: the probability of every state, exact but for a truncation whose loss is reported. */
 public final class MasterEquation implements Solver {
@@ -33,7 +36,7 @@ public final class MasterEquation implements Solver {
     private static final double RAREST_CONDITION = 1e-10;
 
     private final Setup setup;
-    private final Layout layout;
+    private final PredictedTables layout;
     private final Jumps jumps;
     private final Recorder recorder;
     private final Formula stop;
@@ -45,7 +48,7 @@ public final class MasterEquation implements Solver {
 
     public MasterEquation(Setup setup) {
         this.setup = setup;
-        layout = new Layout(setup);
+        layout = new PredictedTables(setup);
         jumps = new Jumps(setup.network());
         recorder = new Recorder(setup, layout);
         stop = setup.stopWhen()
@@ -55,8 +58,8 @@ public final class MasterEquation implements Solver {
         passages = setup.passages().stream()
                 .map(condition -> ofCounts("--passage", condition))
                 .toList();
-        boolean stationary = setup.settings().usesWindow()
-                && layout.obstaclesToStationarity().isEmpty();
+        boolean stationary =
+                setup.usesWindow() && layout.obstaclesToStationarity().isEmpty();
         cycles = stationary ? new Cycles(setup, jumps) : null;
     }
 
@@ -82,7 +85,7 @@ public final class MasterEquation implements Solver {
         if (!passages.isEmpty()) {
             schemas.addAll(List.of(Tables.PASSAGE, Tables.SURVIVAL));
         }
-        if (setup.settings().usesWindow()) {
+        if (setup.usesWindow()) {
             schemas.addAll(List.of(Tables.STATIONARY, Tables.STABILITY, Tables.STATES, Tables.CURRENTS, Tables.CYCLES));
             setup.given().ifPresent(condition -> schemas.add(Tables.DECAY));
         }
@@ -93,10 +96,10 @@ public final class MasterEquation implements Solver {
     public List<String> notices() {
         Settings settings = setup.settings();
         List<String> notices = new ArrayList<>(layout.obstaclesToStationarity());
-        if (settings.spectrum) {
+        if (settings.get(Spectra.SPECTRUM)) {
             notices.add("--method master cannot honour --spectrum, and goes on without. --method lna can.");
         }
-        if (settings.crossings) {
+        if (settings.get(Crossings.CROSSINGS)) {
             notices.add("--method master cannot honour --crossings, and goes on without. --method lna can.");
         }
         return notices;
@@ -109,7 +112,7 @@ public final class MasterEquation implements Solver {
                 .copyTo(report);
         for (int i = 0; i < passages.size(); i++) {
             Formula passage = passages.get(i);
-            String name = setup.settings().passage.get(i);
+            String name = setup.settings().get(RunSettings.PASSAGE).get(i);
             new Truncation(jumps, stages, values -> passage.holds(values) || stop.holds(values) ? 1 : 0)
                     .solve((space, allowance) -> passage(space, allowance, stages, passage, name))
                     .copyTo(report);
@@ -121,7 +124,7 @@ public final class MasterEquation implements Solver {
         Stage last = stages.get(stages.size() - 1);
         int[] wanted = space.where(last, given::holds);
         boolean conditional = wanted.length < space.states();
-        Hindsight hindsight = new Hindsight(space, recorder);
+        BackwardSmoother hindsight = new BackwardSmoother(space, recorder);
         Evolution.Observer direct = (stage, time, probabilities) -> recorder.summarise(
                         space, stage, time, new Snapshot(probabilities, space.states()))
                 .report(report);
@@ -138,11 +141,12 @@ public final class MasterEquation implements Solver {
             stationary(space, allowance, last, start, wanted, cycles, stationary);
         }
         if (conditional && chance >= RAREST_CONDITION) {
-            report.notice("--given holds at the end with probability " + Layout.rounded(chance) + ".");
+            report.notice("--given holds at the end with probability " + PredictedTables.rounded(chance) + ".");
             hindsight.given(wanted).forEach(summary -> summary.report(report));
         } else if (conditional) {
-            report.notice("--given holds at the end with a probability below " + Layout.rounded(RAREST_CONDITION)
-                    + ", so the tables over time are empty. Shorten --until, or loosen the condition.");
+            report.notice(
+                    "--given holds at the end with a probability below " + PredictedTables.rounded(RAREST_CONDITION)
+                            + ", so the tables over time are empty. Shorten --until, or loosen the condition.");
         }
         noticeLoss(space, lost, "", report);
         stationary.copyTo(report);
@@ -168,7 +172,7 @@ public final class MasterEquation implements Solver {
         LongRun run = found.get();
         double atEdge = allowance.check(run.edgeShares);
         if (space.isTruncated()) {
-            report.notice("The stationary distribution has a share of " + Layout.rounded(atEdge)
+            report.notice("The stationary distribution has a share of " + PredictedTables.rounded(atEdge)
                     + " at the edge of the truncation.");
         }
         if (setup.given().isPresent()) {
@@ -205,7 +209,7 @@ public final class MasterEquation implements Solver {
                     "The master equation%s is truncated to %,d states. The probability lost by that is at most %s.",
                     purpose,
                     space.states(),
-                    Layout.rounded(lost)));
+                    PredictedTables.rounded(lost)));
         }
     }
 }

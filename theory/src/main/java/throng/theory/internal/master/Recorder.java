@@ -4,20 +4,20 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import throng.Report;
-import throng.internal.network.FormulaSet;
+import throng.internal.formula.FormulaSet;
 import throng.internal.setup.Setup;
 import throng.internal.setup.Variable;
-import throng.theory.internal.Layout;
-import throng.theory.internal.Stage;
+import throng.theory.internal.common.PredictedTables;
+import throng.theory.internal.common.Stage;
 
 /** Turns weights on states into the moments and distributions of the recorded variables. Immutable. */
 final class Recorder {
-    private final Layout layout;
+    private final PredictedTables layout;
     private final FormulaSet variables;
     private final int timeSlot;
     private final boolean wantsCovariance;
 
-    Recorder(Setup setup, Layout layout) {
+    Recorder(Setup setup, PredictedTables layout) {
         this.layout = layout;
         variables = setup.network()
                 .compile(setup.variables().stream().map(Variable::formula).toList());
@@ -51,7 +51,7 @@ final class Recorder {
         private final double time;
         private final double[] means;
         private final double[][] covariances;
-        private final List<Atoms> distributions = new ArrayList<>();
+        private final List<DiscreteMarginal> distributions = new ArrayList<>();
 
         private Summary(double time, double[][] values, double[] weights) {
             this.time = time;
@@ -60,7 +60,7 @@ final class Recorder {
             covariances = new double[values.length][];
             for (int a = 0; a < values.length; a++) {
                 if (layout.wantsDistribution(time)) {
-                    distributions.add(new Atoms(values[a], weights, total));
+                    distributions.add(new DiscreteMarginal(values[a], weights, total));
                 }
                 means[a] = centre(values[a], weights, total);
             }
@@ -96,7 +96,7 @@ final class Recorder {
         }
 
         void report(Report report) {
-            Layout.Covariance covariance = (a, b) -> covariances[a][b - a];
+            PredictedTables.Covariance covariance = (a, b) -> covariances[a][b - a];
             if (Double.isNaN(time)) {
                 layout.stationary(report, means, covariance);
             } else {

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import throng.internal.network.Formula;
-import throng.theory.internal.Stage;
+import throng.internal.formula.Formula;
+import throng.theory.internal.common.Stage;
 
 /**
  * The states that a run can reach without leaving a box, in lexicographic order. After them comes one sink for each

@@ -7,8 +7,8 @@ import java.util.stream.IntStream;
 import throng.Report;
 import throng.internal.setup.Grid;
 import throng.internal.tables.Tables;
-import throng.theory.internal.Layout;
-import throng.theory.internal.Stage;
+import throng.theory.internal.common.PredictedTables;
+import throng.theory.internal.common.Stage;
 
 /**
  * Writes what a long run gives. {@code states} describes its end. The pooled statistics describe its inside, where each
@@ -18,12 +18,17 @@ final class StationaryTables {
     private final StateSpace space;
     private final Generator generator;
     private final LongRun run;
-    private final Layout layout;
+    private final PredictedTables layout;
     private final Recorder.Summary inside;
     private final double[][] values;
 
     StationaryTables(
-            StateSpace space, Stage stage, Generator generator, LongRun run, Layout layout, Recorder recorder) {
+            StateSpace space,
+            Stage stage,
+            Generator generator,
+            LongRun run,
+            PredictedTables layout,
+            Recorder recorder) {
         this.space = space;
         this.generator = generator;
         this.run = run;
@@ -51,7 +56,7 @@ final class StationaryTables {
     }
 
     /** Moves the distribution, times b's deviation, forward by each lag, and meets it with a's deviation. */
-    private List<Layout.Covariance> lagged(Grid grid) {
+    private List<PredictedTables.Covariance> lagged(Grid grid) {
         int lags = layout.lags();
         if (lags == 0) {
             return List.of();
@@ -85,7 +90,7 @@ final class StationaryTables {
                 }
             }
         }
-        List<Layout.Covariance> byLag = new ArrayList<>();
+        List<PredictedTables.Covariance> byLag = new ArrayList<>();
         for (double[][] matrix : covariances) {
             byLag.add((a, b) -> matrix[a][b]);
         }

@@ -6,9 +6,9 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import throng.InputException;
-import throng.internal.network.Formula;
-import throng.theory.internal.Stage;
-import throng.theory.internal.lna.Spread;
+import throng.internal.formula.Formula;
+import throng.theory.internal.common.Stage;
+import throng.theory.internal.lna.StateCountEstimate;
 
 /** Chooses the states: all that can be reached if they are few enough, or else a box that grows until little is lost. */
 final class Truncation {
@@ -88,7 +88,7 @@ final class Truncation {
 
     /** Saves widening the box step by step only to refuse. States that are held can confine any distribution. */
     private boolean isHopeless() {
-        return held.equals(NEVER) && Spread.states(jumps.network(), stages.get(0)) > limit;
+        return held.equals(NEVER) && StateCountEstimate.states(jumps.network(), stages.get(0)) > limit;
     }
 
     private Optional<StateSpace> explore(Box box, int most) {

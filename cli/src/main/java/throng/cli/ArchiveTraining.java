@@ -1,0 +1,40 @@
+package throng.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The common commands on a tiny model, which the launcher has run once to learn which classes to archive. */
+final class ArchiveTraining {
+    private static final String MODEL = """
+            model training
+              infection: S + I => 2 I; b * S * I / N
+              recovery: I => R; I
+              waning: R => S; 0.5 * R
+              S = N - I; I = 10; R = 0; N = 100; b = 2
+            end
+            """;
+
+    private ArchiveTraining() {}
+
+    /** Takes a scratch folder. */
+    static List<List<String>> commands(Path folder) throws IOException {
+        String model = Files.writeString(folder.resolve("model.ant"), MODEL).toString();
+        String result = folder.resolve("result").toString();
+        String experiment = " --until 2 --every 0.5 -n 70 --overwrite ";
+        return List.of(
+                words("check", model),
+                words("theory" + experiment + "-o", result, model),
+                words("run" + experiment + "--kernel simd --sweep b=2:3:2 --histogram --keep 1 -o", result, model),
+                words("run" + experiment + "--seed 1 --set b=3 -o", result, model),
+                words("show", result, "moments"));
+    }
+
+    private static List<String> words(String line, String... rest) {
+        List<String> words = new ArrayList<>(List.of(line.split(" ", -1)));
+        words.addAll(List.of(rest));
+        return words;
+    }
+}

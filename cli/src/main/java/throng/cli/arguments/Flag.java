@@ -1,0 +1,54 @@
+package throng.cli.arguments;
+
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
+
+/**
+ * A flag, its line of help, and what it does to the immutable object that it configures.
+ *
+ * @param names its spellings, the long one last
+ * @param label what stands for its value in the help; empty if it takes none
+ */
+public record Flag<T>(List<String> names, String label, String help, Repeat repeat, BiFunction<T, Value, T> effect) {
+    /** What giving a flag more than once means. */
+    enum Repeat {
+        /** So that the command line can override an argument file. */
+        LAST_WINS,
+        EACH_COUNTS,
+        /** For a condition, where dropping one would quietly answer another question. */
+        REFUSED
+    }
+
+    /** Flags that are listed under one heading and configure the same object. */
+    public record Group<T>(String heading, List<Flag<T>> flags) {}
+
+    public static <T> Flag<T> valued(String names, String label, String help, BiFunction<T, Value, T> effect) {
+        return new Flag<>(List.of(names.split(" ", -1)), label, help, Repeat.LAST_WINS, effect);
+    }
+
+    public static <T> Flag<T> toggle(String names, String help, UnaryOperator<T> effect) {
+        return valued(names, "", help, (target, value) -> effect.apply(target));
+    }
+
+    /** Returns a flag that its command looks up by name. */
+    public static <T> Flag<T> plain(String names, String label, String help) {
+        return valued(names, label, help, (target, value) -> target);
+    }
+
+    public Flag<T> repeatable() {
+        return new Flag<>(names, label, help + " Repeatable.", Repeat.EACH_COUNTS, effect);
+    }
+
+    public Flag<T> withHelp(String otherHelp) {
+        return new Flag<>(names, label, otherHelp, repeat, effect);
+    }
+
+    public Flag<T> once() {
+        return new Flag<>(names, label, help, Repeat.REFUSED, effect);
+    }
+
+    public String name() {
+        return names.get(names.size() - 1);
+    }
+}

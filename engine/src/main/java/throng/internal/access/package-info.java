@@ -1,0 +1,5 @@
+/** Gives Throng's other modules the insides of public classes. */
+@NullMarked
+package throng.internal.access;
+
+import org.jspecify.annotations.NullMarked;

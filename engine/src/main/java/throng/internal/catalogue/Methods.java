@@ -1,0 +1,97 @@
+package throng.internal.catalogue;
+
+import java.util.List;
+import throng.InputException;
+import throng.internal.laws.Coupling;
+import throng.internal.methods.Method;
+import throng.internal.methods.approximate.Langevin;
+import throng.internal.methods.approximate.StepControl;
+import throng.internal.methods.approximate.TauLeap;
+import throng.internal.methods.direct.Direct;
+import throng.internal.methods.exact.NextReaction;
+import throng.internal.methods.exact.RssaCr;
+import throng.internal.methods.exact.SortingDirect;
+import throng.internal.settings.RunSettings;
+import throng.internal.settings.Settings;
+import throng.internal.setup.Setup;
+import throng.internal.syntax.Names;
+
+/** The list of all methods, and the choice among them. */
+public final class Methods {
+    public static final String AUTO = "auto";
+
+    public static final List<Method> ALL =
+            List.of(new Direct(), new SortingDirect(), new NextReaction(), new RssaCr(), new TauLeap(), new Langevin());
+
+    /** Up to this many reactions, generated code that evaluates every law beats any bookkeeping. */
+    static final int MOST_REACTIONS_FOR_DIRECT = 150;
+
+    /** Bounds pay only if laws read at most this many counts on average. */
+    static final int MOST_INPUTS_FOR_BOUNDS = 8;
+
+    private static final List<String> THEORY_METHODS = List.of("lna", "ode", "master");
+
+    private Methods() {}
+
+    /** A method, and a sentence that says why it was taken. */
+    public record Choice(Method method, String reason) {}
+
+    /** Returns the method that the settings name, or picks an exact one from the model alone. */
+    public static Choice choose(Setup setup) {
+        Settings settings = setup.settings();
+        Choice choice = settings.get(RunSettings.METHOD).equals(AUTO)
+                ? automatic(setup)
+                : new Choice(named(settings.get(RunSettings.METHOD)), "It was asked for.");
+        if (!choice.method().exact()) {
+            StepControl.check(settings);
+        } else if (settings.has(RunSettings.EPSILON) || settings.has(RunSettings.STEP)) {
+            throw new InputException((!settings.has(RunSettings.STEP) ? "--epsilon" : "--step")
+                    + " applies only to the approximate methods, and " + settings.get(RunSettings.METHOD) + " is exact."
+                    + " Remove it, or add --method tau-leap or --method langevin.");
+        }
+        return choice;
+    }
+
+    /** Returns what {@code auto} picks. Threads, kernel, JVM and timings play no part, so results do not vary. */
+    public static Choice automatic(Setup setup) {
+        int reactions = setup.network().reactions();
+        String size = "The model has " + reactions + (reactions == 1 ? " reaction" : " reactions");
+        if (reactions <= MOST_REACTIONS_FOR_DIRECT) {
+            return new Choice(
+                    named(Direct.NAME),
+                    size + "; up to " + MOST_REACTIONS_FOR_DIRECT
+                            + ", evaluating every law at each firing is fastest.");
+        }
+        if (Coupling.exceeds(setup.network(), MOST_INPUTS_FOR_BOUNDS)) {
+            return new Choice(
+                    named(Direct.NAME),
+                    size + ", but their laws read more than " + MOST_INPUTS_FOR_BOUNDS + " counts each on average,"
+                            + " as through a shared sum, so a firing changes many of them.");
+        }
+        return new Choice(
+                named(RssaCr.NAME), size + " whose laws read few counts, so most firings need no law to be updated.");
+    }
+
+    /** Returns the names of the exact methods, or of the others, for a sentence. */
+    public static String names(boolean exact) {
+        return String.join(
+                ", ",
+                ALL.stream()
+                        .filter(method -> method.exact() == exact)
+                        .map(Method::name)
+                        .toList());
+    }
+
+    private static Method named(String name) {
+        List<String> names = ALL.stream().map(Method::name).toList();
+        if (THEORY_METHODS.contains(name)) {
+            throw new InputException("--method: '" + name + "' predicts without simulating. It belongs to"
+                    + " 'throng theory'. The methods of simulation are auto, " + String.join(", ", names) + ".");
+        }
+        if (!names.contains(name)) {
+            throw new InputException("--method: there is no method '" + name + "'." + Names.suggest(name, names, "")
+                    + " The methods are auto, " + String.join(", ", names) + ".");
+        }
+        return ALL.get(names.indexOf(name));
+    }
+}

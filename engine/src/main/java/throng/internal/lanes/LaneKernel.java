@@ -1,0 +1,110 @@
+package throng.internal.lanes;
+
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import throng.internal.codegen.Memory;
+import throng.internal.codegen.Row;
+import throng.internal.formula.FormulaSet;
+import throng.internal.network.Network;
+import throng.internal.replicate.CompiledExperiment;
+import throng.internal.replicate.Simulator;
+import throng.internal.setup.Setup;
+import throng.model.Expr;
+import throng.model.Operator;
+import throng.model.Rule;
+
+/** The direct method generated for one experiment: what all its threads share. */
+public final class LaneKernel implements Supplier<Simulator> {
+    /** Past these sizes the code takes too long to compile, and a step that skips nothing is too slow anyway. */
+    private static final int MOST_REACTIONS = 1024;
+
+    private static final int MOST_SPECIES = 1024;
+    private static final int MOST_TERMS = 30_000;
+
+    /** These are written out as long series, and so count for several terms. */
+    private static final Set<Operator> SERIES =
+            EnumSet.of(Operator.POWER, Operator.EXP, Operator.LOG, Operator.SIN, Operator.COS);
+
+    private static final int TERMS_PER_SERIES = 8;
+
+    /** A batch has about this many operations for each lane: under a millisecond once the code is compiled. */
+    private static final int OPERATIONS_PER_BATCH = 300_000;
+
+    private static final int FEWEST_SWEEPS_PER_BATCH = 8;
+
+    /** The sampled paths of all lanes of all threads may take one part in this of the heap. */
+    private static final int HEAP_SHARE_OF_PATHS = 8;
+
+    private final CompiledExperiment experiment;
+    private final DirectStep step;
+    private final KernelCode scalar;
+    private final @Nullable KernelCode vector;
+    private final boolean insisted;
+    private final double[] table;
+    private final FormulaSet coefficients;
+
+    /**
+     * Generates the code.
+     *
+     * @param lanesPerVector 1 for scalar code only
+     * @param insisted whether to use vector code even while it is slow
+     */
+    public LaneKernel(CompiledExperiment experiment, int lanesPerVector, boolean insisted) {
+        this.experiment = experiment;
+        this.insisted = insisted;
+        step = new DirectStep(experiment, 1, StepPart.WHOLE_STEP);
+        scalar = KernelCode.of(step.program(), 1);
+        vector = lanesPerVector == 1
+                ? null
+                : KernelCode.of(StepPart.WHOLE_STEP.program(experiment, lanesPerVector), lanesPerVector);
+        table = step.layout().selection().table();
+        coefficients = experiment
+                .network()
+                .compile(List.copyOf(step.layout().coefficients.keySet()));
+    }
+
+    /** Returns whether a model is small enough. Nothing but the model may count, since paths depend on the answer. */
+    public static boolean suits(Network network) {
+        if (network.reactions() > MOST_REACTIONS || network.species() > MOST_SPECIES) {
+            return false;
+        }
+        List<Expr> formulas = new ArrayList<>();
+        network.model().reactions().forEach(reaction -> formulas.add(reaction.propensity()));
+        network.model().rules().stream().map(Rule::formula).forEach(formulas::add);
+        int terms = 0;
+        for (; !formulas.isEmpty() && terms <= MOST_TERMS; terms++) {
+            if (formulas.remove(formulas.size() - 1) instanceof Expr.Call call) {
+                formulas.addAll(call.arguments());
+                terms += SERIES.contains(call.operator()) ? TERMS_PER_SERIES - 1 : 0;
+            }
+        }
+        return terms <= MOST_TERMS;
+    }
+
+    @Override
+    public Simulator get() {
+        Setup setup = experiment.setup();
+        double perThread = (double) setup.points().size() * (double) setup.replicates() / setup.threads();
+        double pathBytes = (double) Double.BYTES
+                * setup.grid().samples()
+                * setup.variables().size();
+        double fitting = (double) Runtime.getRuntime().maxMemory() / HEAP_SHARE_OF_PATHS / setup.threads() / pathBytes;
+        int capacity = (int) Math.max(1, Math.min(Row.LANES, Math.min(Math.ceil(perThread), fitting)));
+        Memory memory = vector == null
+                ? new Memory(table, false, scalar.compiled())
+                : new Memory(table, true, scalar.compiled(), vector.compiled());
+        int batch = Math.max(
+                FEWEST_SWEEPS_PER_BATCH, OPERATIONS_PER_BATCH / step.program().size());
+        Lanes lanes = new Lanes(experiment, step, coefficients, memory);
+        return new Tile(
+                experiment,
+                lanes,
+                new KernelSelector(lanes, scalar, vector, insisted, perThread, batch),
+                capacity,
+                batch);
+    }
+}

@@ -1,0 +1,131 @@
+package throng.internal.lanes;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import throng.internal.codegen.Graph;
+import throng.internal.codegen.Row;
+import throng.internal.network.Change;
+import throng.internal.network.Network;
+import throng.internal.replicate.CompiledExperiment;
+import throng.internal.replicate.ThinningWindow;
+import throng.internal.settings.RunSettings;
+import throng.model.Expr;
+
+/** The rows through which the direct method's step and the {@link Tile} that drives it talk to each other. */
+final class LaneLayout {
+    /** Values of {@link #alarm} other than 0. */
+    static final double NOTEWORTHY = 1;
+
+    static final double BAD_LAW = 2;
+
+    /** What a watch awaits when it no longer matters: no truth value equals it. */
+    static final double NOTHING = -1;
+
+    final Row time;
+
+    /** Steps that end later than this are flagged. */
+    final Row horizon;
+
+    final Row alarm;
+
+    /** Drawn ahead for the next step: the logarithm of one uniform number, and another. */
+    final Row logarithm;
+
+    final Row choice;
+
+    /** For each slot of a species, its doubled row. */
+    final Row[] counts;
+
+    /** The proposals thinned since the lane was loaded, and what is left of the window's rejectionsLeft. */
+    final Row thinned;
+
+    final Row rejectionsLeft;
+
+    /** Grows by the number of each reaction that fires. */
+    final Row reactionSum;
+
+    /** For each watch, the truth value that sets off the alarm. */
+    final Row[] awaited;
+
+    /** The parts of formulas that stand still between events, but are not the same for every replicate. */
+    final Map<Expr, Row> coefficients = new LinkedHashMap<>();
+
+    /** The species that a reaction might take below zero. */
+    final int[] mayGoNegative;
+
+    private final CompiledExperiment experiment;
+
+    LaneLayout(Graph g, CompiledExperiment experiment) {
+        this.experiment = experiment;
+        Network network = experiment.network();
+        time = g.newDoubledRow();
+        horizon = g.newRow();
+        alarm = g.newRow();
+        logarithm = g.newRow();
+        choice = g.newRow();
+        counts = new Row[network.species()];
+        Arrays.setAll(counts, slot -> g.newDoubledRow());
+        thinned = g.newDoubledRow();
+        rejectionsLeft = g.newDoubledRow();
+        reactionSum = g.newDoubledRow();
+        awaited = new Row[experiment.countConditions().size()];
+        Arrays.setAll(awaited, watch -> g.newRow());
+        IntArrayList risky = new IntArrayList();
+        for (int reaction = 0; reaction < network.reactions(); reaction++) {
+            for (int i = 0; i < network.change(reaction).size(); i++) {
+                int slot = network.change(reaction).species(i);
+                if (!experiment.setup().settings().uses(RunSettings.BELOW_ZERO)
+                        && network.mayGoNegative(reaction, i)
+                        && !risky.contains(slot)) {
+                    risky.add(slot);
+                }
+            }
+        }
+        mayGoNegative = risky.toIntArray();
+    }
+
+    /** Returns the slots of the species that reactions may change. */
+    int[] countSlots() {
+        return IntStream.range(0, counts.length)
+                .filter(experiment.network()::isCount)
+                .toArray();
+    }
+
+    /** Returns what each outcome of a step does. Its first rows are those of {@link #countSlots()}. */
+    Selection selection() {
+        Network network = experiment.network();
+        int[] slots = countSlots();
+        List<Row> rows = new ArrayList<>();
+        Arrays.stream(slots).forEach(slot -> rows.add(counts[slot]));
+        if (experiment.isThinned()) {
+            rows.addAll(List.of(thinned, rejectionsLeft));
+        }
+        if (experiment.setup().settings().get(RunSettings.KEEP_EVENTS) > 0) {
+            rows.add(reactionSum);
+        }
+        double[][] amounts =
+                new double[Math.max(1, network.reactions() + (experiment.isThinned() ? 1 : 0))][rows.size()];
+        for (int reaction = 0; reaction < network.reactions(); reaction++) {
+            Change change = network.change(reaction);
+            for (int i = 0; i < change.size(); i++) {
+                amounts[reaction][Arrays.binarySearch(slots, change.species(i))] = (double) change.amount(i);
+            }
+            if (experiment.isThinned()) {
+                amounts[reaction][slots.length + 1] = ThinningWindow.REJECTIONS_PER_FIRING;
+            }
+            if (experiment.setup().settings().get(RunSettings.KEEP_EVENTS) > 0) {
+                amounts[reaction][rows.size() - 1] = reaction;
+            }
+        }
+        if (experiment.isThinned()) {
+            amounts[network.reactions()][slots.length] = 1;
+            amounts[network.reactions()][slots.length + 1] = -1;
+        }
+        return new Selection(rows.toArray(Row[]::new), amounts);
+    }
+}

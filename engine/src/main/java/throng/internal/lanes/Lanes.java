@@ -1,0 +1,218 @@
+package throng.internal.lanes;
+
+import java.util.Arrays;
+import java.util.List;
+import throng.internal.codegen.CompiledStep;
+import throng.internal.codegen.Memory;
+import throng.internal.codegen.Row;
+import throng.internal.formula.FormulaSet;
+import throng.internal.network.Change;
+import throng.internal.network.Network;
+import throng.internal.replicate.CompiledExperiment;
+import throng.internal.replicate.CountCondition;
+import throng.internal.replicate.Replicate;
+import throng.internal.replicate.ThinningWindow;
+import throng.internal.settings.RunSettings;
+
+/** A tile's memory, and the moving of replicates in and out of it. "Before" and "after" refer to the last sweep. */
+final class Lanes {
+    private final LaneLayout layout;
+    private final Network network;
+    private final List<CountCondition> countConditions;
+    private final FormulaSet coefficients;
+    private final long seed;
+    private final double[] reals;
+    private final Memory memory;
+    private final int rows;
+    private final int time;
+    private final int horizon;
+    private final int alarm;
+    private final boolean hasAlarm;
+    private final int[] countSlots;
+    private final int[] countStarts;
+    private final int[] coefficientStarts;
+    private final int[] generatorStarts;
+    private final LaneSampler sampler;
+    private final FirstDraw firstDraw = new FirstDraw();
+    private int before;
+    private int after = Row.LANES;
+
+    Lanes(CompiledExperiment experiment, DirectStep step, FormulaSet coefficients, Memory memory) {
+        this.coefficients = coefficients;
+        this.memory = memory;
+        reals = memory.reals();
+        layout = step.layout();
+        network = experiment.network();
+        countConditions = experiment.countConditions();
+        seed = experiment.setup().settings().get(RunSettings.SEED);
+        rows = step.rows();
+        time = layout.time.start();
+        horizon = layout.horizon.start();
+        alarm = layout.alarm.start();
+        hasAlarm = step.hasAlarm();
+        countSlots = layout.countSlots();
+        countStarts = Arrays.stream(countSlots)
+                .map(slot -> layout.counts[slot].start())
+                .toArray();
+        coefficientStarts =
+                layout.coefficients.values().stream().mapToInt(Row::start).toArray();
+        generatorStarts = step.generatorStarts();
+        sampler = new LaneSampler(experiment.setup(), layout);
+    }
+
+    /** Steps the first lanes once, and returns those flagged. */
+    long sweep(CompiledStep sweep, int count) {
+        before = after;
+        after = Row.LANES - before;
+        return memory.run(sweep, before, count) & (-1L >>> (Row.LANES - count));
+    }
+
+    /** Calls a sweep over no lanes, which changes nothing. */
+    void callIdly(CompiledStep sweep, int calls) {
+        for (int call = 0; call < calls; call++) {
+            memory.run(sweep, before, 0);
+        }
+    }
+
+    /** Deals with the flagged lanes that have only passed sample times, and returns the others. */
+    long sample(long flagged) {
+        long others = 0;
+        for (long left = flagged; left != 0; left &= left - 1) {
+            int lane = Long.numberOfTrailingZeros(left);
+            double firing = timeAfter(lane);
+            if (alarm(lane) == 0 && sampler.covers(lane, firing)) {
+                reals[horizon + lane] = sampler.takeBefore(firing, lane, reals, before + lane);
+            } else {
+                others |= 1L << lane;
+            }
+        }
+        return others;
+    }
+
+    /** Brings a replicate up to date with its lane, as that was before the last sweep. */
+    void catchUp(int lane, Replicate replicate) {
+        sampler.handBack(lane, replicate);
+        readBefore(lane, replicate.values());
+    }
+
+    double alarm(int lane) {
+        return hasAlarm ? reals[alarm + lane] : 0;
+    }
+
+    double timeBefore(int lane) {
+        return reals[time + before + lane];
+    }
+
+    double timeAfter(int lane) {
+        return reals[time + after + lane];
+    }
+
+    long thinnedBefore(int lane) {
+        return (long) reals[layout.thinned.start() + before + lane];
+    }
+
+    long thinnedAfter(int lane) {
+        return (long) reals[layout.thinned.start() + after + lane];
+    }
+
+    boolean hadRejectionsLeft(int lane) {
+        return reals[layout.rejectionsLeft.start() + before + lane] >= 0;
+    }
+
+    /** Returns the reaction that fired. Known only if some firings are kept. */
+    int reaction(int lane) {
+        int start = layout.reactionSum.start() + lane;
+        return (int) (reals[start + after] - reals[start + before]);
+    }
+
+    private void readBefore(int lane, double[] values) {
+        read(before + lane, values);
+    }
+
+    void readAfter(int lane, double[] values) {
+        read(after + lane, values);
+    }
+
+    private void read(int offset, double[] values) {
+        for (int i = 0; i < countSlots.length; i++) {
+            values[countSlots[i]] = reals[countStarts[i] + offset];
+        }
+    }
+
+    boolean hasNegativeCount(int lane) {
+        for (int slot : layout.mayGoNegative) {
+            if (reals[layout.counts[slot].start() + after + lane] < 0) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Returns whether a reaction would change the counts as the last sweep did. */
+    boolean changedAsBy(int lane, int reaction) {
+        double[] expected = new double[network.species()];
+        double[] found = new double[network.species()];
+        Change change = network.change(reaction);
+        readBefore(lane, expected);
+        readAfter(lane, found);
+        change.apply(expected);
+        return Arrays.equals(expected, found);
+    }
+
+    void startStream(int lane, Replicate replicate) {
+        firstDraw.restart(seed, replicate.streamPoint(), replicate.number());
+        reals[layout.logarithm.start() + lane] = StrictMath.log(firstDraw.openUniform());
+        reals[layout.choice.start() + lane] = firstDraw.openUniform();
+        firstDraw.handOver(memory.words(), generatorStarts, lane);
+    }
+
+    /** Makes a replicate's present state the one that the next sweep starts from. */
+    void load(int lane, Replicate replicate) {
+        double[] values = replicate.values();
+        int offset = after + lane;
+        reals[time + offset] = replicate.time();
+        for (int i = 0; i < countSlots.length; i++) {
+            reals[countStarts[i] + offset] = values[countSlots[i]];
+        }
+        reals[layout.thinned.start() + lane] = 0;
+        reals[layout.thinned.start() + Row.LANES + lane] = 0;
+        reals[layout.rejectionsLeft.start() + offset] = ThinningWindow.FIRST_REJECTIONS;
+        reals[layout.reactionSum.start() + offset] = 0;
+        coefficients.refreshRules(values);
+        for (int i = 0; i < coefficientStarts.length; i++) {
+            reals[coefficientStarts[i] + lane] = coefficients.evaluate(i, values);
+        }
+    }
+
+    /** Sets what the lane is next flagged for: any step at all, or the replicate's horizon and countConditions. */
+    void arm(int lane, Replicate replicate, boolean everyStep) {
+        reals[horizon + lane] = replicate.horizon();
+        sampler.takeOver(lane, replicate);
+        if (everyStep) {
+            flagEveryStep(lane);
+        }
+        for (int i = 0; i < layout.awaited.length; i++) {
+            CountCondition watch = countConditions.get(i);
+            double awaited = LaneLayout.NOTHING;
+            if (watch.passage() < 0 || replicate.awaits(watch.passage())) {
+                awaited = watch.formula().holds(replicate.values()) ? 0 : 1;
+            }
+            reals[layout.awaited[i].start() + lane] = awaited;
+        }
+    }
+
+    void flagEveryStep(int lane) {
+        reals[horizon + lane] = Double.NEGATIVE_INFINITY;
+        sampler.suspend(lane);
+    }
+
+    void move(int from, int to) {
+        sampler.move(from, to);
+        for (int row = 0; row < rows; row++) {
+            reals[Row.start(row) + to] = reals[Row.start(row) + from];
+        }
+        for (int start : generatorStarts) {
+            memory.words()[start + to] = memory.words()[start + from];
+        }
+    }
+}

@@ -1,0 +1,32 @@
+package throng.internal.methods.direct;
+
+import throng.internal.laws.Propensities;
+import throng.internal.laws.ReactionTable;
+import throng.internal.methods.Method;
+import throng.internal.network.Network;
+import throng.internal.replicate.Stepper;
+import throng.internal.setup.Setup;
+
+/**
+ * Gillespie's direct method (J. Phys. Chem. 81:2340, 1977). It wins on small networks, which run as generated code (see
+ * {@link throng.internal.lanes}); {@link DirectStepper} serves those too large for that.
+ */
+public final class Direct implements Method {
+    public static final String NAME = "direct";
+
+    @Override
+    public String name() {
+        return NAME;
+    }
+
+    @Override
+    public boolean exact() {
+        return true;
+    }
+
+    @Override
+    public Stepper.Factory prepare(Network network, Setup setup) {
+        ReactionTable table = new ReactionTable(network);
+        return (values, random) -> new DirectStepper(table, new Propensities(table, values), random);
+    }
+}

@@ -1,0 +1,53 @@
+package throng.internal.random;
+
+import org.apache.commons.rng.UniformRandomProvider;
+
+/**
+ * Binomial variates for any number of trials, the same on every JDK. A large draw is halved through a beta variate
+ * (Knuth, <i>The Art of Computer Programming</i> 2, 3rd ed., 1997, section 3.4.1), so it is exact and takes logarithmic time.
+ */
+public final class Binomial {
+    private static final double SMALL = 16;
+
+    private Binomial() {}
+
+    public static double draw(UniformRandomProvider random, double trials, double probability) {
+        double count = 0;
+        double n = trials;
+        double p = probability;
+        while (n > SMALL) {
+            double rank = Math.floor(n / 2) + 1;
+            double below = gamma(random, rank);
+            double median = below / (below + gamma(random, n + 1 - rank));
+            if (median < p) {
+                count += rank;
+                n -= rank;
+                p = (p - median) / (1 - median);
+            } else {
+                n = rank - 1;
+                p /= median;
+            }
+        }
+        for (int trial = 0; trial < n; trial++) {
+            count += random.nextDouble() < p ? 1 : 0;
+        }
+        return count;
+    }
+
+    /** Marsaglia and Tsang, ACM TOMS 26:363 (2000), for a shape of at least 1. */
+    private static double gamma(UniformRandomProvider random, double shape) {
+        double d = shape - 1.0 / 3;
+        double c = 1 / Math.sqrt(9 * d);
+        while (true) {
+            double x = Ziggurat.normal(random);
+            double w = c * x;
+            if (w > -1) {
+                double cubeLessOne = w * (3 + w * (3 + w));
+                double limit = x * x / 2 + d * (3 * StrictMath.log1p(w) - cubeLessOne);
+                if (StrictMath.log(random.nextDouble()) < limit) {
+                    return d + d * cubeLessOne;
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,158 @@
+package throng.internal.replicate;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import throng.internal.formula.Formula;
+import throng.internal.formula.FormulaSet;
+import throng.internal.network.Intervals;
+import throng.internal.network.Network;
+import throng.internal.setup.Setup;
+import throng.internal.setup.Variable;
+import throng.model.Expr;
+
+/** What is done to every replicate of an experiment, compiled once and shared by all threads. */
+public final class CompiledExperiment {
+    private final Setup setup;
+    private final Network network;
+    private final boolean thinned;
+    private final BitSet varying = new BitSet();
+    private final FormulaSet variables;
+    private final List<String> variableNames;
+    private final boolean variablesFollowTime;
+    private final @Nullable Formula given;
+    private final @Nullable Formula stopWhen;
+    private final List<Formula> passages;
+    private final List<CompiledEvent> events;
+    private final List<CountCondition> countConditions = new ArrayList<>();
+    private final List<TimeCondition> timeConditions = new ArrayList<>();
+    private @Nullable FormulaSet ownLaws;
+
+    /** For an {@code exact} method, laws that depend on time are replaced by bounds. */
+    public CompiledExperiment(Setup setup, boolean exact) {
+        this.setup = setup;
+        Network plain = setup.network();
+        List<Expr> timed = new ArrayList<>();
+        setup.model().events().forEach(event -> watch(event.trigger(), -1, timed));
+        setup.stopWhen().ifPresent(condition -> watch(condition, -1, timed));
+        for (int passage = 0; passage < setup.passages().size(); passage++) {
+            watch(setup.passages().get(passage), passage, timed);
+        }
+
+        Intervals intervals = Intervals.overWindow(plain);
+        List<Intervals.Range> ranges = timed.stream().map(intervals::of).toList();
+        thinned = exact && plain.laws().stream().anyMatch(plain::dependsOnTime);
+        List<Expr> laws = thinned
+                ? plain.laws().stream().map(law -> intervals.of(law).high()).toList()
+                : plain.laws();
+        network = thinned || !timed.isEmpty() ? plain.with(intervals.rules(), laws) : plain;
+
+        events = setup.model().events().stream()
+                .map(event -> CompiledEvent.of(event, network))
+                .toList();
+        markVarying();
+        for (int i = 0; i < timed.size(); i++) {
+            Expr test = timed.get(i);
+            timeConditions.add(
+                    new TimeCondition(network, test, ranges.get(i), setup.grid().until(), !varies(test)));
+        }
+        List<Expr> recorded = setup.variables().stream().map(Variable::formula).toList();
+        variables = network.compile(recorded);
+        variableNames = setup.variableNames();
+        variablesFollowTime = recorded.stream().anyMatch(network::dependsOnTime);
+        given = setup.given().map(network::compile).orElse(null);
+        stopWhen = setup.stopWhen().map(network::compile).orElse(null);
+        passages = setup.passages().stream().map(network::compile).toList();
+    }
+
+    private void watch(Expr condition, int passage, List<Expr> timed) {
+        List<Expr> tests = new ArrayList<>();
+        CountCondition.split(setup.network(), condition, tests, timed);
+        tests.forEach(test ->
+                countConditions.add(new CountCondition(test, setup.network().compile(test), passage)));
+    }
+
+    private void markVarying() {
+        for (int slot = 0; slot < network.timeSlot(); slot++) {
+            varying.set(slot, network.isCount(slot) || setup.initialValues().varies(slot));
+        }
+        events.forEach(event -> event.targets().forEach(varying::set));
+        varying.set(network.timeSlot(), network.firstRuleSlot());
+        for (int slot = network.firstRuleSlot(); slot < network.slots(); slot++) {
+            varying.set(slot, varies(network.rule(slot)));
+        }
+    }
+
+    /** Returns whether a formula, the clock apart, can differ between points, replicates or moments. */
+    public boolean varies(Expr expr) {
+        return expr.contains(part -> part instanceof Expr.Symbol symbol && varying.get(network.slot(symbol.name())));
+    }
+
+    public Setup setup() {
+        return setup;
+    }
+
+    /** Returns the network for the method: if {@link #isThinned()}, its laws are bounds on the setup's. */
+    public Network network() {
+        return network;
+    }
+
+    public boolean isThinned() {
+        return thinned;
+    }
+
+    public List<CountCondition> countConditions() {
+        return countConditions;
+    }
+
+    /** Returns whether a condition compares counts with the clock, so that every firing moves its next flip. */
+    public boolean needsEveryFiring() {
+        return timeConditions.stream().anyMatch(TimeCondition::followsCounts);
+    }
+
+    /** Returns whether there is any event, stop condition or passage condition. */
+    boolean hasConditions() {
+        return !events.isEmpty() || stopWhen != null || !passages.isEmpty();
+    }
+
+    /** Returns the model's own laws. Only the search for a fault needs them, so they are compiled late. */
+    synchronized FormulaSet ownLaws() {
+        if (ownLaws == null) {
+            ownLaws = network.compile(setup.network().laws());
+        }
+        return ownLaws;
+    }
+
+    FormulaSet variables() {
+        return variables;
+    }
+
+    List<String> variableNames() {
+        return variableNames;
+    }
+
+    boolean variablesFollowTime() {
+        return variablesFollowTime;
+    }
+
+    boolean meetsGiven(double[] values) {
+        return given == null || given.holds(values);
+    }
+
+    boolean stops(double[] values) {
+        return stopWhen != null && stopWhen.holds(values);
+    }
+
+    List<Formula> passages() {
+        return passages;
+    }
+
+    List<CompiledEvent> events() {
+        return events;
+    }
+
+    List<TimeCondition> timeConditions() {
+        return timeConditions;
+    }
+}

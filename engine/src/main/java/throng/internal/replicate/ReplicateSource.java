@@ -1,0 +1,22 @@
+package throng.internal.replicate;
+
+import throng.SimulationException;
+
+/** Where a {@link Simulator} gets its replicates, and hands them back. One thread uses each. */
+public interface ReplicateSource {
+    /** {@linkplain Replicate#assign Assigns} the next replicate, or returns false if there is none just now. */
+    boolean next(Replicate replicate);
+
+    void finished(Replicate replicate, long events);
+
+    void failed(Replicate replicate, SimulationException fault);
+
+    /** Returns true, and forgets the replicate, if its point has failed and it need not be finished. */
+    boolean dropIfUseless(Replicate replicate);
+
+    /**
+     * To be called every millisecond or so, with the firings of the unfinished replicates. Returns false if the
+     * simulator should return at once.
+     */
+    boolean checkIn(long eventsInFlight);
+}

@@ -1,0 +1,72 @@
+package throng.internal.replicate;
+
+import org.apache.commons.rng.UniformRandomProvider;
+import throng.internal.methods.Method;
+
+/**
+ * One thread's instance of a {@link Method}. It works on one array of values, laid out by the network, and one
+ * generator; both are reused from replicate to replicate. A path must depend on nothing left by an earlier replicate.
+ *
+ * <p>The caller repeats {@link #propose} and then {@link #commit}, {@link #reject} or {@link #restart}. In between it
+ * may read the counts, and may overwrite the slots of the clock and of rules with their true values.
+ */
+public interface Stepper {
+    /** The {@link #reaction()} of a step that is not one firing. */
+    int LEAP = -1;
+
+    /** Begins a replicate at time 0. */
+    default void start() {
+        restart(0);
+    }
+
+    /** Forgets the proposal, because counts, parameters or the window were changed from outside at this time. */
+    void restart(double time);
+
+    /**
+     * Draws the next step, leaving the counts as they are, and returns when it ends: infinity if nothing can fire. A
+     * leap must end no later than {@code limit}, which is after {@code time}; a single firing may come later.
+     *
+     * @throws BadPropensity if a propensity is negative, infinite or NaN. The other methods may throw it too,
+     *     {@link #commit} after changing the counts; a restart always follows
+     */
+    double propose(double time, double limit);
+
+    /** Returns the reaction proposed, or {@link #LEAP}. */
+    int reaction();
+
+    /**
+     * Applies the proposal to the counts, and returns the events that it counts as: one for a firing or a whole leap.
+     *
+     * @throws BelowZero if a count has gone below zero
+     */
+    long commit();
+
+    /** Drops a proposed firing that was thinned. The clock has moved on to its time. */
+    default void reject() {}
+
+    /** Makes a stepper for each thread. */
+    @FunctionalInterface
+    interface Factory {
+        Stepper create(double[] values, UniformRandomProvider random);
+    }
+
+    /** Signals that a propensity is not a finite number of zero or more. The caller finds which, and words it. */
+    final class BadPropensity extends RuntimeException {
+        private static final long serialVersionUID = 1;
+    }
+
+    /** Signals that a firing, which has been applied, took a count below zero. The caller words it. */
+    final class BelowZero extends RuntimeException {
+        private static final long serialVersionUID = 1;
+
+        private final int reaction;
+
+        public BelowZero(int reaction) {
+            this.reaction = reaction;
+        }
+
+        public int reaction() {
+            return reaction;
+        }
+    }
+}

@@ -1,0 +1,57 @@
+package throng.internal.replicate;
+
+import throng.internal.network.Network;
+
+/**
+ * The stretch of time over which laws that depend on the clock are bounded, for thinning (Lewis and Shedler, Naval Res.
+ * Logist. Q. 26:403, 1979).
+ *
+ * <p>Any window gives exact paths; its width only trades wasted proposals against the cost of new bounds. It starts as
+ * the whole run, halves when proposals are thinned too often, and doubles when it runs out. The sampling grid plays no
+ * part.
+ */
+public final class ThinningWindow {
+    /** A window is narrowed once its thinned proposals exceed this, plus {@link #REJECTIONS_PER_FIRING} for each firing. */
+    public static final double FIRST_REJECTIONS = 64;
+
+    public static final double REJECTIONS_PER_FIRING = 0.375;
+
+    private static final double NARROWEST_SHARE = 1e-14;
+
+    private final int slot;
+    private final double until;
+    private double width;
+    private double end = Double.POSITIVE_INFINITY;
+
+    ThinningWindow(Network network, double until) {
+        this.slot = network.slot(Network.WINDOW_START.name());
+        this.until = until;
+    }
+
+    /** Returns when new bounds are needed: infinity if these last to the end of the run. */
+    double end() {
+        return end;
+    }
+
+    void reset(double[] values) {
+        open(0, until, values);
+    }
+
+    void widen(double time, double[] values) {
+        open(time, 2 * width, values);
+    }
+
+    /** Opens a window half as wide, and returns false if it was already as narrow as can be. */
+    boolean narrow(double time, double[] values) {
+        double half = Math.min(width, until - time) / 2;
+        open(time, Math.max(half, NARROWEST_SHARE * until), values);
+        return half > NARROWEST_SHARE * until;
+    }
+
+    private void open(double time, double newWidth, double[] values) {
+        width = newWidth;
+        end = time + width < until ? time + width : Double.POSITIVE_INFINITY;
+        values[slot] = time;
+        values[slot + 1] = Math.min(end, until);
+    }
+}

@@ -1,0 +1,137 @@
+package throng.internal.replicate;
+
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import throng.SimulationException;
+import throng.internal.formula.Formula;
+import throng.internal.formula.FormulaSet;
+import throng.internal.network.Intervals;
+import throng.internal.network.Network;
+import throng.model.Expr;
+
+/**
+ * A comparison that involves the clock, and the search for when it next flips while all else stands still. One of the
+ * form {@code time > limit} is solved directly. Any other is bisected with interval arithmetic down to one double, so
+ * no pulse is too short to be found.
+ */
+final class TimeCondition {
+    private static final int MOST_BISECTIONS = 200_000;
+    private static final int MOST_REMEMBERED = 100_000;
+
+    private final Expr test;
+    private final Formula formula;
+    private final @Nullable Formula limit;
+    private final FormulaSet range;
+    private final int timeSlot;
+    private final int windowSlot;
+    private final double lastClock;
+    private final boolean followsCounts;
+    private final boolean invariant;
+    private final Map<Double, Double> remembered = new ConcurrentHashMap<>();
+
+    /** An {@code invariant} test has the same flips in every replicate. */
+    TimeCondition(Network network, Expr test, Intervals.Range range, double until, boolean invariant) {
+        this.test = test;
+        this.range = network.compile(List.of(range.low(), range.high()));
+        this.invariant = invariant;
+        formula = network.compile(test);
+        limit = limitOf(network, (Expr.Call) test);
+        timeSlot = network.timeSlot();
+        windowSlot = network.slot(Network.WINDOW_START.name());
+        lastClock = Math.nextUp(until);
+        followsCounts = network.dependsOnCounts(test);
+    }
+
+    private static @Nullable Formula limitOf(Network network, Expr.Call comparison) {
+        int side = comparison.arguments().indexOf(Expr.time());
+        if (side < 0 || network.dependsOnTime(comparison.arguments().get(1 - side))) {
+            return null;
+        }
+        return network.compile(comparison.arguments().get(1 - side));
+    }
+
+    boolean followsCounts() {
+        return followsCounts;
+    }
+
+    boolean isInvariant() {
+        return invariant;
+    }
+
+    /** Returns the first clock reading after {@code clock} at which the test differs, or infinity. */
+    double nextFlip(double clock, double[] values) {
+        if (limit != null) {
+            double at = limit.evaluate(values);
+            if (!(at >= clock)) {
+                return Double.POSITIVE_INFINITY;
+            }
+            boolean now = holdsAt(clock, values);
+            if (holdsAt(at, values) != now) {
+                return at;
+            }
+            return holdsAt(Math.nextUp(at), values) != now ? Math.nextUp(at) : Double.POSITIVE_INFINITY;
+        }
+        Double known = invariant ? remembered.get(clock) : null;
+        if (known != null) {
+            return known;
+        }
+        double flip = search(clock, values);
+        if (invariant && remembered.size() < MOST_REMEMBERED) {
+            remembered.put(clock, flip);
+        }
+        return flip;
+    }
+
+    /** Returns the time at which to act on a flip: {@code time > 30} has no first instant, and so acts at 30. */
+    double timeOf(double flip, double[] values) {
+        boolean atLimit = limit != null && limit.evaluate(values) == flip;
+        return atLimit || flip == Double.POSITIVE_INFINITY ? flip : Math.nextDown(flip);
+    }
+
+    private boolean holdsAt(double clock, double[] values) {
+        values[timeSlot] = clock;
+        return formula.holds(values);
+    }
+
+    private double search(double clock, double[] values) {
+        // The window's slots are borrowed from thinning.
+        double windowStart = values[windowSlot];
+        double windowEnd = values[windowSlot + 1];
+        double flip = bisect(clock, values);
+        values[windowSlot] = windowStart;
+        values[windowSlot + 1] = windowEnd;
+        return flip;
+    }
+
+    private double bisect(double clock, double[] values) {
+        boolean now = holdsAt(clock, values);
+        double clear = clock;
+        double width = lastClock - clock;
+        for (int tries = 0; clear < lastClock; tries++) {
+            if (tries == MOST_BISECTIONS) {
+                throw new SimulationException("Cannot tell when '" + test + "' changes after time " + clear
+                        + ". Write it so that time occurs once, as in 'time >= 30'.");
+            }
+            double next = Math.nextUp(clear);
+            double end = Math.max(next, Math.min(lastClock, clear + width));
+            if (end == next ? holdsAt(end, values) == now : surelyStays(now, clear, end, values)) {
+                width = 2 * (end - clear);
+                clear = end;
+            } else if (end == next) {
+                return end;
+            } else {
+                width = (end - clear) / 2;
+            }
+        }
+        return Double.POSITIVE_INFINITY;
+    }
+
+    private boolean surelyStays(boolean now, double start, double end, double[] values) {
+        values[windowSlot] = start;
+        values[windowSlot + 1] = end;
+        range.refreshRules(values);
+        return now ? range.evaluate(0, values) != 0 : range.evaluate(1, values) == 0;
+    }
+}

@@ -1,0 +1,43 @@
+package throng.internal.structures;
+
+/** A set of small numbers in the order in which they were added. It is cleared in time proportional to its size. */
+public final class IndexSet {
+    private final int[] members;
+    private final boolean[] present;
+    private int size;
+
+    public IndexSet(int limit) {
+        members = new int[limit + 1];
+        present = new boolean[limit];
+    }
+
+    /** Returns whether it was new. */
+    boolean add(int index) {
+        boolean fresh = !present[index];
+        members[size] = index;
+        size += fresh ? 1 : 0;
+        present[index] = true;
+        return fresh;
+    }
+
+    public void addAll(Adjacency lists, int key) {
+        for (int i = lists.start[key], end = lists.start[key + 1]; i < end; i++) {
+            add(lists.items[i]);
+        }
+    }
+
+    public int size() {
+        return size;
+    }
+
+    public int get(int position) {
+        return members[position];
+    }
+
+    public void clear() {
+        for (int i = 0; i < size; i++) {
+            present[members[i]] = false;
+        }
+        size = 0;
+    }
+}

@@ -1,0 +1,58 @@
+package throng.internal.catalogue;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.StringJoiner;
+import org.junit.jupiter.api.Test;
+import throng.Experiment;
+import throng.InputException;
+import throng.Kernel;
+import throng.internal.access.Experiments;
+import throng.model.Model;
+
+class MethodsTest {
+    private static Experiment decays(int reactions, boolean shared) {
+        Model.Builder model = Model.builder("decays");
+        StringJoiner sum = new StringJoiner(" + ");
+        for (int i = 0; i < reactions; i++) {
+            model.species("X" + i, 1).reaction("r" + i, "X" + i + " =>", "X" + i + (shared ? " * share" : ""));
+            sum.add("X" + i);
+        }
+        model.rule("share", "total / 10").rule("total", sum.toString());
+        return Experiment.of(model.build()).until(1);
+    }
+
+    private static String chosen(Experiment experiment) {
+        return Methods.choose(Experiments.setup(experiment)).method().name();
+    }
+
+    private static void assertRefused(String words, Experiment experiment) {
+        String message =
+                assertThrows(InputException.class, () -> chosen(experiment)).getMessage();
+        assertTrue(message.contains(words), message);
+    }
+
+    @Test
+    void autoGoesBySizeAndCoupling() {
+        int limit = Methods.MOST_REACTIONS_FOR_DIRECT;
+        assertEquals("direct", chosen(decays(limit, false)));
+        assertEquals("rssa-cr", chosen(decays(limit + 1, false)));
+        assertEquals("direct", chosen(decays(limit + 1, true)));
+        assertEquals("direct", chosen(decays(limit, false).kernel(Kernel.SCALAR).threads(7)));
+    }
+
+    @Test
+    void settingsThatDoNotApplyAreRefused() {
+        Experiment run = decays(1, false);
+        assertRefused("--epsilon applies only", run.epsilon(0.1));
+        assertRefused("--step applies only", run.method("rssa-cr").step(0.1));
+        assertRefused("only one", run.method("tau-leap").step(0.1).epsilon(0.1));
+        assertRefused("below 1", run.method("langevin").epsilon(1));
+        assertRefused("positive", run.method("langevin").step(Double.NaN));
+        assertRefused("longer step", run.method("tau-leap").step(1e-12));
+        assertRefused("throng theory", run.method("lna"));
+        assertRefused("tau-leap", run.method("tauleap"));
+    }
+}

@@ -1,0 +1,46 @@
+package throng.io.internal.report;
+
+import com.google.gson.JsonObject;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.Predicate;
+import throng.Table;
+
+/** A result as the report reads it: a few facts, and tables in batches, since a table may not fit in memory. */
+public interface ReportSource {
+    /** Returns what the page says about the result: its label, method, seed, command, notices and model. */
+    JsonObject facts();
+
+    /** Returns the recorded variables in model order. */
+    List<String> variables();
+
+    List<String> tableNames();
+
+    /** Hands over a table's rows in order, until the reader returns false. */
+    void readWhile(String table, Predicate<Table> reader);
+
+    /** Visits the rows of some points, and reads no further than the last of them. An absent table has no rows. */
+    default void forEachRow(String table, BitSet points, RowVisitor visitor) {
+        if (!tableNames().contains(table) || points.isEmpty()) {
+            return;
+        }
+        readWhile(table, batch -> {
+            for (int row = 0; row < batch.rows(); row++) {
+                int point = (int) batch.number(row, 0);
+                if (point >= points.length()) {
+                    return false;
+                }
+                if (points.get(point)) {
+                    visitor.visit(point, batch, row);
+                }
+            }
+            return true;
+        });
+    }
+
+    /** Takes one row of a batch. */
+    @FunctionalInterface
+    interface RowVisitor {
+        void visit(int point, Table batch, int row);
+    }
+}

@@ -1,0 +1,194 @@
+package throng.io.internal.results;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import throng.InputException;
+import throng.Points;
+import throng.Schema;
+import throng.internal.ensemble.Plan;
+import throng.internal.settings.RunSettings;
+import throng.internal.settings.Settings;
+import throng.internal.setup.Setup;
+import throng.internal.syntax.FormulaPrinter;
+import throng.io.internal.source.ModelSource;
+import throng.io.internal.store.Store;
+
+/**
+ * All that decides an experiment's tables, in a form that can be stored, compared and sent to another JVM. Statistics
+ * of the caller's own are code, and do not travel with it.
+ */
+public record ExperimentSpec(ModelSource model, Settings settings) {
+    /** "THRONGI1": inputs, first format. */
+    private static final long MAGIC = 0x5448524f4e474931L;
+
+    /** Fixes what a plan chose, so that a later release with other defaults goes on with the same. */
+    public static ExperimentSpec of(ModelSource model, Plan plan) {
+        Settings settings = plan.setup()
+                .settings()
+                .with(RunSettings.METHOD, plan.method().method().name())
+                .with(RunSettings.COVARIANCE, plan.setup().wantsCovariance());
+        return new ExperimentSpec(model, settings);
+    }
+
+    /** Reads the model and checks the settings against it. */
+    public Setup setup() {
+        return new Setup(model.model(), settings);
+    }
+
+    /** Returns the settings as text. With {@link #inputs()}, that is the whole spec. */
+    public String settingsText() {
+        return settingsJson().toString();
+    }
+
+    JsonObject settingsJson() {
+        return SettingsJson.write(settings, model);
+    }
+
+    /** Returns the model's bytes and the points. The same ones always give the same bytes. */
+    public byte[] inputs() {
+        Points points = settings.get(RunSettings.POINTS);
+        List<byte[]> parts = new ArrayList<>(List.of(model.content()));
+        points.names().forEach(name -> parts.add(name.getBytes(UTF_8)));
+        long size = Long.BYTES
+                + 2L * Integer.BYTES
+                + (long) Double.BYTES * points.size() * points.names().size();
+        for (byte[] part : parts) {
+            size += Integer.BYTES + part.length;
+        }
+        if (size > Runtime.getRuntime().maxMemory() / 4 || size >= Integer.MAX_VALUE) {
+            throw new InputException("The model and the " + points.size()
+                    + " points of the sweep are too large to store. Use fewer points, or give Java more memory.");
+        }
+        ByteBuffer out = ByteBuffer.allocate((int) size);
+        out.putLong(MAGIC).putInt(points.names().size()).putInt(points.size());
+        parts.forEach(part -> out.putInt(part.length).put(part));
+        for (int point = 0; point < points.size(); point++) {
+            for (int name = 0; name < points.names().size(); name++) {
+                out.putDouble(points.value(point, name));
+            }
+        }
+        return out.array();
+    }
+
+    /** The reverse of {@link #settingsText()} and {@link #inputs()}. */
+    public static ExperimentSpec parse(String modelName, String settingsText, byte[] inputs) {
+        ByteBuffer in = ByteBuffer.wrap(inputs);
+        if (in.getLong() != MAGIC) {
+            throw new InputException("The saved model is in a format that this release does not know. Upgrade Throng.");
+        }
+        int width = in.getInt();
+        int points = in.getInt();
+        byte[] content = part(in);
+        List<String> names = new ArrayList<>();
+        while (names.size() < width) {
+            names.add(new String(part(in), UTF_8));
+        }
+        List<double[]> rows = new ArrayList<>();
+        while (rows.size() < points) {
+            double[] row = new double[width];
+            Arrays.setAll(row, name -> in.getDouble());
+            rows.add(row);
+        }
+        JsonObject json = JsonParser.parseString(settingsText).getAsJsonObject();
+        Settings settings = SettingsJson.read(json).with(RunSettings.POINTS, Points.of(names, rows));
+        return new ExperimentSpec(SettingsJson.applyTo(ModelSource.of(modelName, content), json), settings);
+    }
+
+    private static byte[] part(ByteBuffer in) {
+        byte[] part = new byte[in.getInt()];
+        in.get(part);
+        return part;
+    }
+
+    /** Reads a folder's spec. */
+    static ExperimentSpec stored(Store store, Manifest manifest) {
+        String file = manifest.inputs().file();
+        try (InputStream in = store.read(file, 0)) {
+            byte[] inputs = in.readAllBytes();
+            if (!ChecksummedFile.of(file, inputs).equals(manifest.inputs())) {
+                throw new InputException(store.describe(file) + " is damaged. Restore it from a copy, or run the same"
+                        + " command with --overwrite.");
+            }
+            return parse(manifest.modelName, manifest.settings.toString(), inputs);
+        } catch (IOException e) {
+            throw store.cannotRead(file, e);
+        }
+    }
+
+    /** Returns a plan for reading saved states, which needs the memory of one thread only. */
+    Plan readingPlan() {
+        return new Plan(new Setup(model.model(), settings.with(RunSettings.THREADS, 1L)));
+    }
+
+    /** Returns the tables of the caller's own statistics. */
+    List<String> customTables() {
+        return settings.get(RunSettings.OWN_STATISTICS).stream()
+                .flatMap(statistic -> statistic.tables().stream())
+                .map(Schema::name)
+                .toList();
+    }
+
+    /** Says how this differs from another, each difference as "X is A, not B". */
+    List<String> differencesFrom(ExperimentSpec other) {
+        List<String> differences = new ArrayList<>();
+        modelDifference(other.model).ifPresent(differences::add);
+        JsonObject theirs = other.settingsJson();
+        settingsJson().asMap().forEach((key, value) -> {
+            // As text, because the order of observed formulas counts.
+            if (!value.toString().equals(String.valueOf(theirs.get(key)))) {
+                differences.add(
+                        SettingsJson.flag(key) + " is " + words(value) + ", not " + words(JsonValues.get(theirs, key)));
+            }
+        });
+        pointsDifference(settings.get(RunSettings.POINTS), other.settings.get(RunSettings.POINTS))
+                .ifPresent(differences::add);
+        return differences.stream().distinct().toList();
+    }
+
+    private static String words(JsonElement value) {
+        return switch (value.toString()) {
+            case "null", "[]", "{}" -> "left out";
+            case "true" -> "on";
+            case "false" -> "off";
+            default -> value.toString();
+        };
+    }
+
+    /** Line endings and the encoding are no difference. */
+    private Optional<String> modelDifference(ModelSource other) {
+        if (Arrays.equals(model.content(), other.content())) {
+            return Optional.empty();
+        }
+        int line = Arrays.mismatch(
+                model.text().lines().toArray(), other.text().lines().toArray());
+        return line < 0 ? Optional.empty() : Optional.of("the model differs at line " + (line + 1));
+    }
+
+    private static Optional<String> pointsDifference(Points ours, Points theirs) {
+        if (!ours.names().equals(theirs.names())) {
+            return Optional.of("the sweep is over " + ours.names() + ", not " + theirs.names());
+        }
+        if (ours.size() != theirs.size()) {
+            return Optional.of("the sweep has " + ours.size() + " points, not " + theirs.size());
+        }
+        for (int point = 0; point < ours.size(); point++) {
+            int name = Arrays.mismatch(ours.values(point), theirs.values(point));
+            if (name >= 0) {
+                return Optional.of(ours.names().get(name) + " at point " + point + " of the sweep is "
+                        + FormulaPrinter.number(ours.value(point, name)) + ", not "
+                        + FormulaPrinter.number(theirs.value(point, name)));
+            }
+        }
+        return Optional.empty();
+    }
+}

@@ -1,0 +1,5 @@
+/** What the methods of prediction share. */
+@NullMarked
+package throng.theory.internal.common;
+
+import org.jspecify.annotations.NullMarked;

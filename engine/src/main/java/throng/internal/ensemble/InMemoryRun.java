@@ -28,6 +28,7 @@ public final class InMemoryRun {
     public static Result run(Execution execution, Monitor monitor) {
         Plan plan = execution.plan();
         Setup setup = plan.setup();
+        plan.requireRoomWithoutOverflow();
         InMemoryRun run = new InMemoryRun(plan);
         Ensemble ensemble = new Ensemble(execution, Task.all(setup), Task.total(setup), setup.threads());
         boolean completed = ensemble.run(run::report, monitor);

@@ -22,16 +22,17 @@ final class Job {
     private volatile boolean complete;
 
     Job(Task task, Plan plan) {
-        point = task.block().point();
+        point = task.point();
         statistics = plan.statistics();
         state = task.saved();
         if (state == null) {
-            unclaimed.add(task.block());
+            unclaimed.addAll(task.blocks());
         } else {
             // A checkpoint may hold a failure before the lower replicates, one of which may fail too, were done.
-            long end = Math.min(task.block().to(), state.failedReplicate());
-            unclaimed.addAll(
-                    state.done().missingFrom(new Block(point, task.block().from(), end)));
+            for (Block block : task.blocks()) {
+                long end = Math.min(block.to(), state.failedReplicate());
+                unclaimed.addAll(state.done().missingFrom(new Block(point, block.from(), end)));
+            }
         }
         unclaimed.removeIf(block -> block.size() <= 0);
         initialValues = initialValuesOrFail(plan);

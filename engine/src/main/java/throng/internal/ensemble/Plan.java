@@ -10,8 +10,12 @@ import throng.internal.catalogue.Methods;
 import throng.internal.catalogue.Statistics;
 import throng.internal.settings.RunSettings;
 import throng.internal.setup.Setup;
+import throng.internal.statistics.Keeping;
+import throng.internal.statistics.MemoryEstimate;
+import throng.internal.statistics.Overflow;
 import throng.internal.tables.PointNames;
 import throng.internal.tables.TableSet;
+import throng.internal.tables.Tables;
 
 /**
  * An experiment with its method and statistics decided. Nothing is compiled for it yet, so it also serves to merge and
@@ -31,6 +35,24 @@ public final class Plan {
             throw new InputException("--keep-events needs single firings, which --method "
                     + method.method().name() + " does not have. Use an exact method.");
         }
+    }
+
+    /** Makes a plan whose kept paths and firings leave memory as they come. */
+    public Plan(Setup setup, Overflow overflow) {
+        this(setup);
+        for (Statistic<?> statistic : statistics) {
+            if (statistic instanceof Keeping keeping) {
+                keeping.overflowTo(overflow);
+            }
+        }
+    }
+
+    /** Throws an {@link InputException} unless the heap can also hold all of a point's kept paths and firings. */
+    public void requireRoomWithoutOverflow() {
+        MemoryEstimate.requireRoomWithoutOverflow(
+                statistics,
+                (int) Math.min(setup.threads(), Task.total(setup)),
+                Runtime.getRuntime().maxMemory());
     }
 
     public Setup setup() {
@@ -53,6 +75,7 @@ public final class Plan {
     /** Returns the notices that are known before anything is simulated. */
     public List<String> notices() {
         List<String> notices = new ArrayList<>(setup.notices());
+        Tables.caseNotice(setup.points()).ifPresent(notices::add);
         if (!method.method().exact()) {
             notices.add("The method " + method.method().name() + " is approximate. Standard errors do not include"
                     + " its bias: compare with a smaller step, or with an exact method.");

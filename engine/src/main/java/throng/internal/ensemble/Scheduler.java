@@ -68,7 +68,7 @@ final class Scheduler {
         }
         Task task = tasks.next();
         Job job = new Job(task, plan);
-        skip(task.block().size() - job.unclaimedReplicates());
+        skip(task.size() - job.unclaimedReplicates());
         open.add(job);
         if (2L * open.size() >= mostOpen) {
             notifyAll();

@@ -30,7 +30,20 @@ public record MemoryEstimate(String what, double perAccumulator, double once, St
 
     /** Throws an {@link InputException}, naming the largest request, unless all fit in a heap of this size. */
     public static void requireRoom(List<Statistic<?>> statistics, int threads, long heap) {
-        List<MemoryEstimate> all = statistics.stream().map(MemoryEstimate::of).toList();
+        requireRoomFor(statistics.stream().map(MemoryEstimate::of).toList(), threads, heap);
+    }
+
+    /** Like {@link #requireRoom}, where kept paths and firings have no {@link Overflow}. */
+    public static void requireRoomWithoutOverflow(List<Statistic<?>> statistics, int threads, long heap) {
+        requireRoomFor(
+                statistics.stream()
+                        .map(each -> each instanceof Keeping keeping ? keeping.memoryWithoutOverflow() : of(each))
+                        .toList(),
+                threads,
+                heap);
+    }
+
+    private static void requireRoomFor(List<MemoryEstimate> all, int threads, long heap) {
         double needed = all.stream().mapToDouble(each -> each.total(threads)).sum();
         if (needed <= heap) {
             return;

@@ -31,13 +31,19 @@ public final class ColumnTable implements Table, Report.Row {
         }
     }
 
+    /** Makes room for a number of rows at once. */
+    ColumnTable(Schema schema, int expectedRows) {
+        this(schema);
+        resize(expectedRows);
+    }
+
     /** Starts a row at a point. */
     public ColumnTable row(int point) {
         if (nextColumn != 0) {
             throw new IllegalStateException("A row of '" + schema.name() + "' was left unfinished.");
         }
         if (rows == capacity) {
-            grow();
+            resize(Math.max(FIRST_CAPACITY, Math.addExact(capacity, capacity / 2)));
         }
         numbers[0][rows] = point;
         return advance();
@@ -83,8 +89,8 @@ public final class ColumnTable implements Table, Report.Row {
         return this;
     }
 
-    private void grow() {
-        capacity = Math.max(FIRST_CAPACITY, Math.addExact(capacity, capacity / 2));
+    private void resize(int rowsToHold) {
+        capacity = rowsToHold;
         for (int column = 0; column < isText.length; column++) {
             if (isText[column]) {
                 texts[column] = Arrays.copyOf(texts[column], capacity);

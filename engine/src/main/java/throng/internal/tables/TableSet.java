@@ -1,9 +1,10 @@
 package throng.internal.tables;
 
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import throng.Points;
 import throng.Report;
 import throng.Schema;
@@ -11,14 +12,13 @@ import throng.Table;
 
 /** Collects the rows and notices of points, one after another. The {@code points} table is always among its tables. */
 public final class TableSet implements Report {
-    /** A sweep can raise the same notice at every point; memory must not grow with them. */
-    private static final int MOST_NOTICES = 20;
+    private static final int BATCH_ROWS = 1 << 14;
 
     private final Points points;
     private final Schema pointsSchema;
     private final Map<String, ColumnTable> tables = new LinkedHashMap<>();
-    private final List<String> notices = new ArrayList<>();
-    private long noticesLeftOut;
+    private final PointMessages notices = PointMessages.notices();
+    private @Nullable Consumer<Table> sink;
     private int point;
 
     public TableSet(Points points, List<Schema> schemas) {
@@ -26,6 +26,11 @@ public final class TableSet implements Report {
         pointsSchema = Tables.points(points);
         tables.put(pointsSchema.name(), new ColumnTable(pointsSchema));
         schemas.forEach(schema -> tables.put(schema.name(), new ColumnTable(schema)));
+    }
+
+    /** From now on, hands over a table's rows whenever there are many, even in the middle of a point. */
+    public void streamTo(Consumer<Table> batches) {
+        sink = batches;
     }
 
     /** Turns to the next point, and adds its row to {@code points}. */
@@ -43,33 +48,30 @@ public final class TableSet implements Report {
         if (rows == null) {
             throw new IllegalArgumentException("Table '" + table.name() + "' was not declared by its statistic.");
         }
+        if (rows.rows() >= BATCH_ROWS && sink != null) {
+            sink.accept(rows);
+            rows = new ColumnTable(rows.schema(), BATCH_ROWS);
+            tables.put(table.name(), rows);
+        }
         return rows.row(point);
     }
 
     @Override
     public void notice(String sentence) {
-        if (notices.size() < MOST_NOTICES) {
-            notices.add(PointNames.prefix(points, point) + sentence);
-        } else {
-            noticesLeftOut++;
-        }
+        notices.add(point, PointNames.prefix(points, point) + sentence);
     }
 
     public List<String> notices() {
-        List<String> all = new ArrayList<>(notices);
-        if (noticesLeftOut > 0) {
-            all.add(noticesLeftOut + " further notices are left out.");
-        }
-        return all;
+        return notices.sentences("further notices are left out.");
     }
 
-    /** Returns the number of rows held, over all tables. */
-    public long rowsHeld() {
-        long rows = 0;
-        for (ColumnTable table : tables.values()) {
-            rows += table.rows();
-        }
-        return rows;
+    /** Returns the notices with their points, to which those of points reported elsewhere may be added. */
+    public PointMessages pointNotices() {
+        return notices;
+    }
+
+    public List<Schema> schemas() {
+        return tables.values().stream().map(ColumnTable::schema).toList();
     }
 
     /** Hands over every table, empty ones too, and goes on with none of their rows. */

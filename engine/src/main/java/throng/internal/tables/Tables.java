@@ -5,7 +5,12 @@ import static throng.Schema.Type.INTEGER;
 import static throng.Schema.Type.REAL;
 import static throng.Schema.Type.TEXT;
 
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
 import throng.Points;
 import throng.Schema;
 
@@ -117,6 +122,28 @@ public final class Tables {
             NULLCLINES);
 
     private Tables() {}
+
+    /** Warns if columns of {@code points} differ only in case, where SQL gives the first for either without a word. */
+    public static Optional<String> caseNotice(Points points) {
+        Set<String> seen = new HashSet<>(Set.of("point"));
+        List<String> clashing = new ArrayList<>();
+        List<String> aliases = new ArrayList<>(List.of("point"));
+        for (String name : points.names()) {
+            String alias = name;
+            while (!seen.add(alias.toLowerCase(Locale.ROOT))) {
+                alias += "_2";
+            }
+            if (!alias.equals(name)) {
+                clashing.add(name);
+            }
+            aliases.add('"' + alias + '"');
+        }
+        return clashing.isEmpty()
+                ? Optional.empty()
+                : Optional.of("DuckDB and Spark SQL ignore case, and so take the swept " + String.join(", ", clashing)
+                        + " for an earlier column of the table points. In DuckDB, name the columns by position:"
+                        + " 'points.parquet' AS points(" + String.join(", ", aliases) + ").");
+    }
 
     public static Schema points(Points points) {
         return Schema.of("points").with(REAL, points.names().toArray(String[]::new));

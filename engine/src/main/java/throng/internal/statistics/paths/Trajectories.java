@@ -2,8 +2,6 @@ package throng.internal.statistics.paths;
 
 import java.io.IOException;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import throng.Report;
 import throng.SamplePath;
 import throng.Schema;
@@ -11,14 +9,16 @@ import throng.internal.settings.Setting;
 import throng.internal.settings.Topic;
 import throng.internal.setup.Setup;
 import throng.internal.statistics.BuiltIn;
+import throng.internal.statistics.Keeping;
 import throng.internal.statistics.MemoryEstimate;
+import throng.internal.statistics.Overflow;
 import throng.internal.statistics.StatisticKind;
 import throng.internal.sums.StateReader;
 import throng.internal.sums.StateWriter;
 import throng.internal.tables.Tables;
 
 /** The table {@code trajectories}: the sampled paths of the first replicates. */
-public final class Trajectories implements BuiltIn<Trajectories.Paths> {
+public final class Trajectories implements BuiltIn<Trajectories.Paths>, Keeping {
     public static final Setting<Long> KEEP = Setting.count(
                     "keep", Topic.RECORDING, "K", "Store the sampled paths of the first K replicates.")
             .byDefault(0L)
@@ -28,6 +28,7 @@ public final class Trajectories implements BuiltIn<Trajectories.Paths> {
     private final List<String> names;
     private final double[] times;
     private final long keep;
+    private Overflow overflow = Overflow.NONE;
 
     public Trajectories(Setup setup) {
         names = setup.variableNames();
@@ -40,19 +41,34 @@ public final class Trajectories implements BuiltIn<Trajectories.Paths> {
         return List.of(Tables.TRAJECTORIES);
     }
 
-    /** A path is in one accumulator only, however many threads there are. */
+    @Override
+    public void overflowTo(Overflow place) {
+        overflow = place;
+    }
+
     @Override
     public MemoryEstimate memory() {
+        double onePath = (double) names.size() * times.length * Double.BYTES;
+        return new MemoryEstimate(
+                "--keep " + keep,
+                Math.min(onePath * (double) keep, onePath + KeptRecords.BLOCK_BYTES),
+                0,
+                "Raise --every, or name fewer variables with --record");
+    }
+
+    /** A path is in one accumulator only, however many threads there are. */
+    @Override
+    public MemoryEstimate memoryWithoutOverflow() {
         return new MemoryEstimate(
                 "--keep " + keep,
                 0,
-                (double) bytes() + MemoryEstimate.ofRows(Tables.TRAJECTORIES, values()),
-                "Lower --keep, raise --every, or name fewer variables with --record");
+                values() * Double.BYTES + MemoryEstimate.ofRows(Tables.TRAJECTORIES, values()),
+                "Lower --keep, or write a result folder from one process or from shards, which stream paths to disk");
     }
 
     @Override
     public long bytes() {
-        return (long) (values() * Double.BYTES);
+        return overflow == Overflow.NONE ? (long) (values() * Double.BYTES) : BuiltIn.super.bytes();
     }
 
     private double values() {
@@ -64,9 +80,33 @@ public final class Trajectories implements BuiltIn<Trajectories.Paths> {
         return new Paths();
     }
 
+    private final class PathFormat implements KeptRecords.Format<double[][]> {
+        @Override
+        public void write(double[][] path, StateWriter out) throws IOException {
+            for (double[] values : path) {
+                out.numbers(values);
+            }
+        }
+
+        @Override
+        public double[][] read(StateReader in) throws IOException {
+            double[][] path = new double[names.size()][times.length];
+            for (double[] values : path) {
+                in.numbers(values);
+            }
+            return path;
+        }
+
+        @Override
+        public long bytesInMemory(double[][] path) {
+            // An array's header takes as much as two numbers.
+            return (long) path.length * (times.length + 2) * Double.BYTES;
+        }
+    }
+
     /** Saved as the count of paths and, for each in rising order, its replicate and a row of numbers per variable. */
     final class Paths implements BuiltIn.State<Paths> {
-        private final Map<Long, double[][]> paths = new TreeMap<>();
+        private final KeptRecords<double[][]> paths = new KeptRecords<>(new PathFormat(), overflow);
 
         @Override
         public void accept(SamplePath path) {
@@ -75,35 +115,23 @@ public final class Trajectories implements BuiltIn<Trajectories.Paths> {
                 for (int variable = 0; variable < copy.length; variable++) {
                     copy[variable] = path.values(variable).clone();
                 }
-                paths.put(path.replicate(), copy);
+                paths.add(path.replicate(), copy);
             }
         }
 
         @Override
         public void merge(Paths twin) {
-            paths.putAll(twin.paths);
+            paths.addAll(twin.paths);
         }
 
         @Override
         public void write(StateWriter out) throws IOException {
-            out.count(paths.size());
-            for (Map.Entry<Long, double[][]> path : paths.entrySet()) {
-                out.count(path.getKey());
-                for (double[] values : path.getValue()) {
-                    out.numbers(values);
-                }
-            }
+            paths.write(out);
         }
 
         @Override
         public void read(StateReader in) throws IOException {
-            for (long left = in.count(); left > 0; left--) {
-                double[][] path = new double[names.size()][times.length];
-                paths.put(in.count(), path);
-                for (double[] values : path) {
-                    in.numbers(values);
-                }
-            }
+            paths.read(in);
         }
 
         @Override
@@ -113,7 +141,7 @@ public final class Trajectories implements BuiltIn<Trajectories.Paths> {
                     for (int variable = 0; variable < path.length; variable++) {
                         double value = path[variable][sample];
                         report.row(Tables.TRAJECTORIES)
-                                .add(replicate.doubleValue())
+                                .add((double) replicate)
                                 .add(times[sample])
                                 .add(names.get(variable))
                                 .add(Double.isFinite(value) ? value + 0.0 : Double.NaN);

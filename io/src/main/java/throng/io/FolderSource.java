@@ -5,7 +5,9 @@ import com.google.gson.JsonParser;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
+import throng.InputException;
 import throng.Table;
+import throng.io.internal.folder.StoredResult;
 import throng.io.internal.report.PageJson;
 import throng.io.internal.report.ReportSource;
 import throng.io.internal.report.ShellWords;
@@ -41,11 +43,23 @@ final class FolderSource implements ReportSource {
         facts.add("notices", PageJson.texts(folder.notices()));
         facts.add("failures", PageJson.texts(folder.failures()));
         facts.addProperty("modelName", folder.modelName());
-        facts.addProperty("model", folder.modelText());
+        facts.addProperty("model", modelText());
         return facts;
     }
 
+    /** The tables are worth drawing even if the model is lost. */
+    private String modelText() {
+        try {
+            return folder.modelText();
+        } catch (InputException lost) {
+            return String.valueOf(lost.getMessage());
+        }
+    }
+
     private String caveat() {
+        if (folder.notices().contains(StoredResult.SUPERSEDED)) {
+            return StoredResult.SUPERSEDED;
+        }
         if (folder.interrupted()) {
             return "This result is partial: the work was stopped, or is still going.";
         }

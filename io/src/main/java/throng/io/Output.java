@@ -10,11 +10,11 @@ import throng.Monitor;
 import throng.SimulationException;
 import throng.internal.access.Experiments;
 import throng.internal.settings.Settings;
-import throng.io.internal.results.Destination;
-import throng.io.internal.results.Destination.Mode;
-import throng.io.internal.results.Merge;
+import throng.io.internal.folder.Destination;
+import throng.io.internal.folder.Destination.Mode;
+import throng.io.internal.format.Shard;
+import throng.io.internal.merge.Merge;
 import throng.io.internal.results.Prediction;
-import throng.io.internal.results.Shard;
 import throng.io.internal.results.Simulation;
 import throng.io.internal.store.LocalStore;
 import throng.io.internal.store.Store;
@@ -126,11 +126,23 @@ public final class Output {
      * @throws InputException if one is missing, repeated, unfinished, damaged or from another experiment
      */
     public ResultFolder merge(List<String> shards) {
-        if (mode == Mode.RESUME || shard != null) {
-            throw new InputException("A merge takes neither --resume nor --shard. To repeat one, use --overwrite.");
+        return merge(shards, Monitor.NONE);
+    }
+
+    /**
+     * Joins shards, on all cores. The monitor is told the share that is done, as a number of points. If it cancels or
+     * the thread is interrupted, this saves a checkpoint for {@link #resume} and returns a result that is {@link
+     * ResultFolder#interrupted()}.
+     *
+     * @throws InputException if a shard is missing, repeated, unfinished, damaged or from another experiment, or the
+     *     folder holds the same experiment with more replicates
+     */
+    public ResultFolder merge(List<String> shards, Monitor monitor) {
+        if (shard != null) {
+            throw new InputException("A merge takes no --shard. Leave it out.");
         }
         return new ResultFolder(
-                Merge.run(destination(), shards.stream().map(Store::at).toList()));
+                Merge.run(destination(), shards.stream().map(Store::at).toList(), monitor));
     }
 
     private Destination destination() {

@@ -10,10 +10,10 @@ import throng.Result;
 import throng.Schema;
 import throng.Table;
 import throng.internal.tables.ColumnTable;
-import throng.io.internal.results.Manifest;
-import throng.io.internal.results.ManifestJson;
-import throng.io.internal.results.Shard;
-import throng.io.internal.results.StoredResult;
+import throng.io.internal.folder.StoredResult;
+import throng.io.internal.format.Manifest;
+import throng.io.internal.format.ManifestJson;
+import throng.io.internal.format.Shard;
 import throng.io.internal.store.LocalStore;
 import throng.io.internal.store.Store;
 
@@ -201,7 +201,11 @@ public final class ResultFolder implements Result {
         return manifest.modelName;
     }
 
-    /** Returns the text of the model's file. */
+    /**
+     * Returns the text of the model that was simulated.
+     *
+     * @throws InputException if the folder no longer holds it unchanged
+     */
     public String modelText() {
         return stored.modelText();
     }

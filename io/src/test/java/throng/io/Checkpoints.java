@@ -13,9 +13,9 @@ import throng.internal.ensemble.Execution;
 import throng.internal.ensemble.Plan;
 import throng.internal.ensemble.PointState;
 import throng.internal.ensemble.Task;
-import throng.io.internal.results.Destination;
-import throng.io.internal.results.ExperimentSpec;
-import throng.io.internal.results.LockedFolder;
+import throng.io.internal.folder.Destination;
+import throng.io.internal.folder.LockedFolder;
+import throng.io.internal.format.ExperimentSpec;
 import throng.io.internal.results.ResultWriter;
 import throng.io.internal.store.LocalStore;
 import throng.io.internal.store.Store;
@@ -49,7 +49,7 @@ final class Checkpoints {
         List<Task> tasks = IntStream.range(0, replicates.length)
                 .mapToObj(point -> new Task(new Block(point, 0, replicates[point]), null))
                 .toList();
-        long total = tasks.stream().mapToLong(task -> task.block().size()).sum();
+        long total = tasks.stream().mapToLong(task -> task.size()).sum();
         List<PointState> states = new ArrayList<>();
         new Ensemble(Execution.of(plan), tasks.iterator(), total, 1).run(states::add, Monitor.NONE);
         return states;

@@ -1,7 +1,6 @@
 package throng.io;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static throng.io.Runs.assertRefused;
@@ -16,85 +15,19 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import throng.Experiment;
 import throng.Points;
 import throng.Result;
 
-/** Kills, full disks and damaged files. */
+/** Full disks and damaged files. */
 class FaultTest {
     private static final Experiment SMALL = plain().replicates(10).sweep(Points.of("k", 1, 2));
     private static final Experiment LARGE = SMALL.replicates(25);
 
     @TempDir
     Path parent;
-
-    /** Returns false if the fault came too late to matter. */
-    private static boolean fails(Output output, Experiment experiment) {
-        try {
-            run(output.checkpointEvery(1e-9), experiment);
-            return false;
-        } catch (UncheckedIOException e) {
-            return true;
-        }
-    }
-
-    private static void assertTidy(Path folder) throws IOException {
-        ResultFolder result = ResultFolder.open(folder);
-        int expected = result.tableNames().size() + Runs.stateFiles(folder).size() + 3;
-        assertEquals(expected, contents(folder).size(), "tables, states, inputs, model, run.json: " + contents(folder));
-    }
-
-    @Test
-    void killAtAnyStepOfANewRunIsResumed() throws IOException {
-        Result expected = LARGE.run();
-        int steps = 0;
-        for (Path folder = parent.resolve("0");
-                fails(Output.to(new FaultyStore(folder).killedAfter(steps)), LARGE);
-                folder = parent.resolve("" + ++steps)) {
-            if (Files.exists(folder.resolve("run.json"))) {
-                assertFalse(ResultFolder.open(folder).complete());
-            }
-            if (Files.exists(folder.resolve("moments.parquet"))) {
-                assertEquals(50, ResultFolder.open(folder).replicatesDone(), "a table is there only once it is whole");
-            }
-            assertSameTables(expected, run(Output.to(new FaultyStore(folder)).resume(), LARGE));
-            assertTidy(folder);
-        }
-        assertTrue(steps > 15, "steps: " + steps);
-    }
-
-    @Test
-    void killAtAnyStepOfAnExtensionLeavesTheOldResultOrTheWholeNewOne() throws IOException {
-        replaceWithKills(Output::resume, LARGE.keep(1));
-    }
-
-    @Test
-    void killAtAnyStepOfAnOverwriteLeavesTheOldResultOrTheWholeNewOne() throws IOException {
-        replaceWithKills(Output::overwrite, LARGE.seed(6).covariance(false));
-    }
-
-    private void replaceWithKills(UnaryOperator<Output> mode, Experiment replacement) throws IOException {
-        Path original = parent.resolve("original");
-        Result old = run(Output.to(original), SMALL.keep(1));
-        Result expected = replacement.run();
-        int[] seen = new int[2];
-        for (int steps = 0; ; steps++) {
-            Path folder = Runs.copy(original, parent.resolve("" + steps));
-            if (!fails(mode.apply(Output.to(new FaultyStore(folder).killedAfter(steps))), replacement)) {
-                break;
-            }
-            ResultFolder left = ResultFolder.open(folder);
-            assertSameTables(left.complete() ? old : expected, left);
-            seen[left.complete() ? 0 : 1]++;
-            Output again = Output.to(new FaultyStore(folder));
-            assertSameTables(expected, run(left.complete() ? mode.apply(again) : again.resume(), replacement));
-            assertTidy(folder);
-        }
-        assertTrue(seen[0] > 5 && seen[1] > 5, "kills fell before and during the exchange");
-    }
 
     @Test
     void fullDiskIsNamedAndLosesNothingThatWasSaved() throws IOException {
@@ -111,7 +44,12 @@ class FaultTest {
             assertTrue(message.contains("No space left") && message.contains(folder.toString()), message);
             ResultFolder left = ResultFolder.open(folder);
             assertSameTables(left.complete() ? old : expected, left);
-            assertTrue(contents(folder).keySet().stream().noneMatch(file -> file.endsWith(".tmp")));
+            String listed = contents(folder).containsKey("state/checkpoint.json")
+                    ? Files.readString(folder.resolve("state/checkpoint.json"))
+                    : left.runJson();
+            for (String file : contents(folder).keySet()) {
+                assertTrue(!file.endsWith(".staged") || listed.contains(file), file + " takes space in vain");
+            }
             assertSameTables(expected, run(Output.to(new FaultyStore(folder)).resume(), LARGE));
         }
     }

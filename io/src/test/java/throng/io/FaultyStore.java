@@ -1,21 +1,22 @@
 package throng.io;
 
-import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.locks.LockSupport;
+import throng.io.internal.store.FolderLock;
 import throng.io.internal.store.LocalStore;
 import throng.io.internal.store.Store;
 
-/** A local folder whose disk fills up, or whose writer is killed, at a chosen moment. It skips syncing, for speed. */
+/** A local folder whose disk fills up at a chosen moment, or is slow. It skips syncing, for speed. */
 final class FaultyStore implements Store {
     private final Path root;
     private final Store real;
     private long bytesLeft = Long.MAX_VALUE;
-    private long stepsLeft = Long.MAX_VALUE;
+    private boolean slow;
     private long bytesWritten;
 
     FaultyStore(Path root) {
@@ -28,9 +29,9 @@ final class FaultyStore implements Store {
         return this;
     }
 
-    /** After this many creations, moves and deletions nothing reaches the disk, and so nothing is cleaned up. */
-    FaultyStore killedAfter(long steps) {
-        stepsLeft = steps;
+    /** Makes each file of states take longer to create than a monitor waits between two calls. */
+    FaultyStore slowOnStates() {
+        slow = true;
         return this;
     }
 
@@ -38,15 +39,12 @@ final class FaultyStore implements Store {
         return bytesWritten;
     }
 
-    private void step() throws IOException {
-        if (stepsLeft-- <= 0) {
-            throw new IOException("killed");
-        }
-    }
-
     @Override
     public OutputStream create(String file) throws IOException {
-        step();
+        long until = System.nanoTime() + (slow && file.endsWith(".state") ? 150_000_000 : 0);
+        while (System.nanoTime() - until < 0) {
+            LockSupport.parkNanos(until - System.nanoTime());
+        }
         OutputStream out = Files.newOutputStream(root.resolve(file));
         return new OutputStream() {
             @Override
@@ -56,7 +54,7 @@ final class FaultyStore implements Store {
 
             @Override
             public void write(byte[] bytes, int from, int length) throws IOException {
-                int fitting = (int) Math.min(length, stepsLeft <= 0 ? length / 2 : bytesLeft);
+                int fitting = (int) Math.min(length, bytesLeft);
                 out.write(bytes, from, fitting);
                 bytesLeft -= fitting;
                 bytesWritten += fitting;
@@ -74,13 +72,11 @@ final class FaultyStore implements Store {
 
     @Override
     public void rename(String from, String to) throws IOException {
-        step();
         real.rename(from, to);
     }
 
     @Override
     public void delete(String file) throws IOException {
-        step();
         real.delete(file);
     }
 
@@ -113,14 +109,7 @@ final class FaultyStore implements Store {
     }
 
     @Override
-    public Closeable lock(String file) throws IOException {
-        Closeable lock = real.lock(file);
-        return () -> {
-            lock.close();
-            if (stepsLeft <= 0) {
-                Files.createDirectories(root.resolve(file).getParent());
-                Files.createFile(root.resolve(file));
-            }
-        };
+    public FolderLock lock(String file) throws IOException {
+        return real.lock(file);
     }
 }

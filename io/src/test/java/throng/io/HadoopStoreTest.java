@@ -2,6 +2,7 @@ package throng.io;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static throng.io.Runs.MODEL;
 import static throng.io.Runs.assertRefused;
@@ -11,10 +12,13 @@ import static throng.io.Runs.plain;
 import static throng.io.Runs.run;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.RawLocalFileSystem;
@@ -26,7 +30,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import throng.Experiment;
 import throng.Points;
+import throng.Result;
+import throng.io.internal.folder.StoredResult;
+import throng.io.internal.store.FolderLock;
 import throng.io.internal.store.HadoopStore;
+import throng.io.internal.store.Store;
 
 /** Result folders on a real HDFS, on loopback, and on a file system that promises nothing. */
 @Tag("slow")
@@ -102,8 +110,92 @@ class HadoopStoreTest {
         }
     }
 
+    @Test
+    void aLostLeaseIsNoticedAndTheNewHoldersLockIsLeft() throws IOException, InterruptedException {
+        org.apache.hadoop.fs.Path file = new org.apache.hadoop.fs.Path(uri("contested/lock"));
+        FileSystem other = FileSystem.newInstance(URI.create(uri("")), cluster.getConfiguration(0));
+        FolderLock lock = Store.at(uri("contested")).lock("lock");
+        lock.check();
+        cluster.setLeasePeriod(100, 3_600_000);
+        Thread.sleep(300);
+        try {
+            other.append(file);
+        } finally {
+            cluster.setLeasePeriod(60_000, 3_600_000);
+        }
+        assertTrue(assertThrows(IOException.class, lock::check).getMessage().contains("lost its lock"));
+        assertThrows(IOException.class, lock::close);
+        assertTrue(other.exists(file));
+    }
+
+    @Test
+    void aRunWhoseLockIsDeletedWritesNothingMore(@TempDir Path local) throws IOException {
+        for (Store store : List.of(Store.at(uri("robbed")), otherStore(local))) {
+            Output output = Output.to(store);
+            AtomicBoolean first = new AtomicBoolean(true);
+            String message = assertThrows(
+                            UncheckedIOException.class,
+                            () -> output.run(MODEL, plain().replicates(1L << 40), progress -> {
+                                if (first.getAndSet(false)) {
+                                    takeOver(store);
+                                }
+                                return false;
+                            }))
+                    .getMessage();
+            assertTrue(message.contains("lost its lock"), message);
+            assertSameTables(plain().seed(6).run(), new ResultFolder(StoredResult.open(store)));
+        }
+    }
+
+    private static void takeOver(Store store) {
+        try {
+            store.delete("state/lock");
+        } catch (IOException e) {
+            throw new AssertionError(e);
+        }
+        run(Output.to(store).overwrite(), plain().seed(6));
+    }
+
+    private static Store otherStore(Path folder) throws IOException {
+        Configuration configuration = new Configuration();
+        configuration.setClass("fs.other.impl", OtherStore.class, FileSystem.class);
+        return HadoopStore.at("other://" + folder, configuration);
+    }
+
+    @Test
+    void eachRenameMayThrowOnAnotherStore(@TempDir Path parent) throws IOException {
+        Result expected = plain().run();
+        int failing = 0;
+        for (boolean failed = true; failed; failing++) {
+            Path folder = parent.resolve("" + failing);
+            Output output = Output.to(otherStore(folder)).resume();
+            OtherStore.RENAMES_LEFT.set(failing);
+            try {
+                run(output, plain());
+                failed = false;
+            } catch (UncheckedIOException e) {
+                // The first rename only announces the run.
+                assertTrue(failing == 0 || ResultFolder.open(folder).replicatesDone() == 40);
+            } finally {
+                OtherStore.RENAMES_LEFT.set(-1);
+            }
+            assertSameTables(expected, run(output, plain()));
+        }
+        assertTrue(failing > 6, failing + " renames");
+    }
+
     /** Stands for a store with neither leases nor an atomic replace. */
     public static final class OtherStore extends RawLocalFileSystem {
+        static final AtomicInteger RENAMES_LEFT = new AtomicInteger(-1);
+
+        @Override
+        public boolean rename(org.apache.hadoop.fs.Path from, org.apache.hadoop.fs.Path to) throws IOException {
+            if (RENAMES_LEFT.getAndDecrement() == 0) {
+                throw new IOException("planned fault");
+            }
+            return super.rename(from, to);
+        }
+
         @Override
         public URI getUri() {
             return URI.create("other:///");
@@ -112,10 +204,7 @@ class HadoopStoreTest {
 
     @Test
     void anyFileSystemOnTheClassPathServes(@TempDir Path folder) throws IOException {
-        Configuration configuration = new Configuration();
-        configuration.setClass("fs.other.impl", OtherStore.class, FileSystem.class);
-        Output output =
-                Output.to(HadoopStore.at("other://" + folder, configuration)).resume();
+        Output output = Output.to(otherStore(folder)).resume();
         run(output, plain());
         run(output, plain().replicates(50));
         assertSameTables(plain().replicates(50).run(), ResultFolder.open(folder));

@@ -123,6 +123,29 @@ class ReleasedFoldersTest {
 
     @ParameterizedTest
     @MethodSource("releases")
+    void shardsAreFinishedOrExtendedByALaterReleaseAndStillMerge(Path release) throws IOException {
+        ResultFolder whole = ResultFolder.open(release.resolve("whole"));
+        List<Path> shards = List.of(
+                Runs.copy(release.resolve("shard-0"), scratch.resolve("0")),
+                Runs.copy(release.resolve("shard-1"), scratch.resolve("1")));
+        List<String> locations = shards.stream().map(Path::toString).toList();
+        Output merged = Output.to(scratch.resolve("merged")).resume();
+        Files.delete(Runs.stateFiles(shards.get(1)).get(0));
+        Output.to(shards.get(1)).shard(1, 2).resume().run(MODEL, EXPERIMENT, Monitor.NONE);
+        assertEquals(whole.replicatesDone(), merged.merge(locations).replicatesDone());
+
+        for (int index = 0; index < 2; index++) {
+            Output.to(shards.get(index)).shard(index, 2).resume().run(MODEL, EXPERIMENT.replicates(9), Monitor.NONE);
+        }
+        ResultFolder longer = merged.merge(locations);
+        assertEquals(9, longer.table("moments").number(0, "n"));
+        assertSameBits(
+                whole.table("firings").where("point", 0),
+                longer.table("firings").where("point", 0));
+    }
+
+    @ParameterizedTest
+    @MethodSource("releases")
     void resumesAndExtends(Path release) throws IOException {
         ResultFolder whole = ResultFolder.open(release.resolve("whole"));
         int streams = Runs.json(release.resolve("whole/run.json"))

@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import throng.Experiment;
@@ -32,7 +33,7 @@ class ResultsSchemaTest {
     @TempDir
     Path parent;
 
-    private static List<?> faults(String runJson) throws IOException {
+    static List<?> faults(String runJson) throws IOException {
         return SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_2020_12)
                 .getSchema(Files.readString(Places.project("results-schema/run.schema.json")), InputFormat.JSON)
                 .validate(runJson, InputFormat.JSON);
@@ -93,7 +94,9 @@ class ResultsSchemaTest {
         to("merged").merge(List.of(run(to("shard").shard(0, 1), plain()).location()));
         to("theory").predict(Runs.MODEL, plain(), Monitor.NONE);
         Checkpoints.save(parent.resolve("cut"), plain(), 7);
-        for (String name : List.of("run", "failed", "shard", "merged", "theory", "cut")) {
+        double[] rates = DoubleStream.iterate(-1, k -> k + 1).limit(64).toArray();
+        run(to("wide").shard(0, 1), plain().replicates(1).sweep(Points.of("k", rates)));
+        for (String name : List.of("wide", "run", "failed", "shard", "merged", "theory", "cut")) {
             assertEquals(List.of(), faults(Files.readString(parent.resolve(name + "/run.json"))), name);
         }
         String checkpoint = Files.readString(parent.resolve("cut/state/checkpoint.json"));

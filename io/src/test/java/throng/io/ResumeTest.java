@@ -32,9 +32,9 @@ import throng.internal.access.Experiments;
 import throng.internal.ensemble.Plan;
 import throng.internal.ensemble.PointState;
 import throng.internal.random.Streams;
-import throng.io.internal.results.Destination;
-import throng.io.internal.results.ExperimentSpec;
-import throng.io.internal.results.LockedFolder;
+import throng.io.internal.folder.Destination;
+import throng.io.internal.folder.LockedFolder;
+import throng.io.internal.format.ExperimentSpec;
 import throng.io.internal.results.ResultWriter;
 import throng.testing.Configuration;
 

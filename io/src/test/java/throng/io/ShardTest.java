@@ -30,7 +30,8 @@ import throng.Points;
 import throng.Result;
 import throng.internal.ensemble.Block;
 import throng.internal.ensemble.ReplicateSet;
-import throng.io.internal.results.Shard;
+import throng.io.internal.format.Shard;
+import throng.io.internal.format.ShardShare;
 
 class ShardTest {
     @TempDir
@@ -89,8 +90,6 @@ class ShardTest {
         Experiment two = plain().replicates(2);
         assertSameTables(two.run(), merge(shards(two, 5).toArray(String[]::new)));
         assertSameTables(plain().run(), run(Output.to(parent.resolve("merged")).resume(), plain()));
-        assertRefused(
-                () -> run(Output.to(parent.resolve("shard-0")).shard(0, 5).resume(), plain()), "cannot be extended");
     }
 
     @Test
@@ -153,25 +152,33 @@ class ShardTest {
             for (int point = 0; point < points; point++) {
                 ReplicateSet held = new ReplicateSet();
                 for (int index = 0; index < count; index++) {
-                    Block block = new Shard(index, count).block(point, points, replicates);
-                    held.add(block.from(), block.to());
-                    loads[index] += block.size();
+                    for (Block block : share(index, count, points, replicates).blocks(point)) {
+                        held.add(block.from(), block.to());
+                        loads[index] += block.size();
+                    }
                 }
                 assertEquals(replicates, held.size());
                 assertEquals(List.of(), held.missingFrom(new Block(point, 0, replicates)));
             }
             LongSummaryStatistics load = Arrays.stream(loads).summaryStatistics();
-            assertTrue(load.getMax() - load.getMin() <= Math.max(count, load.getMin() / 64), load.toString());
+            assertTrue(load.getMax() - load.getMin() <= Math.max(count, load.getMin() / 8), load.toString());
         }
     }
 
+    private static ShardShare share(int index, int count, int points, long replicates) {
+        return new ShardShare(
+                new Shard(index, count), points, replicates, ShardShare.suitableRuns(points, count), List.of());
+    }
+
+    /** In a grid of 16 by 16 by 100, each run of points is one cell of the first two axes. */
     @Test
     void dealOfPointsDoesNotFollowTheGrid() {
-        int[] columns = new int[16];
-        for (int point = 0; point < 16 * 1600; point++) {
-            columns[point % 16] +=
-                    (int) new Shard(3, 16).block(point, 16 * 1600, 1).size();
-        }
-        assertTrue(Arrays.stream(columns).allMatch(taken -> taken > 70 && taken < 130), Arrays.toString(columns));
+        ShardShare share = share(3, 16, 16 * 16 * 100, 1);
+        long columns = IntStream.range(0, share.points())
+                .filter(point -> !share.blocks(point).isEmpty())
+                .map(point -> point / 100 % 16)
+                .distinct()
+                .count();
+        assertTrue(columns >= 8, columns + " of 16 columns");
     }
 }

@@ -46,7 +46,7 @@ final class ColumnBuffer {
     /** Appends the rows {@code from <= row < to} of a table's column. */
     void append(Table table, int column, int from, int to) {
         if (values.length < count + to - from) {
-            values = Arrays.copyOf(values, Math.max(count + to - from, Math.min(2 * count, TableWriter.GROUP_ROWS)));
+            values = Arrays.copyOf(values, Math.max(count + to - from, Math.min(2 * count, GroupEncoder.GROUP_ROWS)));
         }
         for (int row = from; row < to; row++) {
             double value = type == Type.BYTE_ARRAY ? place(table, row, column) : table.number(row, column);

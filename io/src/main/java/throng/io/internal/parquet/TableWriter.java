@@ -1,28 +1,20 @@
 package throng.io.internal.parquet;
 
-import com.github.luben.zstd.Zstd;
 import java.io.ByteArrayOutputStream;
+import java.io.EOFException;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.zip.CRC32;
-import org.apache.parquet.format.ColumnChunk;
-import org.apache.parquet.format.ColumnMetaData;
 import org.apache.parquet.format.ColumnOrder;
-import org.apache.parquet.format.CompressionCodec;
 import org.apache.parquet.format.ConvertedType;
-import org.apache.parquet.format.DataPageHeader;
-import org.apache.parquet.format.DictionaryPageHeader;
-import org.apache.parquet.format.Encoding;
 import org.apache.parquet.format.FieldRepetitionType;
 import org.apache.parquet.format.FileMetaData;
 import org.apache.parquet.format.LogicalType;
-import org.apache.parquet.format.PageHeader;
-import org.apache.parquet.format.PageType;
 import org.apache.parquet.format.RowGroup;
 import org.apache.parquet.format.SchemaElement;
 import org.apache.parquet.format.StringType;
@@ -32,159 +24,94 @@ import org.apache.parquet.format.Util;
 import throng.Schema;
 import throng.Table;
 
-/**
- * Writes one flat table as a Parquet file with checksummed zstd pages. The same rows give the same bytes.
- *
- * <p>It uses the format's own structures from Apache Parquet, but lays out the pages itself: the library's general
- * writer loads over a thousand further classes, which costs as much as all the rest of a small run, and it works cell by
- * cell. The library reads these files back, and the tests hold them to DuckDB too.
- */
+/** Writes one flat table as a Parquet file, from rows or from row groups that were encoded elsewhere. */
 public final class TableWriter {
-    /** Each column of a row group is one page. */
-    static final int GROUP_ROWS = 1 << 16;
+    static final byte[] MAGIC = {'P', 'A', 'R', '1'};
 
-    private static final int ZSTD_LEVEL = 1;
-    private static final byte[] MAGIC = {'P', 'A', 'R', '1'};
-
+    private final Schema schema;
     private final OutputStream out;
-    private final List<SchemaElement> fields = new ArrayList<>();
-    private final List<ColumnBuffer> columns = new ArrayList<>();
+    private final GroupEncoder encoder;
     private final List<RowGroup> groups = new ArrayList<>();
-    private final ByteArrayOutputStream pending = new ByteArrayOutputStream();
-    private long flushed;
-    private int groupRows;
+    private final byte[] buffer = new byte[1 << 16];
+    private long position;
 
     /** The stream stays the caller's to close. */
     public TableWriter(Schema schema, OutputStream out) {
+        this.schema = schema;
         this.out = out;
-        fields.add(new SchemaElement(schema.name())
-                .setNum_children(schema.columns().size()));
-        for (Schema.Column column : schema.columns()) {
-            boolean isPoint = columns.isEmpty();
-            Type type = isPoint ? Type.INT32 : storedAs(column.type());
-            SchemaElement field = new SchemaElement(column.name())
-                    .setType(type)
-                    .setRepetition_type(isPoint ? FieldRepetitionType.REQUIRED : FieldRepetitionType.OPTIONAL);
-            if (type == Type.BYTE_ARRAY) {
-                field.setConverted_type(ConvertedType.UTF8).setLogicalType(LogicalType.STRING(new StringType()));
-            }
-            fields.add(field);
-            columns.add(new ColumnBuffer(type, !isPoint));
-        }
-        pending.writeBytes(MAGIC);
-    }
-
-    private static Type storedAs(Schema.Type type) {
-        return switch (type) {
-            case INTEGER -> Type.INT64;
-            case REAL -> Type.DOUBLE;
-            case BOOLEAN -> Type.BOOLEAN;
-            case TEXT -> Type.BYTE_ARRAY;
-        };
+        encoder = new GroupEncoder(schema, this::copy);
     }
 
     /** Appends rows. */
     public void write(Table batch) throws IOException {
-        for (int from = 0; from < batch.rows(); ) {
-            int taken = Math.min(batch.rows() - from, GROUP_ROWS - groupRows);
-            for (int column = 0; column < columns.size(); column++) {
-                columns.get(column).append(batch, column, from, from + taken);
+        encoder.write(batch);
+    }
+
+    /** Makes the next row the first of a row group. */
+    public void endGroup() throws IOException {
+        encoder.endGroup();
+    }
+
+    /** Appends a row group of the same table, without unpacking it. */
+    public void append(EncodedGroup group) throws IOException {
+        endGroup();
+        copy(group);
+    }
+
+    private void copy(EncodedGroup group) throws IOException {
+        begin();
+        try (InputStream in = group.pages()) {
+            for (long left = group.bytes(); left > 0; ) {
+                int count = in.read(buffer, 0, (int) Math.min(left, buffer.length));
+                if (count < 0) {
+                    throw new EOFException("a row group of " + schema.name() + " is cut short");
+                }
+                out.write(buffer, 0, count);
+                left -= count;
             }
-            from += taken;
-            groupRows += taken;
-            if (groupRows == GROUP_ROWS) {
-                endGroup();
-                flush();
-            }
         }
+        groups.add(group.describedAt(position));
+        position += group.bytes();
     }
 
-    private void endGroup() throws IOException {
-        List<ColumnChunk> chunks = new ArrayList<>();
-        long start = position();
-        long size = 0;
-        for (int column = 0; column < columns.size(); column++) {
-            ColumnMetaData chunk =
-                    writeChunk(columns.get(column), fields.get(column + 1).getName());
-            chunks.add(new ColumnChunk(0).setMeta_data(chunk));
-            size += chunk.getTotal_uncompressed_size();
-            columns.get(column).clear();
+    private void begin() throws IOException {
+        if (position == 0) {
+            out.write(MAGIC);
+            position = MAGIC.length;
         }
-        groups.add(new RowGroup(chunks, size, groupRows)
-                .setFile_offset(start)
-                .setTotal_compressed_size(position() - start));
-        groupRows = 0;
-    }
-
-    private ColumnMetaData writeChunk(ColumnBuffer column, String name) throws IOException {
-        ColumnMetaData chunk = new ColumnMetaData()
-                .setType(column.type())
-                .setPath_in_schema(List.of(name))
-                .setCodec(CompressionCodec.ZSTD)
-                .setNum_values(groupRows)
-                .setStatistics(column.statistics())
-                .setEncodings(new ArrayList<>(List.of(Encoding.PLAIN, Encoding.RLE)));
-        long start = position();
-        long size = 0;
-        Encoding encoding = Encoding.PLAIN;
-        if (column.dictionarySize() > 0) {
-            encoding = Encoding.RLE_DICTIONARY;
-            chunk.setDictionary_page_offset(start).addToEncodings(encoding);
-            PageHeader header = new PageHeader()
-                    .setType(PageType.DICTIONARY_PAGE)
-                    .setDictionary_page_header(new DictionaryPageHeader(column.dictionarySize(), Encoding.PLAIN));
-            size += writePage(header, column.dictionaryPage());
-        }
-        chunk.setData_page_offset(position());
-        PageHeader header = new PageHeader()
-                .setType(PageType.DATA_PAGE)
-                .setData_page_header(new DataPageHeader(groupRows, encoding, Encoding.RLE, Encoding.RLE));
-        size += writePage(header, column.dataPage());
-        return chunk.setTotal_uncompressed_size(size).setTotal_compressed_size(position() - start);
-    }
-
-    /** Returns the page's size, header included, before compression. */
-    private long writePage(PageHeader header, ByteBuffer page) throws IOException {
-        byte[] plain = new byte[page.position()];
-        page.get(0, plain);
-        byte[] packed = Zstd.compress(plain, ZSTD_LEVEL);
-        CRC32 checksum = new CRC32();
-        checksum.update(packed);
-        long start = position();
-        Util.writePageHeader(
-                header.setUncompressed_page_size(page.position())
-                        .setCompressed_page_size(packed.length)
-                        .setCrc((int) checksum.getValue()),
-                pending);
-        long size = position() - start + page.position();
-        pending.writeBytes(packed);
-        return size;
     }
 
     /** Writes the footer, without which no reader accepts the file. */
     public void finish() throws IOException {
-        if (groupRows > 0) {
-            endGroup();
-        }
+        endGroup();
+        begin();
         long rows = groups.stream().mapToLong(RowGroup::getNum_rows).sum();
-        FileMetaData footer = new FileMetaData(1, fields, rows, groups)
+        FileMetaData footer = new FileMetaData(1, fields(), rows, groups)
                 .setCreated_by("throng version 1")
-                .setColumn_orders(Collections.nCopies(columns.size(), ColumnOrder.TYPE_ORDER(new TypeDefinedOrder())));
-        long start = position();
-        Util.writeFileMetaData(footer, pending);
+                .setColumn_orders(
+                        Collections.nCopies(schema.columns().size(), ColumnOrder.TYPE_ORDER(new TypeDefinedOrder())));
+        ByteArrayOutputStream end = new ByteArrayOutputStream();
+        Util.writeFileMetaData(footer, end);
         ByteBuffer length = ByteBuffer.allocate(Integer.BYTES).order(ByteOrder.LITTLE_ENDIAN);
-        pending.writeBytes(length.putInt(Math.toIntExact(position() - start)).array());
-        pending.writeBytes(MAGIC);
-        flush();
+        end.writeBytes(length.putInt(end.size()).array());
+        end.writeBytes(MAGIC);
+        end.writeTo(out);
     }
 
-    private long position() {
-        return flushed + pending.size();
-    }
-
-    private void flush() throws IOException {
-        pending.writeTo(out);
-        flushed += pending.size();
-        pending.reset();
+    private List<SchemaElement> fields() {
+        List<SchemaElement> fields = new ArrayList<>();
+        fields.add(new SchemaElement(schema.name())
+                .setNum_children(schema.columns().size()));
+        for (int column = 0; column < schema.columns().size(); column++) {
+            Type type = GroupEncoder.storedAs(schema, column);
+            SchemaElement field = new SchemaElement(schema.columns().get(column).name())
+                    .setType(type)
+                    .setRepetition_type(column == 0 ? FieldRepetitionType.REQUIRED : FieldRepetitionType.OPTIONAL);
+            if (type == Type.BYTE_ARRAY) {
+                field.setConverted_type(ConvertedType.UTF8).setLogicalType(LogicalType.STRING(new StringType()));
+            }
+            fields.add(field);
+        }
+        return fields;
     }
 }

@@ -12,6 +12,12 @@ import throng.internal.settings.RunSettings;
 import throng.internal.settings.Settings;
 import throng.internal.setup.Setup;
 import throng.internal.tables.TableSet;
+import throng.internal.tables.Tables;
+import throng.io.internal.folder.Destination;
+import throng.io.internal.folder.LockedFolder;
+import throng.io.internal.folder.StoredResult;
+import throng.io.internal.format.ExperimentSpec;
+import throng.io.internal.format.Manifest;
 import throng.io.internal.source.ModelSource;
 import throng.theory.internal.Predictor;
 
@@ -19,15 +25,13 @@ import throng.theory.internal.Predictor;
 public final class Prediction implements Predictor.Listener {
     private static final double SECONDS_BETWEEN_CALLS = 0.1;
 
-    private final LockedFolder folder;
     private final TableFiles tables;
     private final Monitor monitor;
     private final int points;
     private final long began = System.nanoTime();
     private double lastCall = Double.NEGATIVE_INFINITY;
 
-    private Prediction(LockedFolder folder, TableFiles tables, Monitor monitor, int points) {
-        this.folder = folder;
+    private Prediction(TableFiles tables, Monitor monitor, int points) {
         this.tables = tables;
         this.monitor = monitor;
         this.points = points;
@@ -44,10 +48,11 @@ public final class Prediction implements Predictor.Listener {
                 requireSame(folder, spec);
             }
             List<String> notices = new ArrayList<>(predictor.notices());
+            Tables.caseNotice(setup.points()).ifPresent(notices::add);
             if (destination.shard() != null) {
                 notices.add("Theory is not split into shards, so --shard is unused and this folder holds every point.");
             }
-            Manifest manifest = Manifest.of(destination, spec, setup);
+            Manifest manifest = Manifest.of(destination.arguments(), spec, setup);
             manifest.prediction = true;
             manifest.approximate = !predictor.method().equals("master");
             manifest.replicates = 0;
@@ -57,7 +62,7 @@ public final class Prediction implements Predictor.Listener {
                 manifest.tables = tables.names();
                 folder.begin(manifest, spec);
                 began = manifest.addSeconds("setup", began);
-                Prediction listener = new Prediction(folder, tables, monitor, manifest.points);
+                Prediction listener = new Prediction(tables, monitor, manifest.points);
                 if (!predictor.reportAll(IntStream.range(0, manifest.points), rows, listener)) {
                     manifest.tables = List.of();
                     return new StoredResult(destination.store(), manifest, List.of(), null);
@@ -82,7 +87,8 @@ public final class Prediction implements Predictor.Listener {
 
     /** Unlike {@code --overwrite}, {@code --resume} must never cost the user a different result. */
     private static void requireSame(LockedFolder folder, ExperimentSpec spec) {
-        for (Manifest saved : folder.manifests()) {
+        Manifest saved = folder.latest();
+        if (saved != null) {
             List<String> differences = List.of("it is a simulation");
             if (saved.prediction) {
                 differences = spec.differencesFrom(ExperimentSpec.stored(folder.store(), saved));
@@ -96,12 +102,7 @@ public final class Prediction implements Predictor.Listener {
 
     @Override
     public boolean reported(int point, Optional<String> failure) {
-        failure.ifPresent(tables::fail);
-        try {
-            tables.flushIfLarge();
-        } catch (IOException e) {
-            throw folder.cannotWrite(e);
-        }
+        failure.ifPresent(why -> tables.failures().add(point, why));
         double seconds = (double) (System.nanoTime() - began) * 1e-9;
         if (point + 1 < points && seconds - lastCall < SECONDS_BETWEEN_CALLS) {
             return true;

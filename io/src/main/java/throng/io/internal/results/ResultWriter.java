@@ -3,20 +3,32 @@ package throng.io.internal.results;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import throng.SimulationException;
 import throng.Table;
 import throng.internal.ensemble.Plan;
 import throng.internal.ensemble.PointState;
+import throng.internal.tables.PointMessages;
 import throng.internal.tables.TableSet;
+import throng.io.internal.folder.Destination;
+import throng.io.internal.folder.LockedFolder;
+import throng.io.internal.folder.StoredResult;
+import throng.io.internal.format.ChecksummedFile;
+import throng.io.internal.format.ExperimentSpec;
+import throng.io.internal.format.Manifest;
+import throng.io.internal.format.SavedStates;
+import throng.io.internal.format.Segment;
+import throng.io.internal.format.SegmentWriter;
+import throng.io.internal.format.StateFrames;
+import throng.io.internal.parquet.EncodedGroup;
 
 /**
- * Turns the finished states of points, given in point order, into a result folder, holding none of them.
+ * Turns finished points, given in point order, into a result folder, holding none of them. They come as states, or
+ * already compressed by a {@link BatchEncoder} or a shard.
  *
  * <pre>{@code
- * try (Workspace folder = Workspace.open(destination);
+ * try (LockedFolder folder = LockedFolder.open(destination);
  *         ResultWriter writer = ResultWriter.begin(folder, destination, spec, plan)) {
  *     states.forEach(writer::add);
  *     writer.manifest().kernel = ...;
@@ -39,9 +51,10 @@ public final class ResultWriter implements AutoCloseable {
     private List<Segment> inherited;
 
     private @Nullable SegmentWriter open;
+    private int nextPoint;
 
     /** The manifest's state and inputs, if it has any, are those of the run being resumed. */
-    ResultWriter(LockedFolder folder, Manifest manifest, ExperimentSpec spec, Plan plan) {
+    public ResultWriter(LockedFolder folder, Manifest manifest, ExperimentSpec spec, Plan plan) {
         this.folder = folder;
         this.plan = plan;
         this.manifest = manifest;
@@ -60,8 +73,8 @@ public final class ResultWriter implements AutoCloseable {
 
     /** Starts a result that inherits nothing. An older one stays whole until {@link #finish}. */
     public static ResultWriter begin(LockedFolder folder, Destination destination, ExperimentSpec spec, Plan plan) {
-        Manifest manifest = Manifest.of(destination, spec, plan.setup());
-        manifest.shard = destination.shard();
+        Manifest manifest = Manifest.of(destination.arguments(), spec, plan.setup());
+        manifest.beginShard(destination.shard());
         return new ResultWriter(folder, manifest, spec, plan);
     }
 
@@ -80,25 +93,102 @@ public final class ResultWriter implements AutoCloseable {
      * @throws SimulationException if it failed, outside a sweep
      */
     public void add(PointState state) {
-        Optional<String> failure = plan.report(state, rows);
-        if (failure.isPresent() && plan.setup().points().names().isEmpty()) {
-            throw new SimulationException(failure.get());
+        if (state.point() != nextPoint && manifest.share().hasRunsOfPoints()) {
+            // A merge copies files of states and row groups whole, so none may span another shard's points.
+            endSegment(null);
+            tables.endGroups();
         }
-        failure.ifPresent(tables::fail);
+        nextPoint = state.point() + 1;
+        plan.report(state, rows).ifPresent(why -> tables.failures().add(state.point(), why));
+        requireNoLoneFailure();
         save(state);
+    }
+
+    private void requireNoLoneFailure() {
+        if (tables.failures().count() > 0 && plan.setup().points().names().isEmpty()) {
+            throw new SimulationException(tables.failures().first().get(0).text());
+        }
+    }
+
+    /** Takes the next record from a {@link BatchEncoder}. */
+    public void addRecord(byte[] record) {
         try {
-            tables.flushIfLarge();
+            BatchEncoder.decode(record, new Records());
         } catch (IOException e) {
             throw folder.cannotWrite(e);
         }
     }
 
+    private final class Records implements BatchEncoder.Reader {
+        @Override
+        public void frame(byte[] frame) throws IOException {
+            segment().addFrame(frame);
+        }
+
+        @Override
+        public void span(StateFrames.Span span) throws IOException {
+            segment().cover(span);
+        }
+
+        @Override
+        public void rows(int table, EncodedGroup group) throws IOException {
+            tables.file(table).writer().append(group);
+        }
+
+        @Override
+        public void messages(PointMessages pointNotices, PointMessages failures) {
+            addMessages(pointNotices, failures);
+        }
+    }
+
+    /** Takes a whole file of the next points' states, which is already in the folder. Their rows come apart. */
+    public void addSegment(Segment segment) {
+        endSegment(null);
+        finished.add(segment);
+    }
+
+    /** Returns the file of the table at a position in the manifest's list. One thread may fill each. */
+    public TableFile tableFile(int table) throws IOException {
+        return tables.file(table);
+    }
+
+    /** Takes the notices and failures of points that did not come through {@link #add}. */
+    public void addMessages(PointMessages pointNotices, PointMessages failures) {
+        rows.pointNotices().addAll(pointNotices);
+        tables.failures().addAll(failures);
+        requireNoLoneFailure();
+    }
+
+    /** Returns the point after the last whose state has been taken, if none has been passed over. */
+    public int pointsTaken() {
+        if (open != null) {
+            return open.span().to();
+        }
+        return finished.isEmpty() ? 0 : finished.get(finished.size() - 1).to();
+    }
+
+    /** Ends the file of the latest states, if there are any, and notes the file that holds their rows. */
+    public void endSegment(@Nullable ChecksummedFile savedRows) {
+        try {
+            if (open != null) {
+                finished.add(open.finish().withRows(savedRows));
+                open = null;
+            }
+        } catch (IOException e) {
+            throw folder.cannotWrite(e);
+        }
+    }
+
+    private SegmentWriter segment() throws IOException {
+        if (open == null) {
+            open = new SegmentWriter(folder.create("state"));
+        }
+        return open;
+    }
+
     private void save(PointState state) {
         try {
-            if (open == null) {
-                open = new SegmentWriter(folder.store(), folder.newFile("state"));
-            }
-            open.add(state);
+            segment().add(state);
         } catch (IOException e) {
             throw folder.cannotWrite(e);
         }
@@ -111,7 +201,7 @@ public final class ResultWriter implements AutoCloseable {
         }
     }
 
-    /** Says in an empty folder that a run has begun. */
+    /** Says in the folder that a run has begun. */
     void announce() {
         try {
             folder.announce(described());
@@ -165,7 +255,7 @@ public final class ResultWriter implements AutoCloseable {
                 events -= state.events();
             }
         }
-        return new Segment(segment.checksummed(), from, segment.to(), replicates, events);
+        return new Segment(segment.checksummed(), from, segment.to(), replicates, events, null);
     }
 
     private Manifest described() {
@@ -179,13 +269,23 @@ public final class ResultWriter implements AutoCloseable {
         return manifest;
     }
 
+    /** Returns what the last checkpoint holds. */
+    public StoredResult unfinished() {
+        return new StoredResult(folder.store(), manifest, List.of(), plan.setup());
+    }
+
     /** Publishes the result, once every point has been added. */
     public StoredResult finish() {
         long began = System.nanoTime();
         try {
             seal(finished);
-            manifest.state = finished;
+            manifest.state =
+                    finished.stream().map(segment -> segment.withRows(null)).toList();
             manifest.retryFailures = false;
+            if (manifest.share().hasRunsOfPoints()) {
+                manifest.pointNotices = rows.pointNotices();
+                manifest.pointFailures = tables.failures();
+            }
             List<Table> held = tables.publish(described(), began);
             return new StoredResult(folder.store(), manifest, held, null);
         } catch (IOException e) {
@@ -195,12 +295,9 @@ public final class ResultWriter implements AutoCloseable {
 
     @Override
     public void close() {
-        try (tables) {
-            if (open != null) {
-                open.close();
-            }
-        } catch (IOException ignored) {
-            // The file is about to be deleted.
+        tables.close();
+        if (open != null) {
+            open.abandon();
         }
     }
 }

@@ -8,8 +8,16 @@ import org.jspecify.annotations.Nullable;
 import throng.InputException;
 import throng.internal.random.Streams;
 import throng.internal.settings.RunSettings;
-import throng.internal.settings.Setting;
 import throng.internal.settings.Settings;
+import throng.io.internal.folder.LockedFolder;
+import throng.io.internal.folder.StoredResult;
+import throng.io.internal.format.ChecksummedFile;
+import throng.io.internal.format.ExperimentSpec;
+import throng.io.internal.format.Manifest;
+import throng.io.internal.format.Segment;
+import throng.io.internal.format.SettingsJson;
+import throng.io.internal.format.Shard;
+import throng.io.internal.format.ShardShare;
 import throng.io.internal.store.Store;
 
 /** Decides whether a saved run is the one now asked for, and what of it can be used. */
@@ -32,25 +40,18 @@ final class Resumption {
         savedSettings = SettingsJson.read(saved.settings);
     }
 
-    /** Takes the saved run's choices wherever the settings leave one to Throng. */
-    Settings complete(Settings asked) {
-        Settings settings =
-                asked.has(RunSettings.SEED) ? asked : asked.with(RunSettings.SEED, savedSettings.get(RunSettings.SEED));
+    /** Takes a saved run's choices wherever the settings leave one to Throng. */
+    static Settings complete(Settings asked, Manifest saved) {
+        Settings settings = asked.has(RunSettings.SEED) ? asked : asked.with(RunSettings.SEED, saved.seed);
         return settings.uses(RunSettings.METHOD) || saved.approximate
                 ? settings
-                : settings.with(RunSettings.METHOD, savedSettings.get(RunSettings.METHOD));
+                : settings.with(RunSettings.METHOD, saved.method);
     }
 
     /** Throws an {@link InputException} that names each difference or damaged file. */
     void check(ExperimentSpec wanted, @Nullable Shard shard) {
         ExperimentSpec stored = storedSpec(wanted);
-        Settings comparable = wanted.settings();
-        // More of either changes no replicate that has finished.
-        for (Setting<Long> limit : List.of(RunSettings.REPLICATES, RunSettings.MAX_EVENTS)) {
-            comparable = comparable.with(limit, Math.min(comparable.get(limit), savedSettings.get(limit)));
-        }
-        List<String> differences =
-                new ArrayList<>(new ExperimentSpec(wanted.model(), comparable).differencesFrom(stored));
+        List<String> differences = new ArrayList<>(wanted.limitedTo(stored).differencesFrom(stored));
         if (!Objects.equals(shard, saved.shard)) {
             differences.add("--shard is " + Objects.toString(shard, "left out") + ", not "
                     + Objects.toString(saved.shard, "left out"));
@@ -62,11 +63,6 @@ final class Resumption {
             throw new InputException("Cannot resume " + store.location() + ", which holds a different run: now "
                     + String.join("; ", differences)
                     + ". Give the same model and settings, or use --overwrite to start again.");
-        }
-        if (shard != null
-                && wanted.settings().get(RunSettings.REPLICATES) > savedSettings.get(RunSettings.REPLICATES)) {
-            throw new InputException("A shard cannot be extended, since -n decides which replicates it holds. Merge"
-                    + " the shards, then resume the merged result with the larger -n.");
         }
         saved.state.forEach(this::checkSegment);
     }
@@ -81,7 +77,7 @@ final class Resumption {
                         + " and points now given are not those that it held. Give those, or use --overwrite.");
             }
             try {
-                folder.write(inputs.file(), content);
+                folder.restore(inputs.file(), content);
             } catch (IOException e) {
                 throw folder.cannotWrite(e);
             }
@@ -120,26 +116,22 @@ final class Resumption {
 
     /** Returns whether the folder already is what was asked for. */
     boolean isDone(Settings wanted) {
-        try {
-            for (String file : saved.files) {
-                if (!store.exists(file)) {
-                    return false;
-                }
-            }
-        } catch (IOException e) {
-            throw store.cannotRead(FileNames.RUN, e);
-        }
-        return !needsSimulating(wanted);
+        return !needsSimulating(wanted) && new StoredResult(store, saved, List.of(), null).hasAllItsFiles();
     }
 
     /** Carries what was saved into the manifest of the run that goes on. */
     void handOver(Manifest manifest, Settings wanted) {
         manifest.inputs = saved.inputs;
-        manifest.state = usable;
+        manifest.state = usable.stream().map(segment -> segment.withRows(null)).toList();
         manifest.retryFailures = !keepsFailures(wanted);
         manifest.seconds.putAll(saved.seconds);
         manifest.simdShare = saved.simdShare;
-        if (usable.isEmpty()) {
+        // Even a shard that saved nothing keeps its first stream_version, by which a merge knows its fellows.
+        if (saved.shard != null) {
+            ShardShare share = saved.share().extendedTo(manifest.replicates);
+            manifest.shardRuns = share.runs();
+            manifest.shardEarlierReplicates = share.earlierReplicates();
+        } else if (usable.isEmpty()) {
             return;
         }
         List<Integer> earlier = new ArrayList<>(saved.earlierStreamVersions);

@@ -7,7 +7,6 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import throng.InputException;
 import throng.Monitor;
-import throng.Progress;
 import throng.internal.ensemble.Block;
 import throng.internal.ensemble.Ensemble;
 import throng.internal.ensemble.Execution;
@@ -17,6 +16,13 @@ import throng.internal.ensemble.Task;
 import throng.internal.settings.RunSettings;
 import throng.internal.settings.Settings;
 import throng.internal.setup.Setup;
+import throng.io.internal.folder.Destination;
+import throng.io.internal.folder.LockedFolder;
+import throng.io.internal.folder.StoredResult;
+import throng.io.internal.format.ExperimentSpec;
+import throng.io.internal.format.Manifest;
+import throng.io.internal.format.SavedStates;
+import throng.io.internal.format.ShardShare;
 import throng.io.internal.source.ModelSource;
 
 /** Simulates an experiment, or a shard of it, into a result folder, with checkpoints. */
@@ -49,15 +55,15 @@ public final class Simulation {
         try (LockedFolder folder = LockedFolder.open(destination)) {
             Manifest saved = destination.mode() == Destination.Mode.RESUME ? folder.latest() : null;
             Resumption resumption = saved == null ? null : new Resumption(folder, saved);
-            Settings settings = resumption == null ? asked : resumption.complete(asked);
-            Plan plan = new Plan(new Setup(model.model(), settings));
+            Settings settings = saved == null ? asked : Resumption.complete(asked, saved);
+            Plan plan = new Plan(new Setup(model.model(), settings), folder.overflow());
             ExperimentSpec spec = ExperimentSpec.of(model, plan);
-            Manifest manifest = Manifest.of(destination, spec, plan.setup());
-            manifest.shard = destination.shard();
+            Manifest manifest = Manifest.of(destination.arguments(), spec, plan.setup());
+            manifest.beginShard(destination.shard());
             if (resumption != null) {
                 resumption.check(spec, destination.shard());
                 if (resumption.isDone(settings)) {
-                    return StoredResult.open(destination.store());
+                    return folder.keep();
                 }
                 resumption.handOver(manifest, settings);
             }
@@ -79,14 +85,16 @@ public final class Simulation {
         manifest.lanes = execution.lanes();
         manifest.threads = plan.setup().threads();
         writer.announce();
-        Iterator<Task> tasks = blocks().map(block -> task(block, saved.take(block.point()), keepFailures))
+        Iterator<Task> tasks = blocks().map(
+                        blocks -> task(blocks, saved.take(blocks.get(0).point()), keepFailures))
                 .iterator();
         long total = destination.shard() == null
                 ? Task.total(plan.setup())
-                : blocks().mapToLong(Block::size).sum();
+                : blocks().flatMap(List::stream).mapToLong(Block::size).sum();
         Ensemble ensemble = new Ensemble(execution, tasks, total, manifest.threads);
         phaseBegan = manifest.addSeconds("setup", phaseBegan);
-        boolean completed = ensemble.run(writer::add, new Checkpointing(ensemble, monitor));
+        boolean completed =
+                ensemble.run(writer::add, new Checkpointing(destination, monitor, () -> checkpoint(ensemble)));
         // Hadoop's streams refuse to write on an interrupted thread.
         boolean interrupted = Thread.interrupted();
         try {
@@ -99,7 +107,7 @@ public final class Simulation {
                 return writer.finish();
             }
             checkpoint(ensemble);
-            return new StoredResult(destination.store(), manifest, List.of(), plan);
+            return writer.unfinished();
         } finally {
             if (interrupted) {
                 Thread.currentThread().interrupt();
@@ -107,43 +115,19 @@ public final class Simulation {
         }
     }
 
-    private Stream<Block> blocks() {
-        Shard shard = destination.shard() == null ? new Shard(0, 1) : destination.shard();
-        return IntStream.range(0, manifest.points)
-                .mapToObj(point -> shard.block(point, manifest.points, manifest.replicates))
-                .filter(block -> block.size() > 0);
+    /** Returns the blocks of each point that has any. */
+    private Stream<List<Block>> blocks() {
+        ShardShare share = manifest.share();
+        return IntStream.range(0, manifest.points).mapToObj(share::blocks).filter(blocks -> !blocks.isEmpty());
     }
 
-    private static Task task(Block block, @Nullable PointState saved, boolean keepFailures) {
-        return new Task(block, saved != null && (keepFailures || saved.failure().isEmpty()) ? saved : null);
+    private static Task task(List<Block> blocks, @Nullable PointState saved, boolean keepFailures) {
+        return new Task(
+                blocks, saved != null && (keepFailures || saved.failure().isEmpty()) ? saved : null);
     }
 
     private void checkpoint(Ensemble ensemble) {
         phaseBegan = manifest.addSeconds("simulate", phaseBegan);
         writer.checkpoint(ensemble::forEachUnfinished);
-    }
-
-    /** Passes progress on, and saves a checkpoint when one is due. */
-    private final class Checkpointing implements Monitor {
-        private final Ensemble ensemble;
-        private final Monitor monitor;
-        private long last = System.nanoTime();
-
-        Checkpointing(Ensemble ensemble, Monitor monitor) {
-            this.ensemble = ensemble;
-            this.monitor = monitor;
-        }
-
-        @Override
-        public boolean proceed(Progress progress) {
-            boolean going = monitor.proceed(progress);
-            if (going
-                    && (double) (System.nanoTime() - last) * 1e-9 >= destination.checkpointSeconds()
-                    && !Thread.currentThread().isInterrupted()) {
-                checkpoint(ensemble);
-                last = System.nanoTime();
-            }
-            return going;
-        }
     }
 }

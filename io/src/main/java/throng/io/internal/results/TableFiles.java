@@ -7,41 +7,43 @@ import static throng.Schema.Type.TEXT;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
 import throng.InputException;
 import throng.Schema;
 import throng.Table;
 import throng.internal.tables.ColumnTable;
+import throng.internal.tables.PointMessages;
 import throng.internal.tables.TableSet;
+import throng.io.internal.folder.LockedFolder;
+import throng.io.internal.format.ChecksummedFile;
+import throng.io.internal.format.FileNames;
+import throng.io.internal.format.Manifest;
 import throng.io.internal.parquet.TableWriter;
 
 /** Streams the rows and failures of points, as they come, into Parquet files staged in a folder. */
-final class TableFiles implements AutoCloseable {
-    static final int BATCH_ROWS = 1 << 16;
-
-    /** Every point of a sweep can fail; memory must not grow with them. */
-    private static final int MOST_FAILURES = 1000;
-
+public final class TableFiles implements AutoCloseable {
     private static final AtomicBoolean WARM = new AtomicBoolean();
 
     private final LockedFolder folder;
     private final TableSet rows;
     private final List<String> names = new ArrayList<>();
-    private final Map<String, String> staged = new LinkedHashMap<>();
-    private final List<OutputStream> streams = new ArrayList<>();
-    private final List<TableWriter> writers = new ArrayList<>();
-    private final List<String> failures = new ArrayList<>();
-    private int failedPoints;
+    private final List<Schema> schemas;
+    private final @Nullable TableFile[] files;
+    private final PointMessages failures = PointMessages.failures();
 
     /** Takes a set of tables that has no rows yet. */
     TableFiles(LockedFolder folder, TableSet rows) {
         this.folder = folder;
         this.rows = rows;
-        for (Table table : rows.drain()) {
-            Schema schema = table.schema();
+        schemas = rows.schemas();
+        files = new TableFile[schemas.size()];
+        for (Schema schema : schemas) {
             if (schema.columns().stream().map(Schema.Column::name).distinct().count()
                     < schema.columns().size()) {
                 throw new InputException("Table '" + schema.name() + "' would have two columns of one name. A swept"
@@ -49,10 +51,11 @@ final class TableFiles implements AutoCloseable {
             }
             names.add(schema.name());
         }
+        rows.streamTo(this::write);
     }
 
     /** Loads Parquet and zstd on another thread, so that they are ready when the first rows are. */
-    static void warmUp() {
+    public static void warmUp() {
         if (WARM.getAndSet(true)) {
             return;
         }
@@ -62,58 +65,66 @@ final class TableFiles implements AutoCloseable {
     }
 
     private static void writeNowhere() {
-        Schema schema = Schema.of("sample").with(TEXT, "a").with(INTEGER, "b").with(REAL, "c");
         try {
-            TableWriter writer = new TableWriter(schema, OutputStream.nullOutputStream());
-            writer.write(new ColumnTable(schema).row(0).add("a").add(1).add(1));
-            writer.finish();
+            tryLibraries();
         } catch (IOException | LinkageError ignored) {
             // The real write meets the same fault, and reports it.
         }
+    }
+
+    /** Encodes a small table, which throws a {@link LinkageError} if Parquet or zstd cannot work here. */
+    public static void tryLibraries() throws IOException {
+        Schema schema = Schema.of("sample").with(TEXT, "a").with(INTEGER, "b").with(REAL, "c");
+        TableWriter writer = new TableWriter(schema, OutputStream.nullOutputStream());
+        writer.write(new ColumnTable(schema).row(0).add("a").add(1).add(1));
+        writer.finish();
     }
 
     List<String> names() {
         return names;
     }
 
-    void fail(String why) {
-        if (failedPoints++ < MOST_FAILURES) {
-            failures.add(why);
+    PointMessages failures() {
+        return failures;
+    }
+
+    synchronized TableFile file(int table) throws IOException {
+        TableFile file = files[table];
+        if (file == null) {
+            file = new TableFile(schemas.get(table), folder.create("staged"));
+            files[table] = file;
+        }
+        return file;
+    }
+
+    private void write(Table batch) {
+        try {
+            file(names.indexOf(batch.schema().name())).writer().write(batch);
+        } catch (IOException e) {
+            throw folder.cannotWrite(e);
         }
     }
 
-    /** Call after each point. */
-    void flushIfLarge() throws IOException {
-        if (rows.rowsHeld() >= BATCH_ROWS) {
-            flush();
-        }
-    }
-
-    private List<Table> flush() throws IOException {
-        List<Table> batches = rows.drain();
-        for (int i = 0; i < batches.size(); i++) {
-            if (i == writers.size()) {
-                String file = folder.newFile("tmp");
-                staged.put(FileNames.table(names.get(i)), file);
-                streams.add(folder.store().create(file));
-                writers.add(new TableWriter(batches.get(i).schema(), streams.get(i)));
+    /** Makes the next point's rows begin a row group in every table. */
+    void endGroups() {
+        rows.drain().forEach(this::write);
+        try {
+            for (int table = 0; table < files.length; table++) {
+                file(table).writer().endGroup();
             }
-            writers.get(i).write(batches.get(i));
+        } catch (IOException e) {
+            throw folder.cannotWrite(e);
         }
-        return batches;
     }
 
     /** Puts the notices and failures so far into a manifest, after the notices given. */
     void describeIn(Manifest manifest, List<String> firstNotices) {
         List<String> notices = new ArrayList<>(firstNotices);
+        folder.lockNotice().ifPresent(notices::add);
         notices.addAll(rows.notices());
         manifest.notices = notices;
-        List<String> named = new ArrayList<>(failures);
-        if (failedPoints > failures.size()) {
-            named.add((failedPoints - failures.size()) + " further points failed. They have no rows but in 'points'.");
-        }
-        manifest.failures = named;
-        manifest.failedPoints = failedPoints;
+        manifest.failures = failures.sentences("further points failed. They have no rows but in 'points'.");
+        manifest.failedPoints = (int) failures.count();
     }
 
     /**
@@ -123,25 +134,23 @@ final class TableFiles implements AutoCloseable {
      * @param began the value of {@link System#nanoTime()} when the final writing began
      */
     List<Table> publish(Manifest manifest, long began) throws IOException {
-        boolean whole = writers.isEmpty();
-        List<Table> last = flush();
-        for (int i = 0; i < writers.size(); i++) {
-            writers.get(i).finish();
-            streams.get(i).close();
+        boolean whole = Arrays.stream(files).allMatch(Objects::isNull);
+        List<Table> last = rows.drain();
+        Map<String, ChecksummedFile> staged = new LinkedHashMap<>();
+        for (int table = 0; table < files.length; table++) {
+            write(last.get(table));
+            staged.put(FileNames.table(names.get(table)), file(table).finish());
         }
-        streams.clear();
         manifest.addSeconds("write", began);
         folder.publish(manifest, staged);
         return whole ? last : List.of();
     }
 
     @Override
-    public void close() {
-        for (OutputStream stream : streams) {
-            try {
-                stream.close();
-            } catch (IOException ignored) {
-                // The file is about to be deleted.
+    public synchronized void close() {
+        for (TableFile file : files) {
+            if (file != null) {
+                file.abandon();
             }
         }
     }

@@ -1,4 +1,4 @@
-/** Result folders: their stored formats, and the runs, predictions and merges that fill them. */
+/** The runs and predictions that fill result folders. */
 @NullMarked
 package throng.io.internal.results;
 

@@ -1,6 +1,5 @@
 package throng.io.internal.store;
 
-import java.io.Closeable;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -14,7 +13,6 @@ import org.apache.hadoop.fs.Options;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.UnsupportedFileSystemException;
 import org.apache.hadoop.hdfs.DistributedFileSystem;
-import org.jspecify.annotations.Nullable;
 import throng.InputException;
 
 /** A folder on any Hadoop file system. Only HDFS is trusted to replace a file in one step and to hold a lease. */
@@ -121,52 +119,13 @@ public final class HadoopStore implements Store {
 
     @Override
     public void delete(String file) throws IOException {
-        files.delete(path(file), false);
+        if (!files.delete(path(file), false) && exists(file)) {
+            throw new IOException("the store did not delete " + file);
+        }
     }
 
     @Override
-    public Closeable lock(String file) throws IOException {
-        boolean fresh = !exists("");
-        OutputStream lease = files instanceof DistributedFileSystem ? takeLease(file) : mark(file);
-        return () -> {
-            if (lease != null) {
-                lease.close();
-            }
-            delete(file);
-            deleteIfEmpty(path(file).getParent());
-            if (fresh) {
-                deleteIfEmpty(root);
-            }
-        };
-    }
-
-    /** HDFS lets one client write a file, and passes that right on about a minute after the client dies. */
-    private OutputStream takeLease(String file) throws IOException {
-        try {
-            return exists(file) ? files.append(path(file)) : files.create(path(file), false);
-        } catch (IOException e) {
-            if (!exists(file) || e instanceof org.apache.hadoop.security.AccessControlException) {
-                throw e;
-            }
-            throw new InputException(
-                    "Another run is writing to " + location + ". Wait for it to end. If it was killed, try again after"
-                            + " a minute, or delete " + describe(file) + ".",
-                    e);
-        }
-    }
-
-    private @Nullable OutputStream mark(String file) throws IOException {
-        if (exists(file)) {
-            throw new InputException("Another run is writing to " + location
-                    + ". Wait for it to end. If it was killed, delete " + describe(file) + ".");
-        }
-        files.create(path(file), false).close();
-        return null;
-    }
-
-    private void deleteIfEmpty(Path folder) throws IOException {
-        if (files.exists(folder) && files.listStatus(folder).length == 0) {
-            files.delete(folder, false);
-        }
+    public FolderLock lock(String file) throws IOException {
+        return new HadoopLock(files, root, file, this);
     }
 }

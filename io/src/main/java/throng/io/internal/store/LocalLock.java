@@ -1,8 +1,15 @@
 package throng.io.internal.store;
 
-import java.io.Closeable;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.FileInputStream;
+import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.channels.ClosedChannelException;
 import java.nio.channels.FileChannel;
+import java.nio.channels.FileLockInterruptionException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -10,29 +17,44 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import throng.InputException;
 
-/** The operating system's lock on a file. It ends with the process, so a killed run leaves nothing to clear. */
-final class LocalLock implements Closeable {
+/**
+ * The operating system's lock on a file. It ends with the process, so a killed run leaves nothing to clear.
+ *
+ * <p>Some cluster file systems are mounted without locks. There each run writes a random word into the file, and the
+ * earlier of two runs stops when it finds another's word.
+ */
+final class LocalLock implements FolderLock {
     /** Closing any channel on a file drops this process's POSIX lock on it, so a held file is never opened again. */
     private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
 
-    private final Path file;
-    private final FileChannel channel;
-    private final List<Path> foldersMade;
+    @FunctionalInterface
+    interface Locking {
+        boolean tryLock(FileChannel channel) throws IOException;
+    }
 
-    private LocalLock(Path file, FileChannel channel, List<Path> foldersMade) {
+    private final Path file;
+    private final List<Path> foldersMade;
+    private @Nullable FileChannel channel;
+    private @Nullable Object identity;
+    private byte @Nullable [] word;
+    private Optional<String> notice = Optional.empty();
+
+    private LocalLock(Path file, List<Path> foldersMade) {
         this.file = file;
-        this.channel = channel;
         this.foldersMade = foldersMade;
     }
 
-    static LocalLock take(Path root, String name) throws IOException {
+    static LocalLock take(Path root, String name, Locking locking) throws IOException {
         Path folder = Objects.requireNonNull(root.resolve(name).getParent());
         List<Path> made = new ArrayList<>();
         // Folders above the root stay: the other shards of a job may be about to use them.
@@ -51,64 +73,110 @@ final class LocalLock implements Closeable {
         if (!HELD.add(file)) {
             throw busy(root);
         }
-        FileChannel channel = null;
+        LocalLock lock = new LocalLock(file, made);
+        boolean taken = false;
         try {
-            channel = openLocked(file);
+            taken = lock.acquire(locking);
         } finally {
-            if (channel == null) {
-                HELD.remove(file);
+            if (!taken) {
+                lock.letGo();
             }
         }
-        if (channel == null) {
+        if (!taken) {
             throw busy(root);
         }
-        return new LocalLock(file, channel, made);
+        return lock;
     }
 
-    /** Returns null if another process has the lock, or had it a moment ago. */
-    private static @Nullable FileChannel openLocked(Path file) throws IOException {
+    /** Returns false if another process has the lock, or had it a moment ago. */
+    private boolean acquire(Locking locking) throws IOException {
         FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE)
                 .close();
-        FileChannel channel = null;
+        FileChannel opened;
         try {
-            Object before = identity(file);
-            channel = FileChannel.open(file, StandardOpenOption.WRITE);
-            // A holder deletes the file as it leaves, and a lock on a deleted file keeps nobody out.
-            if (tryLock(channel) && Objects.equals(before, identity(file))) {
-                return channel;
+            identity = identity();
+            opened = FileChannel.open(file, StandardOpenOption.WRITE);
+            channel = opened;
+        } catch (NoSuchFileException holderHasJustLeft) {
+            return false;
+        }
+        try {
+            if (!locking.tryLock(opened)) {
+                return false;
             }
-        } catch (NoSuchFileException ignored) {
-            // The holder has just left.
+        } catch (ClosedChannelException | FileLockInterruptionException interrupted) {
+            throw interrupted;
+        } catch (IOException noLocks) {
+            writeWord(noLocks);
         }
-        if (channel != null) {
-            channel.close();
-        }
-        return null;
+        // A holder deletes the file as it leaves, and a lock on a deleted file keeps nobody out.
+        return isHeld();
     }
 
-    private static boolean tryLock(FileChannel channel) {
+    private void writeWord(IOException why) throws IOException {
+        byte[] own = UUID.randomUUID().toString().getBytes(UTF_8);
+        try (OutputStream out = new FileOutputStream(file.toFile())) {
+            out.write(own);
+        }
+        word = own;
+        notice = Optional.of("The folder could not be locked (" + Store.reason(why) + "), so a second run there would"
+                + " not be refused, and would stop the first. Start one at a time.");
+    }
+
+    private @Nullable Object identity() throws IOException {
+        return Files.readAttributes(file, BasicFileAttributes.class).fileKey();
+    }
+
+    private boolean isHeld() throws IOException {
         try {
-            return channel.tryLock() != null;
-        } catch (IOException noLocks) {
-            // Some cluster file systems are mounted without locks. Refusing to run there would help nobody.
+            if (!Objects.equals(identity, identity())) {
+                return false;
+            }
+        } catch (NoSuchFileException e) {
+            return false;
+        }
+        if (word == null) {
             return true;
         }
+        try (InputStream in = new FileInputStream(file.toFile())) {
+            return Arrays.equals(word, in.readAllBytes());
+        }
     }
 
-    private static @Nullable Object identity(Path file) throws IOException {
-        return Files.readAttributes(file, BasicFileAttributes.class).fileKey();
+    @Override
+    public void check() throws IOException {
+        if (!isHeld()) {
+            throw FolderLock.lost();
+        }
+    }
+
+    @Override
+    public Optional<String> notice() {
+        return notice;
     }
 
     private static InputException busy(Path root) {
         return new InputException("Another run is writing to " + root + ". Wait for it to end, or choose another -o.");
     }
 
-    @Override
-    public void close() throws IOException {
-        try (channel) {
-            Files.deleteIfExists(file);
+    private void letGo() throws IOException {
+        try {
+            if (channel != null) {
+                channel.close();
+            }
         } finally {
             HELD.remove(file);
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        try {
+            if (isHeld()) {
+                Files.deleteIfExists(file);
+            }
+        } finally {
+            letGo();
         }
         for (Path folder : foldersMade) {
             // This leaves a folder that is not empty.

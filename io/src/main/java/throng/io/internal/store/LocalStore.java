@@ -1,15 +1,17 @@
 package throng.io.internal.store;
 
-import java.io.Closeable;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.channels.FileChannel;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -26,9 +28,23 @@ public final class LocalStore implements Store {
         return root.toString();
     }
 
+    /** {@link Files#exists} would take a fault for absence, and what an absent manifest had listed is deleted. */
     @Override
-    public boolean exists(String file) {
-        return Files.exists(root.resolve(file));
+    public boolean exists(String file) throws IOException {
+        Path path = root.resolve(file);
+        try {
+            Files.readAttributes(path, BasicFileAttributes.class);
+            return true;
+        } catch (NoSuchFileException e) {
+            return false;
+        } catch (FileSystemException e) {
+            for (Path above = path.getParent(); above != null; above = above.getParent()) {
+                if (Files.isRegularFile(above)) {
+                    return false;
+                }
+            }
+            throw e;
+        }
     }
 
     @Override
@@ -89,7 +105,12 @@ public final class LocalStore implements Store {
     }
 
     @Override
-    public Closeable lock(String file) throws IOException {
-        return LocalLock.take(root, file);
+    public FolderLock lock(String file) throws IOException {
+        return LocalLock.take(root, file, channel -> channel.tryLock() != null);
+    }
+
+    @Override
+    public ScratchFile scratch(String folder) {
+        return new ScratchFile(root.resolve(folder));
     }
 }

@@ -1,6 +1,5 @@
 package throng.io.internal.store;
 
-import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -74,7 +73,12 @@ public interface Store {
      *
      * @throws InputException if another run holds the lock
      */
-    Closeable lock(String file) throws IOException;
+    FolderLock lock(String file) throws IOException;
+
+    /** Returns a temporary file on this machine, in a subfolder of this one if that is local. */
+    default ScratchFile scratch(String folder) {
+        return new ScratchFile();
+    }
 
     /** Wraps a failure to read. */
     default UncheckedIOException cannotRead(String file, IOException cause) {

@@ -1,4 +1,4 @@
-package throng.io.internal.results;
+package throng.io.internal.format;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -9,27 +9,40 @@ import throng.io.internal.store.Store;
 public record ChecksummedFile(String file, long bytes, long crc32c) {
     private static final int BUFFER_BYTES = 1 << 16;
 
-    static ChecksummedFile of(String file, byte[] content) {
+    public static ChecksummedFile of(String file, byte[] content) {
         CRC32C checksum = new CRC32C();
         checksum.update(content);
         return new ChecksummedFile(file, content.length, checksum.getValue());
     }
 
+    /** Returns the same content under another name. */
+    public ChecksummedFile named(String other) {
+        return new ChecksummedFile(other, bytes, crc32c);
+    }
+
+    public boolean sameContentAs(ChecksummedFile other) {
+        return bytes == other.bytes && crc32c == other.crc32c;
+    }
+
+    public boolean isWhole(Store store) {
+        return check(store) == Condition.WHOLE;
+    }
+
     /** What has become of a file. */
-    enum Condition {
+    public enum Condition {
         WHOLE("whole"),
         MISSING("missing"),
         CUT_SHORT("cut short"),
         DAMAGED("damaged");
 
-        final String words;
+        public final String words;
 
         Condition(String words) {
             this.words = words;
         }
     }
 
-    Condition check(Store store) {
+    public Condition check(Store store) {
         try {
             if (!store.exists(file)) {
                 return Condition.MISSING;

@@ -1,7 +1,7 @@
-package throng.io.internal.results;
+package throng.io.internal.format;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static throng.io.internal.results.JsonValues.get;
+import static throng.io.internal.format.JsonValues.get;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
@@ -9,24 +9,26 @@ import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
 import com.google.gson.stream.JsonWriter;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 import throng.InputException;
+import throng.internal.tables.PointMessages;
 import throng.io.internal.source.ModelSource;
 import throng.io.internal.store.Store;
 
 /** Writes and reads run.json, and the checkpoint's file of the same form. */
 public final class ManifestJson {
+    private static final Pattern ANY_OWN_FILE = Pattern.compile(FileNames.PUBLISHED + "|" + FileNames.NUMBERED);
+
     private ManifestJson() {}
 
     public static String write(Manifest manifest) {
         Map<String, Object> json = new LinkedHashMap<>();
-        json.put("schema_version", Manifest.SCHEMA_VERSION);
+        json.put("schema_version", manifest.schemaVersion);
         json.put("stream_version", manifest.streamVersion);
         json.put("earlier_stream_versions", manifest.earlierStreamVersions);
         json.put("throng_version", manifest.throngVersion);
@@ -43,7 +45,7 @@ public final class ManifestJson {
         json.put("threads", manifest.threads);
         json.put("replicates", manifest.replicates);
         json.put("points", manifest.points);
-        json.put("shard", JsonValues.of(manifest.shard == null ? null : shardJson(manifest.shard)));
+        json.put("shard", JsonValues.of(manifest.shard == null ? null : shardJson(manifest.shard, manifest)));
         json.put("replicates_done", manifest.replicatesDone());
         json.put("events", manifest.events());
         json.put("seconds", manifest.seconds);
@@ -51,12 +53,21 @@ public final class ManifestJson {
         json.put("notices", manifest.notices);
         json.put("failed_points", manifest.failedPoints);
         json.put("failures", manifest.failures);
+        if (manifest.pointNotices != null && manifest.pointFailures != null) {
+            json.put("point_notices", PointMessagesJson.write(manifest.pointNotices));
+            json.put("point_failures", PointMessagesJson.write(manifest.pointFailures));
+        }
         json.put("retry_failures", manifest.retryFailures);
         json.put("model", manifest.modelName);
         json.put("settings", manifest.settings);
         json.put("tables", manifest.tables);
         json.put("custom_tables", manifest.customTables);
         json.put("files", manifest.files);
+        if (!manifest.checksums.isEmpty()) {
+            JsonObject checksums = new JsonObject();
+            manifest.checksums.forEach((name, file) -> checksums.add(name, checksummedJson(file)));
+            json.put("checksums", checksums);
+        }
         json.put("inputs", checksummedJson(manifest.inputs()));
         json.put("state", manifest.state.stream().map(ManifestJson::segmentJson).toList());
         StringWriter text = new StringWriter();
@@ -88,10 +99,14 @@ public final class ManifestJson {
         }
     }
 
-    private static JsonObject shardJson(Shard shard) {
+    private static JsonObject shardJson(Shard shard, Manifest manifest) {
         JsonObject json = new JsonObject();
         json.addProperty("index", shard.index());
         json.addProperty("count", shard.count());
+        if (manifest.schemaVersion > 1) {
+            json.addProperty("runs", manifest.shardRuns);
+            json.add("earlier_replicates", JsonValues.of(manifest.shardEarlierReplicates));
+        }
         return json;
     }
 
@@ -109,41 +124,29 @@ public final class ManifestJson {
         json.addProperty("to", segment.to());
         json.addProperty("replicates", segment.replicates());
         json.addProperty("events", segment.events());
+        if (segment.rows() != null) {
+            json.add("rows", checksummedJson(segment.rows()));
+        }
         return json;
     }
 
-    /** Reads {@link FileNames#RUN} or {@link FileNames#CHECKPOINT}; null if it is absent. */
-    static @Nullable Manifest read(Store store, String file) {
-        byte[] content;
-        try {
-            if (!store.exists(file)) {
-                return null;
-            }
-            try (InputStream in = store.read(file, 0)) {
-                content = in.readAllBytes();
-            }
-        } catch (IOException e) {
-            throw store.cannotRead(file, e);
-        }
+    /** Reads a store's manifest from its bytes; empty if they are damaged, or are not Throng's. */
+    public static Optional<Manifest> read(Store store, byte[] content) {
         try {
             JsonObject json = JsonParser.parseString(new String(content, UTF_8)).getAsJsonObject();
             if (get(json, "schema_version").getAsInt() > Manifest.SCHEMA_VERSION) {
                 throw new InputException(store.location() + " was written by a newer release of Throng, with"
                         + " schema_version " + json.get("schema_version") + ". Upgrade Throng to use it.");
             }
-            return parse(json);
+            return Optional.of(parse(json));
         } catch (JsonParseException | IllegalStateException | UnsupportedOperationException | NumberFormatException e) {
-            throw new InputException(
-                    store.describe(file) + " is damaged, or is not Throng's. Restore it from a copy, or "
-                            + (file.equals(FileNames.RUN)
-                                    ? "choose another folder. If the run was unfinished, delete the file: --resume then goes on from the checkpoint."
-                                    : "delete it: --resume then goes on from what run.json lists."),
-                    e);
+            return Optional.empty();
         }
     }
 
     private static Manifest parse(JsonObject json) {
         Manifest manifest = new Manifest();
+        manifest.schemaVersion = get(json, "schema_version").getAsInt();
         manifest.streamVersion = get(json, "stream_version").getAsInt();
         manifest.earlierStreamVersions = JsonValues.list(get(json, "earlier_stream_versions"), JsonElement::getAsInt);
         manifest.throngVersion = get(json, "throng_version").getAsString();
@@ -159,12 +162,18 @@ public final class ManifestJson {
         manifest.threads = get(json, "threads").getAsInt();
         manifest.replicates = get(json, "replicates").getAsLong();
         manifest.points = get(json, "points").getAsInt();
-        manifest.shard = JsonValues.optional(json, "shard", shard -> shard(shard.getAsJsonObject()));
+        if (json.has("shard") && !json.get("shard").isJsonNull()) {
+            readShard(json.get("shard").getAsJsonObject(), manifest);
+        }
         manifest.seconds.putAll(JsonValues.map(get(json, "seconds"), JsonElement::getAsDouble));
         manifest.variables = JsonValues.texts(json, "variables");
         manifest.notices = JsonValues.texts(json, "notices");
         manifest.failedPoints = get(json, "failed_points").getAsInt();
         manifest.failures = JsonValues.texts(json, "failures");
+        manifest.pointNotices = JsonValues.optional(
+                json, "point_notices", found -> PointMessagesJson.read(found, PointMessages.notices()));
+        manifest.pointFailures = JsonValues.optional(
+                json, "point_failures", found -> PointMessagesJson.read(found, PointMessages.failures()));
         manifest.retryFailures = get(json, "retry_failures").getAsBoolean();
         manifest.modelName = get(json, "model").getAsString();
         manifest.settings = get(json, "settings").getAsJsonObject();
@@ -172,7 +181,10 @@ public final class ManifestJson {
         manifest.tables.forEach(table -> require(FileNames.PUBLISHED, FileNames.table(table)));
         manifest.customTables = JsonValues.texts(json, "custom_tables");
         manifest.files = JsonValues.list(get(json, "files"), file -> require(FileNames.PUBLISHED, file.getAsString()));
-        manifest.inputs = checksummed(get(json, "inputs").getAsJsonObject());
+        if (json.has("checksums")) {
+            manifest.checksums = JsonValues.map(json.get("checksums"), file -> checksummed(file, ANY_OWN_FILE));
+        }
+        manifest.inputs = checksummed(get(json, "inputs"), FileNames.NUMBERED);
         manifest.state = JsonValues.list(get(json, "state"), segment -> segment(segment.getAsJsonObject()));
         // Read here too, so that a fault in them is reported as this file's.
         SettingsJson.applyTo(ModelSource.of(manifest.modelName, new byte[0]), manifest.settings);
@@ -180,24 +192,34 @@ public final class ManifestJson {
         return manifest;
     }
 
-    private static Shard shard(JsonObject json) {
-        return new Shard(get(json, "index").getAsInt(), get(json, "count").getAsInt());
+    private static void readShard(JsonObject json, Manifest manifest) {
+        Shard shard =
+                new Shard(get(json, "index").getAsInt(), get(json, "count").getAsInt());
+        manifest.shard = shard;
+        if (manifest.schemaVersion == 1) {
+            manifest.shardRuns = ShardShare.runsOfFirstSchema(manifest.points, shard.count());
+        } else {
+            manifest.shardRuns = get(json, "runs").getAsInt();
+            manifest.shardEarlierReplicates = JsonValues.list(get(json, "earlier_replicates"), JsonElement::getAsLong);
+        }
     }
 
-    private static ChecksummedFile checksummed(JsonObject json) {
+    private static ChecksummedFile checksummed(JsonElement element, Pattern form) {
+        JsonObject json = element.getAsJsonObject();
         return new ChecksummedFile(
-                require(FileNames.NUMBERED, get(json, "file").getAsString()),
+                require(form, get(json, "file").getAsString()),
                 get(json, "bytes").getAsLong(),
                 get(json, "crc32c").getAsLong());
     }
 
     private static Segment segment(JsonObject json) {
         return new Segment(
-                checksummed(json),
+                checksummed(json, FileNames.NUMBERED),
                 get(json, "from").getAsInt(),
                 get(json, "to").getAsInt(),
                 get(json, "replicates").getAsLong(),
-                get(json, "events").getAsLong());
+                get(json, "events").getAsLong(),
+                JsonValues.optional(json, "rows", rows -> checksummed(rows, FileNames.NUMBERED)));
     }
 
     private static String require(Pattern form, String file) {

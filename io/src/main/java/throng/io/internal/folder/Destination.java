@@ -1,7 +1,8 @@
-package throng.io.internal.results;
+package throng.io.internal.folder;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import throng.io.internal.format.Shard;
 import throng.io.internal.store.Store;
 
 /**

@@ -1,18 +1,19 @@
-package throng.io.internal.results;
+package throng.io.internal.format;
 
 import java.util.regex.Pattern;
 
 /** The names of a result folder's files. See results-schema/README.md. */
 public final class FileNames {
     public static final String RUN = "run.json";
+    public static final String REPORT = "report.html";
     public static final String STATE = "state";
     public static final String CHECKPOINT = STATE + "/checkpoint.json";
-    static final String LOCK = STATE + "/lock";
+    public static final String LOCK = STATE + "/lock";
 
     /** Files are deleted on the word of run.json, so it may name only these beside it, and those below in state/. */
-    static final Pattern PUBLISHED = Pattern.compile("[\\w-]+\\.parquet|model(\\.\\w+)?");
+    public static final Pattern PUBLISHED = Pattern.compile("[\\w-]+\\.parquet|model(\\.\\w+)?");
 
-    static final Pattern NUMBERED = Pattern.compile(STATE + "/(\\d{6,18})\\.(inputs|state|tmp)");
+    public static final Pattern NUMBERED = Pattern.compile(STATE + "/(\\d{6,18})\\.(inputs|state|rows|staged|tmp)");
 
     private FileNames() {}
 

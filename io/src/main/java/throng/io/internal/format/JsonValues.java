@@ -1,4 +1,4 @@
-package throng.io.internal.results;
+package throng.io.internal.format;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;

@@ -1,4 +1,4 @@
-package throng.io.internal.results;
+package throng.io.internal.format;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
@@ -14,7 +14,7 @@ import throng.io.internal.reading.ReadOptions;
 import throng.io.internal.source.ModelSource;
 
 /** The settings that decide a result's tables, as run.json holds them. One that is absent reads as its default. */
-final class SettingsJson {
+public final class SettingsJson {
     private SettingsJson() {}
 
     static JsonObject write(Settings experiment, ModelSource model) {
@@ -37,7 +37,7 @@ final class SettingsJson {
     }
 
     /** Returns the experiment's settings. */
-    static Settings read(JsonObject json) {
+    public static Settings read(JsonObject json) {
         // These have no default that could stand in.
         JsonValues.get(json, RunSettings.UNTIL.name());
         JsonValues.get(json, RunSettings.SEED.name());

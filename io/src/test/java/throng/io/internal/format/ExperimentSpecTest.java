@@ -1,4 +1,4 @@
-package throng.io.internal.results;
+package throng.io.internal.format;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;

@@ -1,4 +1,4 @@
-package throng.io.internal.results;
+package throng.io.internal.format;
 
 import com.google.gson.JsonObject;
 import java.io.IOException;
@@ -14,11 +14,13 @@ import org.jspecify.annotations.Nullable;
 import throng.internal.random.Streams;
 import throng.internal.settings.RunSettings;
 import throng.internal.setup.Setup;
+import throng.internal.tables.PointMessages;
 
 /** The content of run.json as plain data. Each field is described in results-schema/run.schema.json. */
 public final class Manifest {
-    public static final int SCHEMA_VERSION = 1;
+    public static final int SCHEMA_VERSION = 2;
 
+    public int schemaVersion = SCHEMA_VERSION;
     public int streamVersion = Streams.VERSION;
     public List<Integer> earlierStreamVersions = List.of();
     public String throngVersion = "";
@@ -35,17 +37,24 @@ public final class Manifest {
     public long replicates;
     public int points = 1;
     public @Nullable Shard shard;
+    public int shardRuns;
+    public List<Long> shardEarlierReplicates = List.of();
     public final Map<String, Double> seconds = new LinkedHashMap<>();
     public List<String> variables = List.of();
     public List<String> notices = List.of();
     public List<String> failures = List.of();
     public int failedPoints;
+    public @Nullable PointMessages pointNotices;
+    public @Nullable PointMessages pointFailures;
     public boolean retryFailures;
     public String modelName = "";
     public JsonObject settings = new JsonObject();
     public List<String> tables = List.of();
     public List<String> customTables = List.of();
     public List<String> files = List.of();
+    /** By each file's final name. Until the result is finished, the value names the file where it is staged. */
+    public Map<String, ChecksummedFile> checksums = Map.of();
+
     public @Nullable ChecksummedFile inputs;
     public List<Segment> state = List.of();
 
@@ -56,10 +65,10 @@ public final class Manifest {
     }
 
     /** Describes work that is about to begin. */
-    static Manifest of(Destination destination, ExperimentSpec spec, Setup setup) {
+    public static Manifest of(List<String> arguments, ExperimentSpec spec, Setup setup) {
         Manifest manifest = new Manifest();
         manifest.throngVersion = productVersion();
-        manifest.arguments = destination.arguments();
+        manifest.arguments = arguments;
         manifest.seed = spec.settings().get(RunSettings.SEED);
         manifest.method = spec.settings().get(RunSettings.METHOD);
         manifest.replicates = spec.settings().get(RunSettings.REPLICATES);
@@ -90,11 +99,28 @@ public final class Manifest {
         return finished && failedPoints == 0;
     }
 
+    /** Makes this the description of a shard that starts from nothing. */
+    public void beginShard(@Nullable Shard part) {
+        shard = part;
+        shardRuns = part == null ? 0 : ShardShare.suitableRuns(points, part.count());
+    }
+
+    /** Returns the replicates that belong in this folder. */
+    public ShardShare share() {
+        return new ShardShare(
+                shard == null ? new Shard(0, 1) : shard, points, replicates, shardRuns, shardEarlierReplicates);
+    }
+
+    /** Returns the stream_version with which the run was begun. */
+    public int firstStreamVersion() {
+        return earlierStreamVersions.isEmpty() ? streamVersion : earlierStreamVersions.get(0);
+    }
+
     public String modelCopy() {
         return FileNames.modelCopy(modelName);
     }
 
-    ChecksummedFile inputs() {
+    public ChecksummedFile inputs() {
         return Objects.requireNonNull(inputs);
     }
 
@@ -107,9 +133,30 @@ public final class Manifest {
     }
 
     /** Returns the inputs and every file of states. */
-    List<ChecksummedFile> checksummedFiles() {
+    public List<ChecksummedFile> checksummedFiles() {
         List<ChecksummedFile> all = new ArrayList<>(List.of(inputs()));
         state.forEach(segment -> all.add(segment.checksummed()));
         return all;
+    }
+
+    /** Returns a snapshot that says only whether the work is finished, and which files it uses. */
+    public Manifest listing() {
+        Manifest snapshot = new Manifest();
+        snapshot.prediction = prediction;
+        snapshot.finished = finished;
+        snapshot.checksums = checksums;
+        snapshot.inputs = inputs;
+        snapshot.state = state;
+        return snapshot;
+    }
+
+    /** Returns the files under state/ that this keeps from being deleted. */
+    public List<String> filesInUse() {
+        List<ChecksummedFile> all = checksummedFiles();
+        state.stream().map(Segment::rows).filter(Objects::nonNull).forEach(all::add);
+        if (!finished) {
+            all.addAll(checksums.values());
+        }
+        return all.stream().map(ChecksummedFile::file).toList();
     }
 }

@@ -1,4 +1,4 @@
-package throng.io.internal.results;
+package throng.io.internal.format;
 
 import com.github.luben.zstd.ZstdInputStreamNoFinalizer;
 import it.unimi.dsi.fastutil.io.FastBufferedInputStream;
@@ -13,22 +13,21 @@ import throng.internal.ensemble.PointState;
 import throng.io.internal.store.Store;
 
 /** Reads saved states in point order, holding one at a time. Check the files first: a damaged one reads as nonsense. */
-final class SavedStates implements AutoCloseable {
+public final class SavedStates implements AutoCloseable {
     private final Store store;
     private final Deque<Segment> segments;
     private final List<Statistic<?>> statistics;
     private @Nullable DataInputStream in;
     private @Nullable PointState ahead;
 
-    SavedStates(Store store, List<Segment> segments, List<Statistic<?>> statistics) {
+    public SavedStates(Store store, List<Segment> segments, List<Statistic<?>> statistics) {
         this.store = store;
         this.segments = new ArrayDeque<>(segments);
         this.statistics = statistics;
     }
 
     /** Returns a point's state, if one was saved. Ask for points in rising order. */
-    @Nullable
-    PointState take(int point) {
+    public @Nullable PointState take(int point) {
         while (ahead == null ? !segments.isEmpty() && segments.getFirst().from() <= point : ahead.point() < point) {
             ahead = read();
         }
@@ -36,8 +35,7 @@ final class SavedStates implements AutoCloseable {
     }
 
     /** Returns the next state, or null after the last. */
-    @Nullable
-    PointState next() {
+    public @Nullable PointState next() {
         PointState state = ahead == null ? read() : ahead;
         ahead = null;
         return state;

@@ -1,4 +1,4 @@
-package throng.io.internal.results;
+package throng.io.internal.format;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -17,8 +17,10 @@ import throng.Points;
 import throng.Schema;
 import throng.internal.ensemble.Plan;
 import throng.internal.settings.RunSettings;
+import throng.internal.settings.Setting;
 import throng.internal.settings.Settings;
 import throng.internal.setup.Setup;
+import throng.internal.statistics.Overflow;
 import throng.internal.syntax.FormulaPrinter;
 import throng.io.internal.source.ModelSource;
 import throng.io.internal.store.Store;
@@ -111,7 +113,7 @@ public record ExperimentSpec(ModelSource model, Settings settings) {
     }
 
     /** Reads a folder's spec. */
-    static ExperimentSpec stored(Store store, Manifest manifest) {
+    public static ExperimentSpec stored(Store store, Manifest manifest) {
         String file = manifest.inputs().file();
         try (InputStream in = store.read(file, 0)) {
             byte[] inputs = in.readAllBytes();
@@ -125,13 +127,29 @@ public record ExperimentSpec(ModelSource model, Settings settings) {
         }
     }
 
+    /** Reads a folder's spec, but not its inputs if their checksum shows them to be this spec's, given as bytes. */
+    public static ExperimentSpec stored(Store store, Manifest manifest, byte[] likelyInputs) {
+        return ChecksummedFile.of("", likelyInputs).sameContentAs(manifest.inputs())
+                ? parse(manifest.modelName, manifest.settings.toString(), likelyInputs)
+                : stored(store, manifest);
+    }
+
+    /** Lowers -n and --max-events to a saved run's, since more of either changes no replicate that has finished. */
+    public ExperimentSpec limitedTo(ExperimentSpec saved) {
+        Settings lowered = settings;
+        for (Setting<Long> limit : List.of(RunSettings.REPLICATES, RunSettings.MAX_EVENTS)) {
+            lowered = lowered.with(limit, Math.min(settings.get(limit), saved.settings.get(limit)));
+        }
+        return new ExperimentSpec(model, lowered);
+    }
+
     /** Returns a plan for reading saved states, which needs the memory of one thread only. */
-    Plan readingPlan() {
-        return new Plan(new Setup(model.model(), settings.with(RunSettings.THREADS, 1L)));
+    public Plan readingPlan(Overflow overflow) {
+        return new Plan(new Setup(model.model(), settings.with(RunSettings.THREADS, 1L)), overflow);
     }
 
     /** Returns the tables of the caller's own statistics. */
-    List<String> customTables() {
+    public List<String> customTables() {
         return settings.get(RunSettings.OWN_STATISTICS).stream()
                 .flatMap(statistic -> statistic.tables().stream())
                 .map(Schema::name)
@@ -139,7 +157,7 @@ public record ExperimentSpec(ModelSource model, Settings settings) {
     }
 
     /** Says how this differs from another, each difference as "X is A, not B". */
-    List<String> differencesFrom(ExperimentSpec other) {
+    public List<String> differencesFrom(ExperimentSpec other) {
         List<String> differences = new ArrayList<>();
         modelDifference(other.model).ifPresent(differences::add);
         JsonObject theirs = other.settingsJson();

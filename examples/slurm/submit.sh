@@ -4,6 +4,7 @@
 #   examples/slurm/submit.sh SHARDS DIR MODEL --until T --seed S [FLAGS of throng run]
 #
 # The result is DIR/merged. After a time limit or a failure, repeat the command: each shard goes on from its checkpoint.
+# Repeat it with a larger -n to extend the result. Any other change needs another DIR.
 # THRONG names the launcher if it is not on the PATH. Resources are set in the two .sbatch files.
 set -eu
 
@@ -18,12 +19,13 @@ here=$(dirname "$0")
 export THRONG="${THRONG:-throng}"
 
 # A mistake is found here, not after hours in the queue.
-"$THRONG" check "$@" --shard "0/$shards" >/dev/null
+"$THRONG" check "$@" --shard "0/$shards" --resume >/dev/null
+"$THRONG" verify "$@" --shard "0/$shards" --resume "$folder"/shards/* "$folder/merged" >/dev/null
 
 mkdir -p "$folder/logs"
 array=$(sbatch --parsable --array="0-$((shards - 1))" --output="$folder/logs/shard-%a.log" \
     "$here/shard.sbatch" "$folder" "$@")
 array=${array%%;*}
 merge=$(sbatch --parsable --dependency="afterany:$array" --output="$folder/logs/merge.log" \
-    "$here/merge.sbatch" "$folder")
+    "$here/merge.sbatch" "$shards" "$folder" "$@")
 echo "Submitted the array $array and the merge ${merge%%;*}. The result will be $folder/merged."

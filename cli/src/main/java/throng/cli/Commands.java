@@ -20,6 +20,7 @@ enum Commands {
     THEORY("theory", "Predict the same tables without simulating"),
     CHECK("check", "Show a model as Throng understands it"),
     SHOW("show", "Print a result's summary, or one of its tables"),
+    VERIFY("verify", "Check that folders hold the experiment asked for"),
     MERGE("merge", "Join the shards of a run"),
     REPORT("report", "Draw one or more results on an HTML page"),
     BENCH("bench", "Compare the simulation methods on a model");
@@ -39,6 +40,7 @@ enum Commands {
             case THEORY -> RunCommand.PREDICT;
             case CHECK -> new CheckCommand();
             case SHOW -> new ShowCommand();
+            case VERIFY -> new VerifyCommand();
             case MERGE -> new MergeCommand();
             case REPORT -> new ReportCommand();
             case BENCH -> new BenchCommand();

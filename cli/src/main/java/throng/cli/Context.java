@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.nio.ByteBuffer;
+import java.nio.channels.Pipe;
 import java.util.List;
 import java.util.Map;
 
@@ -31,7 +33,23 @@ record Context(
         }
 
         boolean readerHasLeft() {
-            return String.valueOf(getMessage()).contains("pipe");
+            String reason = String.valueOf(getCause().getMessage());
+            // On Windows, Java's own pipes are sockets, which fail in other words.
+            return reason.contains("pipe") || reason.equals(wordsForAClosedPipe());
+        }
+
+        /** Java gives no error number, only the system's words in the user's language. So this breaks a pipe. */
+        private static String wordsForAClosedPipe() {
+            try {
+                Pipe pipe = Pipe.open();
+                pipe.source().close();
+                try (Pipe.SinkChannel sink = pipe.sink()) {
+                    sink.write(ByteBuffer.allocate(1));
+                }
+                return "";
+            } catch (IOException e) {
+                return String.valueOf(e.getMessage());
+            }
         }
     }
 

@@ -26,7 +26,7 @@ final class ProgressDisplay implements Monitor, AutoCloseable {
     private @Nullable Progress older;
     private @Nullable Progress newer;
 
-    /** A simulation counts replicates; theory counts points. */
+    /** A simulation counts replicates; theory and a merge count points. */
     ProgressDisplay(Context context, boolean simulating) {
         this.context = context;
         this.simulating = simulating;

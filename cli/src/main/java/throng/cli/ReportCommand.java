@@ -14,6 +14,7 @@ import throng.cli.arguments.Flag;
 import throng.cli.arguments.Value;
 import throng.io.HtmlReport;
 import throng.io.ResultFolder;
+import throng.io.internal.format.FileNames;
 import throng.io.internal.store.Store;
 
 /** {@code report}. */
@@ -37,7 +38,7 @@ final class ReportCommand implements Command {
         List<String> folders = arguments.operands("a result folder", Integer.MAX_VALUE);
         List<ResultFolder> results = folders.stream().map(ResultFolder::open).toList();
         Optional<String> chosen = arguments.last(FILE.name()).map(Value::text);
-        String page = chosen.orElse(Store.at(folders.get(0)).describe("report.html"));
+        String page = chosen.orElse(Store.at(folders.get(0)).describe(FileNames.REPORT));
         if (!page.matches("(?is).*\\.html?") && holdsOtherData(OutputFile.at(page))) {
             throw new InputException(page + " exists and is not an HTML page. Choose another -o, or delete it.");
         }

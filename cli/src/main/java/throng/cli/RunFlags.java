@@ -52,21 +52,18 @@ final class RunFlags {
 
     static final Flag<Output> FOLDER = plain("-o --output", "DIR", "The result folder: a path or a Hadoop URI.");
     static final Flag<Output> OVERWRITE = toggle("--overwrite", "Replace the result in DIR.", Output::overwrite);
+    static final Flag<Output> RESUME =
+            toggle("--resume", "Finish the run in DIR, start it, or extend it to a larger -n.", Output::resume);
+    static final Flag<Output> CHECKPOINTS = valued(
+            "--checkpoint-every",
+            "SECONDS",
+            "Default: 60. Ctrl-C and SIGTERM also save one.",
+            (o, v) -> o.checkpointEvery(v.number()));
     static final Flag<Output> SHARD =
             plain("--shard", "I/N", "Do part I of N, from 0; 'auto' in a Slurm array. Needs --seed.");
 
-    static final Flag.Group<Output> OUTPUT = new Flag.Group<>(
-            "Output",
-            List.of(
-                    FOLDER,
-                    OVERWRITE,
-                    toggle("--resume", "Finish the run in DIR, start it, or extend it to a larger -n.", Output::resume),
-                    valued(
-                            "--checkpoint-every",
-                            "SECONDS",
-                            "Default: 60. Ctrl-C and SIGTERM also save one.",
-                            (o, v) -> o.checkpointEvery(v.number())),
-                    SHARD));
+    static final Flag.Group<Output> OUTPUT =
+            new Flag.Group<>("Output", List.of(FOLDER, OVERWRITE, RESUME, CHECKPOINTS, SHARD));
 
     private RunFlags() {}
 

@@ -45,8 +45,11 @@ record RunRequest(ModelFile modelFile, Experiment experiment, Output output) {
     }
 
     static ModelFile modelFile(Arguments arguments) {
-        String path = arguments.operands("a model file", 1).get(0);
-        ModelSource source = ModelFiles.source(ModelFile.open(Path.of(path)));
+        return modelFile(Path.of(arguments.operands("a model file", 1).get(0)), arguments);
+    }
+
+    static ModelFile modelFile(Path path, Arguments arguments) {
+        ModelSource source = ModelFiles.source(ModelFile.open(path));
         Settings reading = arguments.apply(RunFlags.READING, Settings.DEFAULT);
         Settings ensemble = arguments.apply(RunFlags.ENSEMBLE, Settings.DEFAULT);
         return ModelFiles.of(source.with(reading.with(ReadOptions.SET_IN_MODEL, ensemble.get(RunSettings.SET))));

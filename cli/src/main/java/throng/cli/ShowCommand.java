@@ -8,6 +8,7 @@ import throng.cli.arguments.CommandSyntax;
 import throng.cli.arguments.Flag;
 import throng.internal.syntax.Names;
 import throng.io.ResultFolder;
+import throng.io.internal.folder.StoredResult;
 import throng.io.internal.report.ShellWords;
 
 /** {@code show}. */
@@ -30,6 +31,10 @@ final class ShowCommand implements Command {
         List<String> operands = arguments.operands("a result folder", 2);
         TableFormat format = TableFormat.of(arguments);
         ResultFolder result = ResultFolder.open(operands.get(0));
+        boolean printsNotices = operands.size() == 1 && format != TableFormat.JSON;
+        if (!printsNotices && result.notices().contains(StoredResult.SUPERSEDED)) {
+            context.tell("Notice: " + StoredResult.SUPERSEDED);
+        }
         if (operands.size() == 2) {
             printTable(result, operands.get(1), format, context);
         } else if (format == TableFormat.JSON) {

@@ -14,6 +14,7 @@
 
   <properties>
     <spark.version>4.3.0</spark.version>
+    <oldest.spark.version>3.5.10</oldest.spark.version>
   </properties>
 
   <dependencies>
@@ -54,6 +55,27 @@
 
   <build>
     <plugins>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>license-maven-plugin</artifactId>
+        <version>2.7.1</version>
+        <executions>
+          <execution>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>add-third-party</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${project.build.outputDirectory}/META-INF</outputDirectory>
+              <excludedScopes>test,provided</excludedScopes>
+              <!-- What the jar leaves out, below. JobJarIT holds the list to the jar. -->
+              <excludedGroups>throng|hadoop|luben|slf4j|commons-logging|commons-pool|airlift|jts|xerial|ejml|hipparchus|webjars|findbugs|errorprone|javax.annotation|jspecify</excludedGroups>
+              <excludedArtifacts>parquet-(column|common|encoding|hadoop|jackson)</excludedArtifacts>
+              <force>true</force>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
         <executions>
@@ -194,6 +216,7 @@
                 <maven.home>${maven.home}</maven.home>
                 <maven.repo.local>${settings.localRepository}</maven.repo.local>
                 <spark.version>${spark.version}</spark.version>
+                <oldest.spark.version>${oldest.spark.version}</oldest.spark.version>
               </systemPropertyVariables>
             </configuration>
           </execution>

@@ -4,20 +4,20 @@ import java.io.Serializable;
 import java.util.UUID;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import throng.InputException;
 import throng.internal.ensemble.Execution;
 import throng.internal.ensemble.Plan;
 import throng.internal.settings.RunSettings;
 import throng.internal.settings.Settings;
 import throng.internal.setup.Setup;
-import throng.io.internal.results.ExperimentSpec;
+import throng.io.internal.format.ExperimentSpec;
 
 /**
  * The experiment as it travels to executors.
  *
  * @param inputs gives the model and the points, which may be large, and so come from a broadcast
- * @param executorThreads the threads of all tasks that share an executor's heap
  */
-record JobSpec(UUID id, String modelName, String settings, Inputs inputs, String kernel, int executorThreads)
+record JobSpec(UUID id, String modelName, String settings, Inputs inputs, String kernel, Resources resources)
         implements Serializable {
     interface Inputs extends Supplier<byte[]>, Serializable {}
 
@@ -25,14 +25,14 @@ record JobSpec(UUID id, String modelName, String settings, Inputs inputs, String
 
     private static @Nullable Compiled latest;
 
-    static JobSpec of(ExperimentSpec spec, Inputs inputs, int executorThreads) {
+    static JobSpec of(ExperimentSpec spec, Inputs inputs, Resources resources) {
         return new JobSpec(
                 UUID.randomUUID(),
                 spec.model().name(),
                 spec.settingsText(),
                 inputs,
                 spec.settings().get(RunSettings.KERNEL),
-                executorThreads);
+                resources);
     }
 
     /** Compiles the experiment once for this JVM, so that later tasks start on code that is already hot. */
@@ -53,8 +53,19 @@ record JobSpec(UUID id, String modelName, String settings, Inputs inputs, String
 
     private Execution compile() {
         ExperimentSpec spec = ExperimentSpec.parse(modelName, settings, inputs.get());
-        Settings here =
-                spec.settings().with(RunSettings.KERNEL, kernel).with(RunSettings.THREADS, (long) executorThreads);
-        return Execution.of(new Plan(new Setup(spec.model().model(), here)));
+        long threads = resources.executorThreads(Runtime.getRuntime().availableProcessors());
+        Settings here = spec.settings().with(RunSettings.KERNEL, kernel).with(RunSettings.THREADS, threads);
+        Plan plan;
+        try {
+            plan = new Plan(new Setup(spec.model().model(), here));
+            plan.requireRoomWithoutOverflow();
+        } catch (InputException tooLarge) {
+            throw new InputException(
+                    tooLarge.getMessage()
+                            + " Its heap is set by --executor-memory, and its threads by spark.executor.cores.",
+                    tooLarge);
+        }
+        Compatibility.requireLibraries();
+        return Execution.of(plan);
     }
 }

@@ -12,7 +12,7 @@ final class PointRanges extends Partitioner {
     /** The most that the driver holds at once, unless one partition is larger. */
     private static final long FETCH_BYTES = 32 << 20;
 
-    /** A state's size is known only roughly, and a shuffle slows with the number of its partitions. */
+    /** A shuffle slows with the number of its partitions. */
     private static final int MOST_PARTITIONS = 20_000;
 
     private final int points;
@@ -33,6 +33,11 @@ final class PointRanges extends Partitioner {
     @Override
     public int getPartition(Object point) {
         return (int) ((Integer) point * (long) partitions / points);
+    }
+
+    /** Returns a partition's first point; for the partition after the last, the number of points. */
+    int firstPoint(int partition) {
+        return (int) ((partition * (long) points + partitions - 1) / partitions);
     }
 
     /** Groups the partitions, in order, into what the driver may fetch at once, given the true size of each. */

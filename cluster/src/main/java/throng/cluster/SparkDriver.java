@@ -5,21 +5,22 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.spark.TaskContext;
+import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.storage.StorageLevel;
 import org.apache.spark.util.CollectionAccumulator;
 import throng.internal.ensemble.Plan;
-import throng.internal.ensemble.PointState;
 import throng.internal.ensemble.Task;
 import throng.internal.settings.RunSettings;
-import throng.io.internal.results.ExperimentSpec;
+import throng.io.internal.format.ExperimentSpec;
 import throng.io.internal.results.ResultWriter;
 
 /**
  * The job's three steps. Executors simulate slices of points. A shuffle brings each point's slices together, and
- * executors merge them onto their disks. The driver then fetches the points in order, a few at a time, and writes them.
+ * executors merge them, work out their rows and compress those onto their disks. The driver then fetches these in order,
+ * a few at a time, and only copies them into the folder.
  *
  * <p>Executors write nothing to the result folder, and a task depends only on its number, so Spark may repeat any.
  */
@@ -36,23 +37,9 @@ final class SparkDriver {
         this.plan = plan;
     }
 
-    /** Gives the writer every point, and tells it how they were simulated. */
+    /** Gives the writer every point, and tells it how they were simulated. Spark's functions may use only locals. */
     void run(ResultWriter writer) {
         long began = System.nanoTime();
-        CollectionAccumulator<Usage> usage = spark.sc().collectionAccumulator();
-        JavaRDD<byte[]> points = points(usage).persist(StorageLevel.DISK_ONLY());
-        spark.setJobDescription("Simulate and merge");
-        List<Long> sizes = points.mapPartitions(SparkDriver::size).collect();
-        began = writer.manifest().addSeconds("simulate", began);
-        spark.setJobDescription("Write the tables");
-        write(points, sizes, writer);
-        writer.manifest().threads = resources.threadsPerTask();
-        Usage.describe(usage.value(), writer.manifest(), writer::notice);
-        writer.manifest().addSeconds("write", began);
-    }
-
-    /** The functions may use only local variables, since they are serialised. */
-    private JavaRDD<byte[]> points(CollectionAccumulator<Usage> usage) {
         int threads = resources.threadsPerTask();
         int slots = resources.slots(spark.defaultParallelism());
         Split split = Split.of(
@@ -62,40 +49,64 @@ final class SparkDriver {
                         ? resources.tasks()
                         : Split.suitableTasks(Task.total(plan.setup()), slots, threads));
         Broadcast<byte[]> inputs = spark.broadcast(spec.inputs());
-        JobSpec order = JobSpec.of(spec, inputs::value, resources.executorThreads());
-        return spark.parallelize(IntStream.range(0, split.tasks()).boxed().toList(), split.tasks())
+        JobSpec job = JobSpec.of(spec, inputs::value, resources);
+        CollectionAccumulator<Usage> usage = spark.sc().collectionAccumulator();
+
+        spark.setJobDescription("Simulate");
+        JavaPairRDD<Integer, byte[]> slices = spark.parallelize(
+                        IntStream.range(0, split.tasks()).boxed().toList(), split.tasks())
                 .flatMapToPair(task -> new TaskRun(
-                        task, split, order.execution(), threads, TaskContext.get()::isInterrupted, usage::add))
-                .repartitionAndSortWithinPartitions(new PointRanges(split.points(), plan.stateBytes(), slots))
-                .values()
-                .mapPartitions(
-                        slices -> States.merge(slices, split, order.execution().plan()));
+                        task, split, job.execution(), threads, TaskContext.get()::isInterrupted, usage::add))
+                .persist(StorageLevel.DISK_ONLY());
+        // A state's estimate can be a hundred times its true size, which would make for tiny row groups.
+        long largestSlice = slices.values().map(state -> state.length).fold(0, Math::max);
+        began = writer.manifest().addSeconds("simulate", began);
+
+        spark.setJobDescription("Merge and compress");
+        PointRanges ranges = new PointRanges(split.points(), largestSlice * split.slices(), slots);
+        JavaRDD<byte[]> records = finished(slices, ranges, split, job).persist(StorageLevel.DISK_ONLY());
+        List<Long> sizes = records.mapPartitions(SparkDriver::size).collect();
+
+        spark.setJobDescription("Write the tables");
+        write(records, sizes, ranges, writer);
+        writer.manifest().threads = threads;
+        Usage.describe(usage.value(), writer.manifest(), writer::notice);
+        writer.manifest().addSeconds("write", began);
     }
 
-    private static Iterator<Long> size(Iterator<byte[]> states) {
+    private static JavaRDD<byte[]> finished(
+            JavaPairRDD<Integer, byte[]> slices, PointRanges ranges, Split split, JobSpec job) {
+        return slices.repartitionAndSortWithinPartitions(ranges)
+                .values()
+                .mapPartitionsWithIndex(
+                        (partition, sorted) -> {
+                            Plan here = job.execution().plan();
+                            return new PartitionRecords(
+                                    States.merge(sorted, split, here),
+                                    ranges.firstPoint(partition),
+                                    ranges.firstPoint(partition + 1),
+                                    here);
+                        },
+                        false);
+    }
+
+    private static Iterator<Long> size(Iterator<byte[]> records) {
         long bytes = 0;
-        while (states.hasNext()) {
-            bytes += states.next().length;
+        while (records.hasNext()) {
+            bytes += records.next().length;
         }
         return Collections.singleton(bytes).iterator();
     }
 
-    private void write(JavaRDD<byte[]> points, List<Long> sizes, ResultWriter writer) {
-        int next = 0;
+    private static void write(JavaRDD<byte[]> records, List<Long> sizes, PointRanges ranges, ResultWriter writer) {
+        int written = 0;
         for (int[] partitions : PointRanges.fetches(sizes)) {
-            for (List<byte[]> partition : points.collectPartitions(partitions)) {
-                for (byte[] bytes : partition) {
-                    PointState state = States.decode(bytes, plan);
-                    if (state.point() != next) {
-                        throw States.miscounted(Math.min(next, state.point()));
-                    }
-                    writer.add(state);
-                    next++;
+            for (List<byte[]> partition : records.collectPartitions(partitions)) {
+                partition.forEach(writer::addRecord);
+                if (writer.pointsTaken() != ranges.firstPoint(++written)) {
+                    throw States.miscounted(ranges.firstPoint(written - 1));
                 }
             }
-        }
-        if (next != plan.setup().points().size()) {
-            throw States.miscounted(next);
         }
     }
 }

@@ -16,9 +16,10 @@ import throng.internal.settings.Settings;
 import throng.internal.setup.Setup;
 import throng.io.ResultFolder;
 import throng.io.internal.access.ModelFiles;
-import throng.io.internal.results.Destination;
-import throng.io.internal.results.ExperimentSpec;
-import throng.io.internal.results.LockedFolder;
+import throng.io.internal.access.ResultFolders;
+import throng.io.internal.folder.Destination;
+import throng.io.internal.folder.LockedFolder;
+import throng.io.internal.format.ExperimentSpec;
 import throng.io.internal.results.ResultWriter;
 import throng.io.internal.store.Store;
 
@@ -71,10 +72,14 @@ public final class SparkJob {
     /** All that can be refused is refused before the cluster is asked for anything. */
     private static ResultFolder run(ExternalRun request, SparkConf conf) {
         long began = System.nanoTime();
+        Compatibility.requireVersion(org.apache.spark.package$.MODULE$.SPARK_VERSION());
+        Compatibility.requireLibraries();
         Resources resources = Resources.of(conf);
-        // The driver only reads states, which takes the memory of one thread.
+        // The driver holds one point at most, which takes the memory of one thread.
         Settings settings = Experiments.settings(request.experiment().threads(1));
         Plan plan = new Plan(new Setup(request.modelFile().model(), settings));
+        // A point's state travels whole, with its kept paths and firings.
+        plan.requireRoomWithoutOverflow();
         ExperimentSpec spec = ExperimentSpec.of(ModelFiles.source(request.modelFile()), plan);
         Destination destination = new Destination(
                 Folders.at(request.location(), conf),
@@ -87,14 +92,13 @@ public final class SparkJob {
                 JavaSparkContext spark = start(conf, spec.model().name())) {
             writer.manifest().addSeconds("setup", began);
             new SparkDriver(spark, resources, spec, plan).run(writer);
-            writer.finish();
+            return ResultFolders.of(writer.finish());
         } catch (SparkException e) {
             throw explained(e);
         } catch (OutOfMemoryError e) {
             throw new SimulationException(
                     "The driver ran out of memory. Record fewer variables or samples, or raise --driver-memory.", e);
         }
-        return ResultFolder.open(destination.store().location());
     }
 
     /** Scala declares no exceptions, and Java catches only those that are declared. */
@@ -112,10 +116,7 @@ public final class SparkJob {
     static RuntimeException explained(SparkException failure) {
         for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
             if (cause instanceof InputException) {
-                return new InputException(
-                        "On an executor: " + cause.getMessage()
-                                + " Its heap is set by --executor-memory, and its threads by spark.executor.cores.",
-                        failure);
+                return new InputException("On an executor: " + cause.getMessage(), failure);
             }
             if (cause instanceof SimulationException) {
                 return new SimulationException(String.valueOf(cause.getMessage()), failure);

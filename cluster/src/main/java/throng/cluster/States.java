@@ -41,7 +41,7 @@ final class States {
      *
      * @throws SimulationException from the iterator, if a slice is missing or repeated
      */
-    static Iterator<byte[]> merge(Iterator<byte[]> slices, Split split, Plan plan) {
+    static Iterator<PointState> merge(Iterator<byte[]> slices, Split split, Plan plan) {
         return new Iterator<>() {
             @Override
             public boolean hasNext() {
@@ -49,9 +49,8 @@ final class States {
             }
 
             @Override
-            public byte[] next() {
-                byte[] first = slices.next();
-                PointState whole = decode(first, plan);
+            public PointState next() {
+                PointState whole = decode(slices.next(), plan);
                 for (int slice = 1; slice < split.slices(); slice++) {
                     if (!slices.hasNext()) {
                         throw miscounted(whole.point());
@@ -62,7 +61,7 @@ final class States {
                 if (whole.failure().isEmpty() && !whole.done().missingFrom(all).isEmpty()) {
                     throw miscounted(whole.point());
                 }
-                return split.slices() == 1 ? first : encode(whole);
+                return whole;
             }
         };
     }

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import throng.io.internal.results.Manifest;
+import throng.io.internal.format.Manifest;
 
 /**
  * How one task ran. The driver's own processor says nothing of this, and executors may differ.

@@ -1,6 +1,5 @@
 package throng.cluster;
 
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -9,7 +8,6 @@ import static throng.cluster.Runs.assertSameTables;
 import static throng.cluster.Runs.local;
 
 import com.google.gson.JsonParser;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -22,7 +20,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import throng.io.HtmlReport;
 import throng.io.ResultFolder;
-import throng.io.internal.store.Store;
 
 /** The job's jar on a real Spark, whose class path holds other versions of Throng's libraries. */
 @Tag("slow")
@@ -50,11 +47,15 @@ class SparkIT {
     static Path home;
 
     @TempDir
+    static Path oldestHome;
+
+    @TempDir
     Path scratch;
 
     @BeforeAll
     static void install() throws Exception {
-        Submission.install(home);
+        Submission.install(home, System.getProperty("spark.version"));
+        Submission.install(oldestHome, System.getProperty("oldest.spark.version"));
     }
 
     @Test
@@ -85,11 +86,7 @@ class SparkIT {
             assertTrue(result.complete());
             assertEquals(17, result.tableNames().size(), result.tableNames()::toString);
             assertEquals(List.of(18_000L, expected.events()), List.of(result.replicatesDone(), result.events()));
-            for (String table : expected.tableNames()) {
-                try (InputStream in = Store.at(root + "/result").read(table + ".parquet", 0)) {
-                    assertArrayEquals(Files.readAllBytes(reference.resolve(table + ".parquet")), in.readAllBytes());
-                }
-            }
+            assertSameTables(expected.tables(), result.tables());
             // The driver has no Vector API, so this can only be the executors' word.
             assertEquals("simd", result.kernel());
             assertEquals(
@@ -118,10 +115,32 @@ class SparkIT {
         String survivor = victim.equals("0") ? "1" : "0";
         for (String line : List.of(
                 "Lost task .* in stage 0\\.0 .*ExecutorLostFailure \\(executor " + victim + " exited",
-                "Finished task " + task + "\\.1 in stage 0\\.0 ",
+                "Finished task " + task + "\\.0 in stage 1\\.0 .*\\(executor (?!" + victim + ")",
                 "Finished task .* in stage 0\\.0 .*\\(executor " + survivor + "\\)")) {
             assertTrue(Pattern.compile(line).matcher(job.log()).find(), () -> "No " + line + " in:\n" + job.log());
         }
+    }
+
+    /** The folder is on a mount that only Spark's settings know, and that no cache remembers. */
+    @Test
+    void theOldestSparkGivesTheSameCellsOnAMount() throws Exception {
+        Path model = Runs.writeModel(scratch);
+        String flags = Runs.EVERY_STATISTIC + " --sweep k=2:4:40 -n 50";
+        Path mounted = Files.createDirectory(scratch.resolve("mounted"));
+        List<String> settings = List.of(
+                "spark.hadoop.fs.viewfs.mounttable.lab.link./data=" + mounted.toUri(),
+                "spark.hadoop.fs.viewfs.impl.disable.cache=true",
+                "spark.throng.tasks=12");
+        List<String> arguments = arguments(model, flags, "viewfs://lab/data/result");
+        try (Submission job = new Submission(oldestHome, scratch, "local-cluster[2,1,1024]", settings, arguments)) {
+            job.assertEndsWith(0);
+            assertTrue(job.log().contains("Running Spark version " + System.getProperty("oldest.spark.version")));
+        }
+        ResultFolder expected = local(model, flags, scratch.resolve("local"));
+        ResultFolder result = ResultFolder.open(mounted.resolve("result"));
+        assertSameTables(expected.tables(), result.tables());
+        assertEquals(expected.notices(), result.notices());
+        assertEquals(expected.events(), result.events());
     }
 
     @Test

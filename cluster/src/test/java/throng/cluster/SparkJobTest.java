@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.ByteArrayOutputStream;
@@ -13,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkException;
 import org.junit.jupiter.api.BeforeEach;
@@ -20,8 +22,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import throng.InputException;
 import throng.SimulationException;
-import throng.io.internal.results.Manifest;
-import throng.io.internal.results.StoredResult;
+import throng.io.internal.folder.StoredResult;
+import throng.io.internal.format.Manifest;
 import throng.io.internal.store.Store;
 
 /** What the driver decides. No master is set, so none of these can start Spark. */
@@ -85,6 +87,37 @@ class SparkJobTest {
         conf.set("spark.task.cpus", "2").set("spark.executor.cores", "8").set("spark.executor.instances", "10");
         assertEquals(40, Resources.of(conf).slots(2));
         assertEquals(100, Resources.of(conf).slots(200));
+    }
+
+    @Test
+    void anExecutorsHeapIsSharedByAllItsCores() {
+        Map<String, Integer> threads = Map.of(
+                "spark://127.0.0.1:1", 64,
+                "local[*]", 64,
+                "local[6,2]", 6,
+                "local", 1,
+                "local-cluster[2,3,1024]", 3,
+                "yarn", 1);
+        threads.forEach((master, expected) ->
+                assertEquals(expected, Resources.of(conf.setMaster(master)).executorThreads(64), master));
+        conf.setMaster("spark://127.0.0.1:1").set("spark.cores.max", "16");
+        assertEquals(16, Resources.of(conf).executorThreads(64));
+        assertEquals(4, Resources.of(conf.set("spark.executor.cores", "4")).executorThreads(64));
+    }
+
+    @Test
+    void onlySupportedVersionsPass() {
+        List.of("3.5.0", "3.5.10-vendor-1", "4.0.1", "4.3.0").forEach(Compatibility::requireVersion);
+        for (String version : List.of("2.4.8", "3.4.4", "3.50.0", "5.0.0", "<unknown>")) {
+            String message = assertThrows(InputException.class, () -> Compatibility.requireVersion(version))
+                    .getMessage();
+            assertTrue(message.contains("Spark " + version) && message.contains("3.5 and 4.x"), message);
+        }
+    }
+
+    @Test
+    void keptPathsTooManyForAHeapAreRefusedByName() {
+        assertRefused("--until 1 -n 1e10 --keep 1e10", "Lower --keep, or write a result folder from one process or");
     }
 
     @Test

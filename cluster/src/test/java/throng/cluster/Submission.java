@@ -29,7 +29,7 @@ final class Submission implements AutoCloseable {
     private final Path log;
 
     /** Lays out a Spark installation, whose class path is Spark's own and not this module's. */
-    static void install(Path home) throws IOException, InterruptedException {
+    static void install(Path home, String spark) throws IOException, InterruptedException {
         String maven = File.separatorChar == '/' ? "mvn" : "mvn.cmd";
         Path log = home.resolve("maven.log");
         Process process = new ProcessBuilder(
@@ -37,14 +37,15 @@ final class Submission implements AutoCloseable {
                         "--batch-mode",
                         "--file=src/test/spark/pom.xml",
                         "-Dmaven.repo.local=" + System.getProperty("maven.repo.local"),
-                        "-Dspark.version=" + System.getProperty("spark.version"),
+                        "-Dspark.version=" + spark,
+                        "-Dscala.version=" + (spark.startsWith("3.") ? "2.12" : "2.13"),
                         "-DoutputDirectory=" + home.resolve("jars"),
                         "dependency:copy-dependencies")
                 .redirectErrorStream(true)
                 .redirectOutput(log.toFile())
                 .start();
         assertEquals(0, process.waitFor(), () -> read(log));
-        Files.createFile(home.resolve("RELEASE"));
+        Files.writeString(home.resolve("RELEASE"), spark);
     }
 
     Submission(Path home, Path scratch, String master, List<String> settings, List<String> arguments)
@@ -88,7 +89,7 @@ final class Submission implements AutoCloseable {
                         "SPARK_HOME",
                         home.toString(),
                         "SPARK_SCALA_VERSION",
-                        "2.13",
+                        Files.readString(home.resolve("RELEASE")).startsWith("3.") ? "2.12" : "2.13",
                         "SPARK_LOCAL_IP",
                         LOOPBACK,
                         "SPARK_LOCAL_HOSTNAME",

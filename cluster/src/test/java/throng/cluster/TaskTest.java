@@ -8,14 +8,18 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.Serializable;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Random;
 import org.apache.commons.lang3.SerializationUtils;
+import org.apache.spark.SparkConf;
 import org.apache.spark.TaskKilledException;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import scala.Tuple2;
 import throng.Experiment;
 import throng.Kernel;
@@ -27,8 +31,14 @@ import throng.internal.ensemble.Execution;
 import throng.internal.ensemble.Plan;
 import throng.internal.tables.TableSet;
 import throng.io.ModelFile;
+import throng.io.ResultFolder;
 import throng.io.internal.access.ModelFiles;
-import throng.io.internal.results.ExperimentSpec;
+import throng.io.internal.access.ResultFolders;
+import throng.io.internal.folder.Destination;
+import throng.io.internal.folder.LockedFolder;
+import throng.io.internal.format.ExperimentSpec;
+import throng.io.internal.results.ResultWriter;
+import throng.io.internal.store.Store;
 
 /** What executors do, without Spark. */
 class TaskTest {
@@ -48,7 +58,7 @@ class TaskTest {
     private static JobSpec order(Experiment experiment) {
         ExperimentSpec spec = ExperimentSpec.of(ModelFiles.source(MODEL), new Plan(Experiments.setup(experiment)));
         byte[] inputs = spec.inputs();
-        return sent(JobSpec.of(spec, () -> inputs, 2));
+        return sent(JobSpec.of(spec, () -> inputs, Resources.of(new SparkConf(false))));
     }
 
     private static <T extends Serializable> T sent(T value) {
@@ -76,8 +86,7 @@ class TaskTest {
         TableSet tables = plan.newTables();
         List<String> failures = new ArrayList<>();
         States.merge(slices(split, execution, random).iterator(), split, plan)
-                .forEachRemaining(
-                        bytes -> plan.report(States.decode(bytes, plan), tables).ifPresent(failures::add));
+                .forEachRemaining(state -> plan.report(state, tables).ifPresent(failures::add));
         Result expected = experiment.run();
         assertEquals(expected.failures(), failures);
         Runs.assertSameTables(expected.tables(), tables.drain());
@@ -88,6 +97,48 @@ class TaskTest {
         Random random = new Random(2);
         for (int tasks : new int[] {1, 2, 7, 40, 1000}) {
             assertAgrees(EXPERIMENT, 5, 30, tasks, random);
+        }
+    }
+
+    @Test
+    void partitionsFinishTheirOwnRowsAndTheDriverOnlyCopiesThem(@TempDir Path parent) {
+        Experiment limited = EXPERIMENT.maxEvents(75);
+        Result expected = limited.run();
+        Execution execution = order(limited).execution();
+        Plan plan = execution.plan();
+        Split split = Split.of(5, 30, 7);
+        List<byte[]> slices = slices(split, execution, new Random(6));
+        for (int slots = 1; slots <= 5; slots++) {
+            PointRanges ranges = new PointRanges(5, 1, slots);
+            Destination destination = new Destination(
+                    Store.at(parent.resolve("" + slots).toString()), Destination.Mode.REFUSE, null, 60, List.of());
+            try (LockedFolder folder = LockedFolder.open(destination);
+                    ResultWriter writer = ResultWriter.begin(
+                            folder, destination, ExperimentSpec.of(ModelFiles.source(MODEL), plan), plan)) {
+                for (int partition = 0; partition < slots; partition++) {
+                    int own = partition;
+                    Iterator<byte[]> shuffled = slices.stream()
+                            .filter(slice -> ranges.getPartition(
+                                            States.decode(slice, plan).point())
+                                    == own)
+                            .iterator();
+                    new PartitionRecords(
+                                    States.merge(shuffled, split, plan),
+                                    ranges.firstPoint(own),
+                                    ranges.firstPoint(own + 1),
+                                    plan)
+                            .forEachRemaining(writer::addRecord);
+                }
+                ResultFolder result = ResultFolders.of(writer.finish());
+                Runs.assertSameTables(expected.tables(), result.tables());
+                assertEquals(expected.failures(), result.failures());
+                assertEquals(expected.notices(), result.notices());
+            }
+        }
+        for (int[] wrong : new int[][] {{0, 4}, {1, 5}, {0, 6}}) {
+            Iterator<byte[]> records =
+                    new PartitionRecords(States.merge(slices.iterator(), split, plan), wrong[0], wrong[1], plan);
+            assertThrows(SimulationException.class, () -> records.forEachRemaining(record -> {}));
         }
     }
 

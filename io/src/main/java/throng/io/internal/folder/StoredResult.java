@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import throng.InputException;
 import throng.Schema;
@@ -147,11 +146,10 @@ public final class StoredResult {
         if (listed == null) {
             return manifest.finished ? Optional.of(name) : Optional.empty();
         }
-        return Stream.of(listed, listed.named(name))
-                .distinct()
-                .filter(file -> file.isWhole(store))
-                .map(ChecksummedFile::file)
-                .findFirst();
+        if (listed.isWhole(store)) {
+            return Optional.of(listed.file());
+        }
+        return !manifest.finished && listed.named(name).isWhole(store) ? Optional.of(name) : Optional.empty();
     }
 
     /** Returns a table's file, or nothing if the table must be worked out from the checkpoint. */

@@ -2,6 +2,7 @@ package throng.io.internal.format;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.nio.DoubleBuffer;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
@@ -95,10 +96,11 @@ public record ExperimentSpec(ModelSource model, Settings settings) {
         while (names.size() < width) {
             names.add(new String(part(in), UTF_8));
         }
+        DoubleBuffer values = in.asDoubleBuffer();
         List<double[]> rows = new ArrayList<>();
         while (rows.size() < points) {
             double[] row = new double[width];
-            Arrays.setAll(row, name -> in.getDouble());
+            values.get(row);
             rows.add(row);
         }
         JsonObject json = JsonParser.parseString(settingsText).getAsJsonObject();
@@ -117,7 +119,7 @@ public record ExperimentSpec(ModelSource model, Settings settings) {
         String file = manifest.inputs().file();
         try (InputStream in = store.read(file, 0)) {
             byte[] inputs = in.readAllBytes();
-            if (!ChecksummedFile.of(file, inputs).equals(manifest.inputs())) {
+            if (!ChecksummedFile.of(file, inputs).sameContentAs(manifest.inputs())) {
                 throw new InputException(store.describe(file) + " is damaged. Restore it from a copy, or run the same"
                         + " command with --overwrite.");
             }

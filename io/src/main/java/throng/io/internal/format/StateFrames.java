@@ -27,7 +27,7 @@ public final class StateFrames {
         public static final Span EMPTY = new Span(0, 0, 0, 0);
 
         public Span followedBy(Span next) {
-            return equals(EMPTY) ? next : new Span(from, next.to, replicates + next.replicates, events + next.events);
+            return to == 0 ? next : new Span(from, next.to, replicates + next.replicates, events + next.events);
         }
     }
 

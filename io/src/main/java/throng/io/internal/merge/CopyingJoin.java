@@ -16,7 +16,6 @@ import throng.io.internal.format.ChecksummedOutput;
 import throng.io.internal.format.FileNames;
 import throng.io.internal.format.Manifest;
 import throng.io.internal.format.Segment;
-import throng.io.internal.format.ShardShare;
 import throng.io.internal.parquet.EncodedGroup;
 import throng.io.internal.results.ResultWriter;
 import throng.io.internal.results.TableFile;
@@ -82,19 +81,11 @@ final class CopyingJoin implements Join {
                 jobs, MergeThreads.forCopying(), Integer.MAX_VALUE, copied -> copied.ifPresent(writer::addSegment));
     }
 
-    /** Returns the files of states in point order, having checked that each point is in just one, its own shard's. */
+    /** Returns the files of states in point order, having checked that each point is in just one. */
     private List<Source> sources() {
         List<Source> sources = new ArrayList<>();
         for (ShardFolder part : parts) {
-            ShardShare share = part.manifest().share();
-            for (Segment segment : part.manifest().state) {
-                for (int point = segment.from(); point < segment.to(); point++) {
-                    if (share.blocks(point).isEmpty()) {
-                        throw part.damaged("it holds point " + point + ", which is another shard's");
-                    }
-                }
-                sources.add(new Source(part, segment));
-            }
+            part.manifest().state.forEach(segment -> sources.add(new Source(part, segment)));
         }
         sources.sort(Comparator.comparingInt(source -> source.segment.from()));
         int next = 0;

@@ -17,7 +17,6 @@ import throng.io.internal.format.Manifest;
 import throng.io.internal.format.Segment;
 import throng.io.internal.results.Checkpointing;
 import throng.io.internal.results.ResultWriter;
-import throng.io.internal.results.TableFiles;
 import throng.io.internal.store.Store;
 
 /** Joins the shards of an experiment on all cores, with checkpoints. The shards are only read. */
@@ -41,7 +40,6 @@ public final class Merge {
     /** The monitor is told the share that is done, as a number of points. */
     public static StoredResult run(Destination destination, List<Store> stores, Monitor monitor) {
         long began = System.nanoTime();
-        TableFiles.warmUp();
         ShardSet shards = new ShardSet(stores);
         try (LockedFolder folder = LockedFolder.open(destination)) {
             Plan plan = shards.spec().readingPlan(folder.overflow());

@@ -1,5 +1,7 @@
 package throng.io.internal.merge;
 
+import java.util.ArrayList;
+import java.util.List;
 import throng.InputException;
 import throng.io.internal.folder.StoredResult;
 import throng.io.internal.format.Manifest;
@@ -33,11 +35,16 @@ record ShardFolder(Store store, Manifest manifest, Shard shard, boolean supersed
     /** Throws if a run has begun or ended in the folder since it was opened. */
     void requireUnchanged() {
         ShardFolder now = open(store);
-        if (now.superseded
-                || !now.manifest.state.equals(manifest.state)
-                || !now.manifest.checksums.equals(manifest.checksums)) {
+        if (now.superseded || !checksums(now.manifest).equals(checksums(manifest))) {
             throw new InputException(this + " changed during the merge. Merge again once it has finished.");
         }
+    }
+
+    private static List<Long> checksums(Manifest described) {
+        List<Long> all = new ArrayList<>();
+        described.checksummedFiles().forEach(file -> all.add(file.crc32c()));
+        described.checksums.values().forEach(file -> all.add(file.crc32c()));
+        return all;
     }
 
     @Override

@@ -55,7 +55,7 @@ public final class TableFiles implements AutoCloseable {
     }
 
     /** Loads Parquet and zstd on another thread, so that they are ready when the first rows are. */
-    public static void warmUp() {
+    static void warmUp() {
         if (WARM.getAndSet(true)) {
             return;
         }

@@ -21,8 +21,10 @@ import throng.internal.access.Experiments;
 import throng.internal.codegen.Memory;
 import throng.internal.codegen.Program;
 import throng.internal.codegen.Row;
-import throng.internal.lanes.StepPart;
+import throng.internal.lanes.StepBuilder;
 import throng.internal.lanes.VectorSupport;
+import throng.internal.lanes.WrittenStep;
+import throng.internal.methods.direct.StepPart;
 import throng.internal.replicate.CompiledExperiment;
 import throng.io.ModelFile;
 
@@ -53,8 +55,9 @@ public class KernelBenchmark {
                 Experiment.of(ModelFile.open(Path.of(model)).model()).until(1);
         CompiledExperiment compiled = new CompiledExperiment(Experiments.setup(experiment), true);
         int lanes = kernel.equals("simd") ? VectorSupport.lanes() : 1;
-        code = part.program(compiled, lanes).compile(lanes);
-        memory = new Memory(StepPart.table(compiled), true, code);
+        WrittenStep step = StepBuilder.build(part, compiled, lanes);
+        code = step.program().compile(lanes);
+        memory = new Memory(step.table(), true, code);
         long[] words = memory.words();
         SplittableRandom random = new SplittableRandom(1);
         Arrays.setAll(memory.reals(), i -> random.nextInt(1, 100));
@@ -66,7 +69,7 @@ public class KernelBenchmark {
     /** The phase never turns, so every call starts from the same counts. The code has no branch on them. */
     @Benchmark
     @OperationsPerInvocation(Row.LANES)
-    public long sweep() {
-        return memory.run(code.sweep(), 0, Row.LANES);
+    public long step() {
+        return memory.run(code.step(), 0, Row.LANES);
     }
 }

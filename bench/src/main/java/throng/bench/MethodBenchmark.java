@@ -1,5 +1,6 @@
 package throng.bench;
 
+import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -58,8 +59,11 @@ public class MethodBenchmark {
         RandomStream random = new RandomStream();
         random.restart(1, 0, 0, Streams.FIRINGS);
         double[] values = setup.initialValues().at(0, notice -> {});
-        stepper = Methods.choose(setup).method().prepare(setup.network(), setup).create(values, random);
-        stepper.start();
+        Stepper.Factory steppers = Methods.choose(setup).method().prepare(setup.network(), setup);
+        stepper = steppers.create(values, random);
+        double[] kept = new double[steppers.keptValues()];
+        Arrays.fill(kept, Double.NaN);
+        stepper.start(0, 1, kept);
     }
 
     /** Reversible pairs, half of them binding, whose rates balance when all counts are equal. */

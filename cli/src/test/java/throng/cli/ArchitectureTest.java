@@ -29,8 +29,8 @@ import org.junit.jupiter.api.Test;
 import throng.testing.Places;
 
 class ArchitectureTest {
-    private static final String[] API = {"throng", "throng.model", "throng.theory", "throng.io"};
-    private static final String[] ENGINE = {"throng", "throng.model", "throng.internal.."};
+    private static final String[] API = {"throng", "throng.model", "throng.stepping", "throng.theory", "throng.io"};
+    private static final String[] ENGINE = {"throng", "throng.model", "throng.stepping", "throng.internal.."};
 
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
@@ -40,8 +40,8 @@ class ArchitectureTest {
     @Test
     void theApiShowsNoInternalOrLibraryType() {
         for (String signature : api()) {
-            String others =
-                    signature.replaceAll("\\bjava\\.[\\w.]+|\\bthrong\\.(model\\.|theory\\.|io\\.)?[A-Z][\\w.$]*", "");
+            String others = signature.replaceAll(
+                    "\\bjava\\.[\\w.]+|\\bthrong\\.(model\\.|stepping\\.|theory\\.|io\\.)?[A-Z][\\w.$]*", "");
             assertEquals(-1, others.replace("...", "").indexOf('.'), signature);
         }
     }

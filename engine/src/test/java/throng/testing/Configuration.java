@@ -4,9 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import throng.Experiment;
 import throng.Kernel;
+import throng.internal.access.Experiments;
 import throng.internal.catalogue.Methods;
 import throng.internal.methods.Method;
-import throng.internal.methods.direct.Direct;
+import throng.internal.setup.Setup;
 
 /** The one list of methods and kernels that conformance tests run over: a new method inherits them all. */
 public record Configuration(String method, Kernel kernel, boolean exact) {
@@ -17,10 +18,12 @@ public record Configuration(String method, Kernel kernel, boolean exact) {
 
     public static List<Configuration> all() {
         List<Configuration> all = new ArrayList<>();
+        Setup any =
+                Experiments.setup(Experiment.of(SampleModels.school().build()).until(1));
         for (Method method : Methods.ALL) {
             all.add(new Configuration(method.name(), Kernel.SCALAR, method.exact()));
-            if (method.name().equals(Direct.NAME)) {
-                all.add(new Configuration(method.name(), Kernel.SIMD, true));
+            if (method.laneProgram(any).isPresent()) {
+                all.add(new Configuration(method.name(), Kernel.SIMD, method.exact()));
             }
         }
         return all;

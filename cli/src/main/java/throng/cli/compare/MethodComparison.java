@@ -90,12 +90,15 @@ public final class MethodComparison {
         List<Settings> candidates = new ArrayList<>();
         for (Method method : Methods.ALL) {
             boolean direct = method.name().equals(Direct.NAME);
-            if (all || direct || method.name().equals(settings.get(RunSettings.METHOD))) {
-                Settings scalar = variant(settings, method, "scalar");
-                Methods.choose(new Setup(model, scalar));
-                candidates.add(scalar);
+            if (!(all || direct || method.name().equals(settings.get(RunSettings.METHOD)))) {
+                continue;
             }
-            if (direct && !settings.get(RunSettings.KERNEL).equals("scalar")) {
+            Settings scalar = variant(settings, method, "scalar");
+            Setup setup = new Setup(model, scalar);
+            Methods.choose(setup);
+            candidates.add(scalar);
+            if (method.laneProgram(setup).isPresent()
+                    && !settings.get(RunSettings.KERNEL).equals("scalar")) {
                 Settings simd = variant(settings, method, "simd");
                 if (Execution.of(new Plan(new Setup(model, simd))).lanes() > 1) {
                     candidates.add(simd);

@@ -5,6 +5,7 @@ import static org.objectweb.asm.Opcodes.ACC_PUBLIC;
 import static org.objectweb.asm.Opcodes.ACC_STATIC;
 import static org.objectweb.asm.Opcodes.ALOAD;
 import static org.objectweb.asm.Opcodes.IFGE;
+import static org.objectweb.asm.Opcodes.IFNE;
 import static org.objectweb.asm.Opcodes.ILOAD;
 import static org.objectweb.asm.Opcodes.INVOKESPECIAL;
 import static org.objectweb.asm.Opcodes.INVOKESTATIC;
@@ -15,6 +16,9 @@ import static org.objectweb.asm.Opcodes.NOP;
 import static org.objectweb.asm.Opcodes.RETURN;
 import static org.objectweb.asm.Opcodes.V17;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
@@ -63,19 +67,23 @@ final class Emitter {
         writer.visit(V17, ACC_PUBLIC | ACC_FINAL, className, null, "java/lang/Object", interfaces);
         writeConstructor();
         for (int stage = 0; stage < stages.count(); stage++) {
-            MethodVisitor method = writer.visitMethod(ACC_STATIC, "stage" + stage, SIGNATURE, null, null);
+            MethodVisitor method = writer.visitMethod(ACC_STATIC, name("stage", stage), SIGNATURE, null, null);
             method.visitCode();
             pad(method);
             writerFor(stage, method).write();
             end(method, LRETURN);
         }
-        int groups = (stages.count() + CALLS_PER_METHOD - 1) / CALLS_PER_METHOD;
-        for (int group = 0; group < groups; group++) {
-            int first = group * CALLS_PER_METHOD;
-            MethodVisitor method = writer.visitMethod(ACC_STATIC, "group" + group, SIGNATURE, null, null);
-            writeCalls(method, 0, "stage", first, Math.min(stages.count(), first + CALLS_PER_METHOD));
+        List<String> parts = new ArrayList<>();
+        for (int stage = 0; stage < stages.count(); stage = Math.max(stage + 1, stages.loopEnd(stage))) {
+            parts.add(stages.loopEnd(stage) == 0 ? name("stage", stage) : writeLoop(stage, stages.loopEnd(stage)));
         }
-        writeCalls(writer.visitMethod(ACC_PUBLIC, "run", SIGNATURE, null, null), 1, "group", 0, groups);
+        List<String> groups = new ArrayList<>();
+        for (int first = 0; first < parts.size(); first += CALLS_PER_METHOD) {
+            String group = name("group", groups.size());
+            groups.add(group);
+            writeCaller(ACC_STATIC, group, parts.subList(first, Math.min(parts.size(), first + CALLS_PER_METHOD)));
+        }
+        writeCaller(ACC_PUBLIC, "run", groups);
         writer.visitEnd();
         try {
             Class<?> type = new Loader().define(className.replace('/', '.'), writer.toByteArray());
@@ -103,18 +111,48 @@ final class Emitter {
         method.visitLabel(start);
     }
 
-    /** Passes the arguments on to each of a run of methods, and returns the union of their flags. */
-    private void writeCalls(MethodVisitor method, int firstArgument, String prefix, int from, int to) {
+    private static String name(String kind, int number) {
+        return kind + number;
+    }
+
+    private void writeCaller(int access, String name, List<String> called) {
+        MethodVisitor method = writer.visitMethod(access, name, SIGNATURE, null, null);
         method.visitCode();
+        writeCalls(method, access == ACC_STATIC ? 0 : 1, called);
+        end(method, LRETURN);
+    }
+
+    /** Returns the name of a method that repeats some stages until they flag none of the lanes in use. */
+    private String writeLoop(int from, int to) {
+        MethodVisitor method = writer.visitMethod(ACC_STATIC, name("loop", from), SIGNATURE, null, null);
+        method.visitCode();
+        Label top = new Label();
+        method.visitLabel(top);
+        writeCalls(
+                method,
+                0,
+                IntStream.range(from, to)
+                        .mapToObj(stage -> name("stage", stage))
+                        .toList());
+        method.visitVarInsn(ILOAD, StageWriter.LANES);
+        method.visitMethodInsn(
+                INVOKESTATIC, Type.getInternalName(ScalarOperations.class), "anyOfFirst", "(JI)Z", false);
+        method.visitJumpInsn(IFNE, top);
         method.visitInsn(LCONST_0);
-        for (int called = from; called < to; called++) {
+        end(method, LRETURN);
+        return name("loop", from);
+    }
+
+    /** Passes the arguments on to each of some methods, and leaves the union of their flags on the stack. */
+    private void writeCalls(MethodVisitor method, int firstArgument, List<String> called) {
+        method.visitInsn(LCONST_0);
+        for (String name : called) {
             for (int argument = 0; argument <= StageWriter.LANES; argument++) {
                 method.visitVarInsn(argument < StageWriter.PHASE ? ALOAD : ILOAD, firstArgument + argument);
             }
-            method.visitMethodInsn(INVOKESTATIC, className, prefix + called, SIGNATURE, false);
+            method.visitMethodInsn(INVOKESTATIC, className, name, SIGNATURE, false);
             method.visitInsn(LOR);
         }
-        end(method, LRETURN);
     }
 
     private static void end(MethodVisitor method, int returnOpcode) {

@@ -43,11 +43,6 @@ public final class Graph {
         return new Row(wordRows++, Row.Side.FIXED);
     }
 
-    /** Returns the number of rows of reals so far. */
-    public int realRows() {
-        return realRows;
-    }
-
     public Program build() {
         return new Program(List.copyOf(nodes), realRows, wordRows);
     }
@@ -96,9 +91,22 @@ public final class Graph {
         append(new Node(Op.FLAG_UNLESS, mask, NONE, NONE, 0));
     }
 
+    /** Reads a row as it is at this place in the program. */
+    int reload(Row row, Op.Type type) {
+        return append(new Node(type == Op.Type.BITS ? Op.LOAD_WORD : Op.RELOAD, NONE, NONE, NONE, row.code()));
+    }
+
+    void mark(Op op) {
+        append(new Node(op, NONE, NONE, NONE, 0));
+    }
+
+    Op.Type type(int node) {
+        return nodes.get(node).op().type();
+    }
+
     /** Ends a stage of vector code here, where few values are alive. */
     public void cut() {
-        append(new Node(Op.CUT, NONE, NONE, NONE, 0));
+        mark(Op.CUT);
     }
 
     public int add(int a, int b) {

@@ -26,8 +26,9 @@ public final class Memory {
         }
         int least = aligned ? ALIGNED_BYTES : 0;
         this.table = table;
-        reals = new double[Math.max(Row.start(realRows), least / Double.BYTES)];
-        words = new long[Math.max(Row.start(wordRows), least / Long.BYTES)];
+        // An unused row at the end, like the padding at the start, keeps other objects out of the rows' cache lines.
+        reals = new double[Math.max(Row.start(realRows + 1), least / Double.BYTES)];
+        words = new long[Math.max(Row.start(wordRows + 1), least / Long.BYTES)];
         scratch = new byte[Math.max(scratchOffset(SCRATCH_LINES - 1) + CACHE_LINE, least)];
         for (int lane = 0; lane < Row.LANES; lane++) {
             words[Row.start(Program.LANE_BITS_ROW) + lane] = 1L << lane;
@@ -48,7 +49,7 @@ public final class Memory {
     }
 
     /** See {@link CompiledStep#run}. */
-    public long run(CompiledStep sweep, int phase, int lanes) {
-        return sweep.run(reals, words, table, scratch, phase, lanes);
+    public long run(CompiledStep step, int phase, int lanes) {
+        return step.run(reals, words, table, scratch, phase, lanes);
     }
 }

@@ -9,6 +9,8 @@ enum Op {
     LOAD(Type.REAL),
     /** Reads a row of words, which the program may write afterwards. */
     LOAD_WORD(Type.BITS),
+    /** Reads a row just here, since a loop writes it again. */
+    RELOAD(Type.REAL),
     /** Reads the table at an index plus an offset. Scalar code only. */
     LOOK_UP(Type.REAL),
     STORE(Type.NONE),
@@ -17,6 +19,9 @@ enum Op {
     FLAG_UNLESS(Type.NONE),
     /** Ends a stage. */
     CUT(Type.NONE),
+    /** The stages between these two are repeated for as long as they flag a lane. */
+    LOOP_START(Type.NONE),
+    LOOP_END(Type.NONE),
     /** Calls {@link throng.internal.formula.Arithmetic}, lane by lane. */
     CALL(Type.REAL),
     ADD(Type.REAL),

@@ -38,7 +38,7 @@ public final class Program {
      * @param realRows the rows that it needs, those that pass values between stages included
      * @param mayBox whether {@link #compileSafely} would give other code
      */
-    public record Compiled(CompiledStep sweep, int realRows, int wordRows, boolean mayBox) {}
+    public record Compiled(CompiledStep step, int realRows, int wordRows, boolean mayBox) {}
 
     /** Returns scalar code for one lane per vector. More need the module {@code jdk.incubator.vector}. */
     public Compiled compile(int lanesPerVector) {
@@ -59,8 +59,13 @@ public final class Program {
         Stages stages = new Stages(nodes, realRows, wordRows, vector ? VECTOR_STAGE_SIZE : SCALAR_STAGE_SIZE, vector);
         boolean atRisk = vector && Runtime.version().feature() <= LAST_JDK_WITH_DETOUR;
         boolean detours = atRisk && stages.count() > mostStagesAtRisk;
-        CompiledStep sweep = Emitter.emit(stages, lanesPerVector, detours);
-        return new Compiled(sweep, stages.realRows(), stages.wordRows(), atRisk && !detours);
+        CompiledStep step = Emitter.emit(stages, lanesPerVector, detours);
+        return new Compiled(step, stages.realRows(), stages.wordRows(), atRisk && !detours);
+    }
+
+    /** Returns the number of rows of reals, without those that pass values between stages. */
+    public int realRows() {
+        return realRows;
     }
 
     /** Returns the number of operations, dead ones included. */

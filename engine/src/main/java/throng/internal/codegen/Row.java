@@ -37,6 +37,17 @@ public record Row(int number, Side side) {
         return new Row(number, Side.AFTER);
     }
 
+    // A record's own methods are linked through method handles on first use, which costs start-up time.
+    @Override
+    public boolean equals(Object other) {
+        return other instanceof Row row && code() == row.code();
+    }
+
+    @Override
+    public int hashCode() {
+        return Long.hashCode(code());
+    }
+
     long code() {
         return (long) number << 2 | (side == Side.FIXED ? 0 : side == Side.BEFORE ? 1 : 2);
     }

@@ -20,6 +20,10 @@ public final class ScalarOperations {
         return mask ? ifTrue : ifFalse;
     }
 
+    public static boolean anyOfFirst(long flags, int lanes) {
+        return Long.numberOfTrailingZeros(flags) < lanes;
+    }
+
     public static long flagUnless(boolean mask, int lane, long flags) {
         return mask ? flags : flags | 1L << lane;
     }

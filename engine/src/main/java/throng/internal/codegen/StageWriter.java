@@ -116,7 +116,7 @@ abstract class StageWriter {
             }
         }
         switch (node.op()) {
-            case LOAD -> loadRow(Row.decode(node.detail()), Op.Type.REAL);
+            case LOAD, RELOAD -> loadRow(Row.decode(node.detail()), Op.Type.REAL);
             case LOAD_WORD -> loadRow(Row.decode(node.detail()), Op.Type.BITS);
             case STORE -> storeRow(Row.decode(node.detail()), node.a(), Op.Type.REAL);
             case STORE_WORD -> storeRow(Row.decode(node.detail()), node.a(), Op.Type.BITS);

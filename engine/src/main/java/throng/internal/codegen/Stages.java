@@ -1,5 +1,6 @@
 package throng.internal.codegen;
 
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
@@ -14,6 +15,10 @@ import java.util.List;
 final class Stages {
     private final List<Node> nodes;
     private final List<IntList> stages = new ArrayList<>();
+
+    /** For the first stage of each loop, the stage after its last. */
+    private final Int2IntOpenHashMap loopEnds = new Int2IntOpenHashMap();
+
     private final int[] spareRow;
     private final Spares reals;
     private final Spares words;
@@ -42,16 +47,25 @@ final class Stages {
 
     private void divide(boolean[] live, int size, boolean vector) {
         IntList section = new IntArrayList();
+        int loopStart = -1;
         for (int id = 0; id < nodes.size(); id++) {
             Op op = nodes.get(id).op();
             if (!live[id] || op.isLeaf()) {
                 continue;
             }
-            if (vector && (op == Op.CUT || op == Op.CALL)) {
+            if (op == Op.LOOP_START || op == Op.LOOP_END || (vector && (op == Op.CUT || op == Op.CALL))) {
                 addEvenly(section, size);
                 section.clear();
             }
-            if (vector && op == Op.CALL) {
+            if (op == Op.LOOP_START) {
+                if (loopStart >= 0) {
+                    throw new IllegalArgumentException("Loops cannot be nested");
+                }
+                loopStart = stages.size();
+            } else if (op == Op.LOOP_END) {
+                loopEnds.put(loopStart, stages.size());
+                loopStart = -1;
+            } else if (vector && op == Op.CALL) {
                 addEvenly(IntList.of(id), size);
             } else if (op != Op.CUT) {
                 section.add(id);
@@ -77,6 +91,7 @@ final class Stages {
                 }
             }
         }
+        keepThroughLoops(lastUse);
         List<IntList> freedAfter = new ArrayList<>();
         stages.forEach(stage -> freedAfter.add(new IntArrayList()));
         for (int stage = 0; stage < stages.size(); stage++) {
@@ -90,6 +105,23 @@ final class Stages {
                 sparesFor(id).free.add(spareRow[id]);
             }
         }
+    }
+
+    /** A value made before a loop and used in it is needed again in the next turn. */
+    private void keepThroughLoops(int[] lastUse) {
+        for (int start : loopEnds.keySet().toIntArray()) {
+            int end = loopEnds.get(start);
+            for (int stage = 0; stage < start; stage++) {
+                for (int id : members(stage)) {
+                    lastUse[id] = lastUse[id] >= start ? Math.max(lastUse[id], end - 1) : lastUse[id];
+                }
+            }
+        }
+    }
+
+    /** Returns the stage after the last of the loop that starts at a stage, or 0 if none does. */
+    int loopEnd(int stage) {
+        return loopEnds.get(stage);
     }
 
     private Spares sparesFor(int id) {

@@ -1,15 +1,9 @@
 package throng.internal.ensemble;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Supplier;
-import throng.Kernel;
-import throng.internal.lanes.LaneKernel;
-import throng.internal.lanes.VectorSupport;
-import throng.internal.methods.Method;
-import throng.internal.methods.direct.Direct;
+import throng.internal.methods.CompiledMethod;
 import throng.internal.replicate.CompiledExperiment;
-import throng.internal.replicate.SerialSimulator;
 import throng.internal.replicate.Simulator;
 
 /**
@@ -20,48 +14,20 @@ import throng.internal.replicate.Simulator;
  */
 public record Execution(Plan plan, int lanes, List<String> notices, Supplier<Simulator> simulators) {
     public static Execution of(Plan plan) {
-        Kernel wanted = plan.setup().kernel();
-        if (wanted == Kernel.SCALAR) {
-            return of(plan, 1, List.of());
-        }
-        Optional<String> obstacle = isGenerated(plan)
-                ? VectorSupport.obstacle(wanted == Kernel.SIMD)
-                : Optional.of(
-                        isDirect(plan)
-                                ? "this model is too large for generated code"
-                                : "only the direct method has a vector kernel");
-        if (obstacle.isEmpty()) {
-            return withLanes(plan, VectorSupport.lanes());
-        }
-        boolean expected = wanted == Kernel.AUTO && !isDirect(plan);
-        return of(plan, 1, expected ? List.of() : List.of("Running on the scalar kernel: " + obstacle.get() + "."));
+        return of(plan, CompiledMethod.of(plan.method().method(), compile(plan)));
     }
 
     /** Uses vectors of 2, 4 or 8 lanes, whatever this processor prefers. */
     public static Execution withLanes(Plan plan, int lanes) {
-        return of(plan, lanes, List.of());
+        return of(plan, CompiledMethod.withLanes(plan.method().method(), compile(plan), lanes));
     }
 
-    private static Execution of(Plan plan, int lanes, List<String> notices) {
-        Method method = plan.method().method();
-        CompiledExperiment experiment = new CompiledExperiment(plan.setup(), method.exact());
-        if (isGenerated(plan)) {
-            boolean insisted = plan.setup().kernel() == Kernel.SIMD;
-            return new Execution(plan, lanes, notices, new LaneKernel(experiment, lanes, insisted));
-        }
-        return new Execution(
-                plan,
-                1,
-                notices,
-                SerialSimulator.factory(experiment, method.prepare(experiment.network(), plan.setup())));
+    private static CompiledExperiment compile(Plan plan) {
+        return new CompiledExperiment(plan.setup(), plan.method().method().exact());
     }
 
-    private static boolean isDirect(Plan plan) {
-        return plan.method().method().name().equals(Direct.NAME);
-    }
-
-    private static boolean isGenerated(Plan plan) {
-        return isDirect(plan) && LaneKernel.suits(plan.setup().network());
+    private static Execution of(Plan plan, CompiledMethod compiled) {
+        return new Execution(plan, compiled.lanes(), compiled.notices(), compiled.simulators());
     }
 
     /** Returns {@code simd} or {@code scalar}. */

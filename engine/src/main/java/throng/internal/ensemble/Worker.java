@@ -1,221 +1,62 @@
 package throng.internal.ensemble;
 
-import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
-import java.util.Collections;
-import java.util.IdentityHashMap;
-import java.util.List;
-import java.util.Objects;
-import java.util.Set;
-import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
-import throng.SimulationException;
-import throng.internal.replicate.Faults;
-import throng.internal.replicate.Replicate;
-import throng.internal.replicate.ReplicateSource;
+import throng.internal.replicate.OwnSimulator;
 import throng.internal.replicate.Simulator;
 
-/**
- * One thread's part of an ensemble. It tallies replicates privately, and delivers to a point when it has no more of it
- * or twice a second, so that a checkpoint is never far behind.
- */
-final class Worker implements ReplicateSource {
-    private static final long DELIVERY_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
-
-    /** Deliveries of very large tallies are spaced out, to take no more than one part in this of the time. */
-    private static final int TIME_PER_DELIVERY_TIME = 50;
-
-    /** This thread's work on one point. Its state lists every replicate claimed until it is delivered. */
-    private static final class Share {
-        final Job job;
-        PointState state;
-        long unsettled;
-        long settled;
-
-        Share(Job job, PointState state) {
-            this.job = job;
-            this.state = state;
-        }
-    }
-
+/** One thread's part of an ensemble, and its progress as other threads see it. */
+final class Worker {
     private final Execution execution;
     private final Scheduler scheduler;
-    private final Int2ObjectOpenHashMap<Share> shares = new Int2ObjectOpenHashMap<>();
-    private final Set<Replicate> running = Collections.newSetFromMap(new IdentityHashMap<>());
-    private @Nullable Share current;
-    private long nextNumber;
-    private long blockEnd;
-    private long nextDelivery = System.nanoTime() + DELIVERY_NANOS;
-    private long replicates;
-    private long events;
+    private final OwnSimulator own;
+    private @Nullable Simulator simulator;
+
+    // What the simulators before the present one did.
+    private long earlierReplicates;
+    private long earlierEvents;
+    private double earlierVectorEvents;
+
     private volatile long shownReplicates;
     private volatile long shownEvents;
     private volatile double vectorShare;
     private volatile boolean awaitsCompiler = true;
-    private @Nullable Simulator simulator;
 
     Worker(Execution execution, Scheduler scheduler) {
         this.execution = execution;
         this.scheduler = scheduler;
+        own = new OwnSimulator(execution.simulators());
     }
 
     void work() throws InterruptedException {
-        Simulator own = execution.simulators().get();
-        simulator = own;
+        ClaimedReplicates claimed = null;
         do {
-            own.run(this);
-            deliverAll();
-            vectorShare = own.vectorShare();
-            show(0);
-        } while (scheduler.awaitRoom());
+            claimed = useOneSimulator(claimed == null ? null : claimed.left());
+        } while (claimed.isClosed() && !scheduler.isCancelled());
     }
 
-    @Override
-    public boolean next(Replicate replicate) {
-        Share share = current;
-        if (share != null && nextNumber < blockEnd && !share.job.needs(nextNumber)) {
-            long from = nextNumber;
-            nextNumber = blockEnd;
-            drop(share, from, blockEnd);
-        }
-        if (share == null || nextNumber == blockEnd) {
-            share = claim();
-            if (share == null) {
-                return false;
-            }
-        }
-        replicate.assign(share.job.point(), nextNumber++, share.job.initialValues());
-        running.add(replicate);
-        return true;
+    /** Works until there is nothing left, or the simulator is stale. */
+    private ClaimedReplicates useOneSimulator(Scheduler.@Nullable Claim left) throws InterruptedException {
+        Simulator present = own.get();
+        simulator = present;
+        ClaimedReplicates claimed = new ClaimedReplicates(this, execution.plan(), scheduler, own, left);
+        do {
+            present.run(claimed);
+            claimed.deliverAll();
+            show(claimed.replicates(), claimed.events());
+        } while (!claimed.isClosed() && scheduler.awaitRoom());
+        simulator = null;
+        earlierReplicates += claimed.replicates();
+        earlierEvents += claimed.events();
+        earlierVectorEvents += present.vectorShare() * (double) claimed.events();
+        vectorShare = earlierVectorEvents / (double) Math.max(1, earlierEvents);
+        return claimed;
     }
 
-    private @Nullable Share claim() {
-        Share previous = current;
-        Scheduler.Claim claim = scheduler.claim();
-        current = null;
-        if (claim != null) {
-            Block block = claim.block();
-            Share share = shares.get(block.point());
-            if (share == null) {
-                share = new Share(claim.job(), newState(block.point()));
-                shares.put(block.point(), share);
-            }
-            share.state.done().add(block.from(), block.to());
-            share.unsettled += block.size();
-            nextNumber = block.from();
-            blockEnd = block.to();
-            current = share;
-        }
-        if (previous != null) {
-            closeIfSettled(previous);
-        }
-        return current;
-    }
-
-    private PointState newState(int point) {
-        return new PointState(point, execution.plan().statistics());
-    }
-
-    private Share release(Replicate replicate) {
-        running.remove(replicate);
-        return Objects.requireNonNull(shares.get(replicate.point()));
-    }
-
-    @Override
-    public void finished(Replicate replicate, long firings) {
-        Share share = release(replicate);
-        try {
-            share.state.accumulators().accept(replicate.recording());
-        } catch (SimulationException fault) {
-            failed(replicate, fault);
-            return;
-        }
-        share.state.addEvents(firings);
-        events += firings;
-        settle(share, 1);
-    }
-
-    @Override
-    public void failed(Replicate replicate, SimulationException fault) {
-        Share share = release(replicate);
-        share.state.fail(replicate.number(), Faults.describe(replicate, fault));
-        scheduler.skip(share.job.noteFailure(replicate.number()));
-        drop(share, replicate.number(), replicate.number() + 1);
-    }
-
-    @Override
-    public boolean dropIfUseless(Replicate replicate) {
-        if (Objects.requireNonNull(shares.get(replicate.point())).job.needs(replicate.number())) {
-            return false;
-        }
-        drop(release(replicate), replicate.number(), replicate.number() + 1);
-        return true;
-    }
-
-    private void drop(Share share, long from, long to) {
-        share.state.done().remove(from, to);
-        settle(share, to - from);
-    }
-
-    private void settle(Share share, long count) {
-        share.unsettled -= count;
-        share.settled += count;
-        replicates += count;
-        closeIfSettled(share);
-    }
-
-    private void closeIfSettled(Share share) {
-        if (share.unsettled == 0 && share != current) {
-            shares.remove(share.job.point());
-            share.job.deliver(share.state, share.settled);
-        }
-    }
-
-    @Override
-    public boolean checkIn(long eventsInFlight) {
-        show(eventsInFlight);
+    /** Takes the progress of the present simulator. */
+    void show(long replicates, long events) {
+        shownReplicates = earlierReplicates + replicates;
+        shownEvents = earlierEvents + events;
         awaitsCompiler = simulator != null && simulator.awaitsCompiler();
-        long now = System.nanoTime();
-        if (now - nextDelivery >= 0) {
-            deliverAll();
-            long after = System.nanoTime();
-            nextDelivery = after + Math.max(DELIVERY_NANOS, TIME_PER_DELIVERY_TIME * (after - now));
-        }
-        return !scheduler.isCancelled();
-    }
-
-    private void show(long eventsInFlight) {
-        shownReplicates = replicates;
-        shownEvents = events + eventsInFlight;
-    }
-
-    /** Delivers what is finished, and carries the claims on unfinished replicates over to new states. */
-    private void deliverAll() {
-        for (Share share : List.copyOf(shares.values())) {
-            if (share.settled == 0) {
-                continue;
-            }
-            PointState finished = share.state;
-            share.state = newState(share.job.point());
-            if (share == current) {
-                carry(finished, share.state, nextNumber, blockEnd);
-            }
-            for (Replicate replicate : running) {
-                if (replicate.point() == share.job.point()) {
-                    carry(finished, share.state, replicate.number(), replicate.number() + 1);
-                }
-            }
-            if (share.unsettled == 0) {
-                shares.remove(share.job.point());
-                current = share == current ? null : current;
-            }
-            share.job.deliver(finished, share.settled);
-            share.settled = 0;
-        }
-    }
-
-    private static void carry(PointState old, PointState fresh, long from, long to) {
-        old.done().remove(from, to);
-        fresh.done().add(from, to);
     }
 
     long replicates() {
@@ -230,6 +71,7 @@ final class Worker implements ReplicateSource {
         return awaitsCompiler;
     }
 
+    /** Returns the share of its events that were on vector lanes, once it has ended. */
     double vectorShare() {
         return vectorShare;
     }

@@ -1,11 +1,10 @@
 package throng.internal.lanes;
 
-import com.sun.management.ThreadMXBean;
-import java.lang.management.ManagementFactory;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
+import throng.internal.codegen.CompiledStep;
 import throng.internal.codegen.Memory;
 import throng.internal.codegen.Program;
 import throng.internal.codegen.Row;
@@ -66,34 +65,34 @@ final class KernelCode {
     }
 
     /** To be called while the code is in use. If it still allocates once C2 has had its time, safe code replaces it. */
-    void review(long now) {
+    void review(long now, JitProbe probe) {
         if (!reviewed) {
-            reviewIfSettled(now);
+            reviewIfSettled(now, probe);
         }
     }
 
-    private synchronized void reviewIfSettled(long now) {
+    private synchronized void reviewIfSettled(long now, JitProbe probe) {
         if (!used) {
             used = true;
             firstUse = now;
         }
         if (!reviewed && now - firstUse > NANOS_TO_SETTLE) {
             reviewed = true;
-            if (allocates()) {
+            if (allocates(probe)) {
                 compiled = program.compileSafely(lanesPerVector);
                 warm = false;
             }
         }
     }
 
-    private boolean allocates() {
-        if (ModuleLayer.boot().findModule("jdk.management").isEmpty()
-                || !(ManagementFactory.getThreadMXBean() instanceof ThreadMXBean threads)) {
-            return false;
-        }
+    private boolean allocates(JitProbe probe) {
         Memory memory = new Memory(new double[0], false, compiled);
-        long before = threads.getCurrentThreadAllocatedBytes();
-        memory.run(compiled.sweep(), 0, Row.LANES);
-        return threads.getCurrentThreadAllocatedBytes() > before;
+        // A generator left at zero would stay there, and a rejection loop might never end.
+        long[] words = memory.words();
+        for (int i = Row.start(Program.RESERVED_WORD_ROWS); i < words.length; i++) {
+            words[i] = i;
+        }
+        CompiledStep step = compiled.step();
+        return probe.allocates(() -> memory.run(step, 0, Row.LANES));
     }
 }

@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 import throng.internal.codegen.CompiledStep;
 
 /**
- * Decides, for one tile, whether its next batch of sweeps is scalar or vector. The two agree bit for bit, so timings
+ * Decides, for one tile, whether its next batch of steps is scalar or vector. The two agree bit for bit, so timings
  * may decide.
  *
  * <p>Until HotSpot's C2 has compiled it, vector code is a hundred times slower than scalar code, and compiling it takes
@@ -16,17 +16,18 @@ final class KernelSelector {
     private static final double STEPS_WORTH_COMPILING = 1e7;
 
     private static final int STEPS_BEFORE_JUDGING = 50_000;
-    private static final int TRIAL_SWEEPS = 8;
+    private static final int TRIAL_STEPS = 8;
 
     /** HotSpot compiles what is called often, so each trial adds calls over no lanes, which cost next to nothing. */
     private static final int IDLE_CALLS = 3000;
 
-    /** C2 inlines the Vector API by its type profiles, which must first ripen on real work, or it boxes a vector. */
+    /** C2 inlines the Vector API by its type profiles, which must first come from real work, or it boxes a vector. */
     private static final int STEPS_BEFORE_IDLE_CALLS = 10_000;
 
     /** With fewer busy lanes than this, a vector is no faster than taking them in turn. */
     private static final int FEWEST_LANES = 3;
 
+    private final JitProbe probe;
     private final Lanes lanes;
     private final CompiledStep scalar;
     private final @Nullable KernelCode vector;
@@ -34,55 +35,58 @@ final class KernelSelector {
     private final double replicatesPerThread;
     private final int fullBatch;
     private boolean onVectors;
-    private boolean heating;
+    private boolean warmingUp;
     private int batch;
     private long began;
-    private long nextTrial = System.nanoTime();
+    private long nextTrial;
     private double bestScalarCost = Double.POSITIVE_INFINITY;
     private long scalarSteps;
     private long vectorSteps;
     private long trialSteps;
 
     KernelSelector(
+            JitProbe probe,
             Lanes lanes,
             KernelCode scalar,
             @Nullable KernelCode vector,
             boolean insisted,
             double replicatesPerThread,
             int fullBatch) {
+        this.probe = probe;
+        nextTrial = probe.nanoTime();
         this.lanes = lanes;
-        this.scalar = scalar.compiled().sweep();
+        this.scalar = scalar.compiled().step();
         this.vector = vector;
         this.insisted = insisted;
         this.replicatesPerThread = replicatesPerThread;
         this.fullBatch = fullBatch;
     }
 
-    /** Begins a batch of {@link #batch()} sweeps. */
+    /** Begins a batch of {@link #batch()} steps of every lane. */
     CompiledStep begin(int busy, long replicatesBegun) {
-        began = System.nanoTime();
+        began = probe.nanoTime();
         batch = fullBatch;
         onVectors = false;
-        heating = false;
+        warmingUp = false;
         if (vector == null || (busy < FEWEST_LANES && !insisted)) {
             return scalar;
         }
         double expectedSteps = (double) scalarSteps * Math.max(1, replicatesPerThread / (double) replicatesBegun);
         if (vectorSteps > 0) {
-            vector.review(began);
+            vector.review(began, probe);
         }
         if (vector.isWarm() || insisted) {
             onVectors = true;
         } else if (scalarSteps >= STEPS_BEFORE_JUDGING
                 && Math.max(expectedSteps, (double) vector.stepsMissed()) >= STEPS_WORTH_COMPILING) {
-            heating = true;
+            warmingUp = true;
             onVectors = began - nextTrial >= 0;
-            batch = onVectors ? TRIAL_SWEEPS : Math.max(TRIAL_SWEEPS, fullBatch / 8);
+            batch = onVectors ? TRIAL_STEPS : Math.max(TRIAL_STEPS, fullBatch / 8);
         } else if (scalarSteps < STEPS_BEFORE_JUDGING) {
-            heating = true;
-            batch = Math.max(TRIAL_SWEEPS, fullBatch / 8);
+            warmingUp = true;
+            batch = Math.max(TRIAL_STEPS, fullBatch / 8);
         }
-        return onVectors ? vector.compiled().sweep() : scalar;
+        return onVectors ? vector.compiled().step() : scalar;
     }
 
     int batch() {
@@ -91,7 +95,7 @@ final class KernelSelector {
 
     /** Ends a batch, in which the lanes took this many steps in all. */
     void end(long steps) {
-        double cost = (double) (System.nanoTime() - began) / (double) steps;
+        double cost = (double) (probe.nanoTime() - began) / (double) steps;
         if (!onVectors || vector == null) {
             scalarSteps += steps;
             bestScalarCost = Math.min(bestScalarCost, cost);
@@ -101,26 +105,26 @@ final class KernelSelector {
             return;
         }
         vectorSteps += steps;
-        if (!heating) {
+        if (!warmingUp) {
             return;
         }
-        if (cost < bestScalarCost) {
+        if (probe.vectorWins(cost, bestScalarCost)) {
             vector.markWarm();
             trialSteps = 0;
             return;
         }
         trialSteps += steps;
         if (trialSteps >= STEPS_BEFORE_IDLE_CALLS) {
-            lanes.callIdly(vector.compiled().sweep(), IDLE_CALLS);
+            lanes.callIdly(vector.compiled().step(), IDLE_CALLS);
         }
-        long now = System.nanoTime();
+        long now = probe.nanoTime();
         // Scalar code gets as long as the trial took.
         nextTrial = now + (now - began);
     }
 
     /** Returns whether the tile is, or may soon be, waiting for the compiler. */
-    boolean isHeating() {
-        return heating;
+    boolean isWarmingUp() {
+        return warmingUp;
     }
 
     double vectorShare() {

@@ -1,6 +1,8 @@
 package throng.internal.lanes;
 
+import java.util.Arrays;
 import throng.internal.codegen.Graph;
+import throng.internal.codegen.MaskedLoop;
 import throng.internal.codegen.Row;
 import throng.internal.random.Streams;
 
@@ -12,6 +14,11 @@ public final class LaneGenerator {
     private final Graph g;
     private final Row[] rows = new Row[Streams.WORDS];
 
+    /** The state at the present place in the program; empty until it is first needed. */
+    private int[] state = {};
+
+    private boolean inLoop;
+
     public LaneGenerator(Graph graph) {
         g = graph;
         for (int word = 0; word < rows.length; word++) {
@@ -19,12 +26,13 @@ public final class LaneGenerator {
         }
     }
 
-    /** Returns the next words of the stream. For one call in a program. */
+    /** Returns the next words of the stream.  */
     public int[] draw(int count) {
-        int s0 = g.loadWord(rows[0]);
-        int s1 = g.loadWord(rows[1]);
-        int s2 = g.loadWord(rows[2]);
-        int s3 = g.loadWord(rows[3]);
+        load();
+        int s0 = state[0];
+        int s1 = state[1];
+        int s2 = state[2];
+        int s3 = state[3];
         int[] drawn = new int[count];
         for (int i = 0; i < count; i++) {
             drawn[i] = g.plus(s0, s3);
@@ -36,11 +44,44 @@ public final class LaneGenerator {
             s2 = g.xor(s2, shifted);
             s3 = g.or(g.shiftLeft(s3, 45), g.shiftRight(s3, Long.SIZE - 45));
         }
-        g.storeWord(rows[0], s0);
-        g.storeWord(rows[1], s1);
-        g.storeWord(rows[2], s2);
-        g.storeWord(rows[3], s3);
+        moveTo(new int[] {s0, s1, s2, s3});
         return drawn;
+    }
+
+    /** Like {@link MaskedLoop#repeat}, for a body that draws. A lane's stream moves on by its own turns only. */
+    public int[] repeat(int[] initial, MaskedLoop.Body body) {
+        load();
+        int count = initial.length;
+        int[] all = Arrays.copyOf(initial, count + rows.length);
+        System.arraycopy(state, 0, all, count, rows.length);
+        inLoop = true;
+        all = MaskedLoop.repeat(g, all, carried -> {
+            int[] own = Arrays.copyOf(carried, count);
+            state = Arrays.copyOfRange(carried, count, carried.length);
+            int again = body.turn(own);
+            System.arraycopy(own, 0, carried, 0, count);
+            System.arraycopy(state, 0, carried, count, rows.length);
+            return again;
+        });
+        inLoop = false;
+        moveTo(Arrays.copyOfRange(all, count, all.length));
+        return Arrays.copyOf(all, count);
+    }
+
+    private void load() {
+        if (state.length == 0) {
+            state = new int[rows.length];
+            for (int word = 0; word < rows.length; word++) {
+                state[word] = g.loadWord(rows[word]);
+            }
+        }
+    }
+
+    private void moveTo(int[] next) {
+        state = next;
+        for (int word = 0; word < rows.length && !inLoop; word++) {
+            g.storeWord(rows[word], next[word]);
+        }
     }
 
     /** Returns where lane 0 keeps each word of its state. */

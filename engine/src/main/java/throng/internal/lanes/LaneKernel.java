@@ -12,12 +12,13 @@ import throng.internal.formula.FormulaSet;
 import throng.internal.network.Network;
 import throng.internal.replicate.CompiledExperiment;
 import throng.internal.replicate.Simulator;
+import throng.internal.settings.RunSettings;
 import throng.internal.setup.Setup;
 import throng.model.Expr;
 import throng.model.Operator;
 import throng.model.Rule;
 
-/** The direct method generated for one experiment: what all its threads share. */
+/** A {@link LaneProgram} compiled for one experiment: what all its threads share. */
 public final class LaneKernel implements Supplier<Simulator> {
     /** Past these sizes the code takes too long to compile, and a step that skips nothing is too slow anyway. */
     private static final int MOST_REACTIONS = 1024;
@@ -34,13 +35,15 @@ public final class LaneKernel implements Supplier<Simulator> {
     /** A batch has about this many operations for each lane: under a millisecond once the code is compiled. */
     private static final int OPERATIONS_PER_BATCH = 300_000;
 
-    private static final int FEWEST_SWEEPS_PER_BATCH = 8;
+    private static final int FEWEST_STEPS_PER_BATCH = 8;
 
     /** The sampled paths of all lanes of all threads may take one part in this of the heap. */
     private static final int HEAP_SHARE_OF_PATHS = 8;
 
     private final CompiledExperiment experiment;
-    private final DirectStep step;
+    private final WrittenStep step;
+    private final JitProbe probe;
+    private final RunawayCheck runawayCheck;
     private final KernelCode scalar;
     private final @Nullable KernelCode vector;
     private final boolean insisted;
@@ -53,18 +56,20 @@ public final class LaneKernel implements Supplier<Simulator> {
      * @param lanesPerVector 1 for scalar code only
      * @param insisted whether to use vector code even while it is slow
      */
-    public LaneKernel(CompiledExperiment experiment, int lanesPerVector, boolean insisted) {
+    public LaneKernel(
+            LaneProgram program, CompiledExperiment experiment, int lanesPerVector, boolean insisted, JitProbe probe) {
         this.experiment = experiment;
         this.insisted = insisted;
-        step = new DirectStep(experiment, 1, StepPart.WHOLE_STEP);
+        this.probe = probe;
+        runawayCheck = new RunawayCheck(experiment.setup().settings().get(RunSettings.MAX_EVENTS));
+        step = StepBuilder.build(program, experiment, 1);
         scalar = KernelCode.of(step.program(), 1);
         vector = lanesPerVector == 1
                 ? null
-                : KernelCode.of(StepPart.WHOLE_STEP.program(experiment, lanesPerVector), lanesPerVector);
-        table = step.layout().selection().table();
-        coefficients = experiment
-                .network()
-                .compile(List.copyOf(step.layout().coefficients.keySet()));
+                : KernelCode.of(
+                        StepBuilder.build(program, experiment, lanesPerVector).program(), lanesPerVector);
+        table = step.table();
+        coefficients = experiment.network().compile(List.copyOf(step.layout.coefficients.keySet()));
     }
 
     /** Returns whether a model is small enough. Nothing but the model may count, since paths depend on the answer. */
@@ -87,24 +92,32 @@ public final class LaneKernel implements Supplier<Simulator> {
 
     @Override
     public Simulator get() {
+        return newTile(Row.LANES);
+    }
+
+    Tile newTile(int mostLanes) {
         Setup setup = experiment.setup();
         double perThread = (double) setup.points().size() * (double) setup.replicates() / setup.threads();
         double pathBytes = (double) Double.BYTES
                 * setup.grid().samples()
-                * setup.variables().size();
+                * experiment.recorded().size();
         double fitting = (double) Runtime.getRuntime().maxMemory() / HEAP_SHARE_OF_PATHS / setup.threads() / pathBytes;
-        int capacity = (int) Math.max(1, Math.min(Row.LANES, Math.min(Math.ceil(perThread), fitting)));
+        int capacity = (int) Math.max(1, Math.min(mostLanes, Math.min(Math.ceil(perThread), fitting)));
         Memory memory = vector == null
                 ? new Memory(table, false, scalar.compiled())
                 : new Memory(table, true, scalar.compiled(), vector.compiled());
         int batch = Math.max(
-                FEWEST_SWEEPS_PER_BATCH, OPERATIONS_PER_BATCH / step.program().size());
+                FEWEST_STEPS_PER_BATCH, OPERATIONS_PER_BATCH / step.program().size());
         Lanes lanes = new Lanes(experiment, step, coefficients, memory);
-        return new Tile(
-                experiment,
-                lanes,
-                new KernelSelector(lanes, scalar, vector, insisted, perThread, batch),
-                capacity,
-                batch);
+        KernelSelector selector = new KernelSelector(probe, lanes, scalar, vector, insisted, perThread, batch);
+        return new Tile(this, lanes, selector, capacity, batch);
+    }
+
+    CompiledExperiment experiment() {
+        return experiment;
+    }
+
+    RunawayCheck runawayCheck() {
+        return runawayCheck;
     }
 }

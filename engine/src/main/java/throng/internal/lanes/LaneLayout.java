@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import throng.internal.codegen.Graph;
 import throng.internal.codegen.Row;
@@ -16,14 +17,14 @@ import throng.internal.replicate.ThinningWindow;
 import throng.internal.settings.RunSettings;
 import throng.model.Expr;
 
-/** The rows through which the direct method's step and the {@link Tile} that drives it talk to each other. */
+/** The rows through which a generated step and the {@link Tile} that drives it talk to each other. */
 final class LaneLayout {
     /** Values of {@link #alarm} other than 0. */
-    static final double NOTEWORTHY = 1;
+    static final double NEEDS_ATTENTION = 1;
 
     static final double BAD_LAW = 2;
 
-    /** What a watch awaits when it no longer matters: no truth value equals it. */
+    /** What a condition awaits when it no longer matters: no truth value equals it. */
     static final double NOTHING = -1;
 
     final Row time;
@@ -33,15 +34,19 @@ final class LaneLayout {
 
     final Row alarm;
 
-    /** Drawn ahead for the next step: the logarithm of one uniform number, and another. */
-    final Row logarithm;
+    /** Where a leap must end. Unlike the horizon, it does not depend on how closely the lane is being followed. */
+    final Row limit;
 
-    final Row choice;
+    /** The rows of numbers drawn ahead, in order, each with its first value as a function of a uniform number. */
+    final Map<Row, DoubleUnaryOperator> drawnAhead = new LinkedHashMap<>();
+
+    /** False if the step never sets off an alarm, and so does not write that row. */
+    boolean hasAlarm;
 
     /** For each slot of a species, its doubled row. */
     final Row[] counts;
 
-    /** The proposals thinned since the lane was loaded, and what is left of the window's rejectionsLeft. */
+    /** The proposals thinned since the lane was loaded, and how many more the window may have before it is narrowed. */
     final Row thinned;
 
     final Row rejectionsLeft;
@@ -49,7 +54,7 @@ final class LaneLayout {
     /** Grows by the number of each reaction that fires. */
     final Row reactionSum;
 
-    /** For each watch, the truth value that sets off the alarm. */
+    /** For each condition on the counts, the truth value that sets off the alarm. */
     final Row[] awaited;
 
     /** The parts of formulas that stand still between events, but are not the same for every replicate. */
@@ -66,15 +71,14 @@ final class LaneLayout {
         time = g.newDoubledRow();
         horizon = g.newRow();
         alarm = g.newRow();
-        logarithm = g.newRow();
-        choice = g.newRow();
+        limit = g.newRow();
         counts = new Row[network.species()];
         Arrays.setAll(counts, slot -> g.newDoubledRow());
         thinned = g.newDoubledRow();
         rejectionsLeft = g.newDoubledRow();
         reactionSum = g.newDoubledRow();
         awaited = new Row[experiment.countConditions().size()];
-        Arrays.setAll(awaited, watch -> g.newRow());
+        Arrays.setAll(awaited, condition -> g.newRow());
         IntArrayList risky = new IntArrayList();
         for (int reaction = 0; reaction < network.reactions(); reaction++) {
             for (int i = 0; i < network.change(reaction).size(); i++) {

@@ -2,6 +2,7 @@ package throng.internal.lanes;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import throng.internal.codegen.CompiledStep;
 import throng.internal.codegen.Memory;
 import throng.internal.codegen.Row;
@@ -12,15 +13,14 @@ import throng.internal.replicate.CompiledExperiment;
 import throng.internal.replicate.CountCondition;
 import throng.internal.replicate.Replicate;
 import throng.internal.replicate.ThinningWindow;
-import throng.internal.settings.RunSettings;
 
-/** A tile's memory, and the moving of replicates in and out of it. "Before" and "after" refer to the last sweep. */
+/** A tile's memory, and the moving of replicates in and out of it. "Before" and "after" refer to the last step. */
 final class Lanes {
     private final LaneLayout layout;
     private final Network network;
     private final List<CountCondition> countConditions;
     private final FormulaSet coefficients;
-    private final long seed;
+
     private final double[] reals;
     private final Memory memory;
     private final int rows;
@@ -33,55 +33,78 @@ final class Lanes {
     private final int[] coefficientStarts;
     private final int[] generatorStarts;
     private final LaneSampler sampler;
-    private final FirstDraw firstDraw = new FirstDraw();
+    private final LaneStream stream = new LaneStream();
+    private final int[] drawnAheadStarts;
+    private final DoubleUnaryOperator[] firstDraws;
+    private long stepsTaken;
     private int before;
     private int after = Row.LANES;
 
-    Lanes(CompiledExperiment experiment, DirectStep step, FormulaSet coefficients, Memory memory) {
+    Lanes(CompiledExperiment experiment, WrittenStep step, FormulaSet coefficients, Memory memory) {
         this.coefficients = coefficients;
         this.memory = memory;
         reals = memory.reals();
-        layout = step.layout();
+        layout = step.layout;
         network = experiment.network();
         countConditions = experiment.countConditions();
-        seed = experiment.setup().settings().get(RunSettings.SEED);
-        rows = step.rows();
+
+        rows = step.program().realRows();
         time = layout.time.start();
         horizon = layout.horizon.start();
         alarm = layout.alarm.start();
-        hasAlarm = step.hasAlarm();
+        hasAlarm = layout.hasAlarm;
         countSlots = layout.countSlots();
         countStarts = Arrays.stream(countSlots)
                 .map(slot -> layout.counts[slot].start())
                 .toArray();
         coefficientStarts =
                 layout.coefficients.values().stream().mapToInt(Row::start).toArray();
-        generatorStarts = step.generatorStarts();
-        sampler = new LaneSampler(experiment.setup(), layout);
+        generatorStarts = step.generatorStarts;
+        drawnAheadStarts =
+                layout.drawnAhead.keySet().stream().mapToInt(Row::start).toArray();
+        firstDraws = layout.drawnAhead.values().toArray(DoubleUnaryOperator[]::new);
+        sampler = new LaneSampler(experiment, layout);
     }
 
-    /** Steps the first lanes once, and returns those flagged. */
-    long sweep(CompiledStep sweep, int count) {
-        before = after;
-        after = Row.LANES - before;
-        return memory.run(sweep, before, count) & (-1L >>> (Row.LANES - count));
+    /**
+     * Steps the first lanes until some need attention, which it returns, or {@code most} times. Between those it writes only
+     * to padded arrays, so it shares no cache line with another thread wherever the objects lie.
+     */
+    long run(CompiledStep step, int count, int most) {
+        long inUse = -1L >>> (Row.LANES - count);
+        int phase = before;
+        int taken = 0;
+        long flagged;
+        do {
+            phase = Row.LANES - phase;
+            flagged = sample(memory.run(step, phase, count) & inUse, phase);
+        } while (++taken < most && flagged == 0);
+        before = phase;
+        after = Row.LANES - phase;
+        stepsTaken += taken;
+        return flagged;
     }
 
-    /** Calls a sweep over no lanes, which changes nothing. */
-    void callIdly(CompiledStep sweep, int calls) {
+    /** Returns how often the lanes have been stepped. */
+    long stepsTaken() {
+        return stepsTaken;
+    }
+
+    /** Calls a step over no lanes, which changes nothing. */
+    void callIdly(CompiledStep step, int calls) {
         for (int call = 0; call < calls; call++) {
-            memory.run(sweep, before, 0);
+            memory.run(step, before, 0);
         }
     }
 
     /** Deals with the flagged lanes that have only passed sample times, and returns the others. */
-    long sample(long flagged) {
+    private long sample(long flagged, int phase) {
         long others = 0;
         for (long left = flagged; left != 0; left &= left - 1) {
             int lane = Long.numberOfTrailingZeros(left);
-            double firing = timeAfter(lane);
+            double firing = reals[time + Row.LANES - phase + lane];
             if (alarm(lane) == 0 && sampler.covers(lane, firing)) {
-                reals[horizon + lane] = sampler.takeBefore(firing, lane, reals, before + lane);
+                reals[horizon + lane] = sampler.takeBefore(firing, lane, reals, phase + lane);
             } else {
                 others |= 1L << lane;
             }
@@ -89,7 +112,7 @@ final class Lanes {
         return others;
     }
 
-    /** Brings a replicate up to date with its lane, as that was before the last sweep. */
+    /** Brings a replicate up to date with its lane, as that was before the last step. */
     void catchUp(int lane, Replicate replicate) {
         sampler.handBack(lane, replicate);
         readBefore(lane, replicate.values());
@@ -148,7 +171,7 @@ final class Lanes {
         return false;
     }
 
-    /** Returns whether a reaction would change the counts as the last sweep did. */
+    /** Returns whether a reaction would change the counts as the last step did. */
     boolean changedAsBy(int lane, int reaction) {
         double[] expected = new double[network.species()];
         double[] found = new double[network.species()];
@@ -160,13 +183,14 @@ final class Lanes {
     }
 
     void startStream(int lane, Replicate replicate) {
-        firstDraw.restart(seed, replicate.streamPoint(), replicate.number());
-        reals[layout.logarithm.start() + lane] = StrictMath.log(firstDraw.openUniform());
-        reals[layout.choice.start() + lane] = firstDraw.openUniform();
-        firstDraw.handOver(memory.words(), generatorStarts, lane);
+        stream.restart(replicate);
+        for (int i = 0; i < drawnAheadStarts.length; i++) {
+            reals[drawnAheadStarts[i] + lane] = firstDraws[i].applyAsDouble(stream.openUniform());
+        }
+        stream.handOver(memory.words(), generatorStarts, lane);
     }
 
-    /** Makes a replicate's present state the one that the next sweep starts from. */
+    /** Makes a replicate's present state the one that the next step starts from. */
     void load(int lane, Replicate replicate) {
         double[] values = replicate.values();
         int offset = after + lane;
@@ -184,18 +208,19 @@ final class Lanes {
         }
     }
 
-    /** Sets what the lane is next flagged for: any step at all, or the replicate's horizon and countConditions. */
+    /** Sets what the lane is next flagged for: any step at all, or the replicate's horizon and conditions. */
     void arm(int lane, Replicate replicate, boolean everyStep) {
         reals[horizon + lane] = replicate.horizon();
+        reals[layout.limit.start() + lane] = replicate.horizon();
         sampler.takeOver(lane, replicate);
         if (everyStep) {
             flagEveryStep(lane);
         }
         for (int i = 0; i < layout.awaited.length; i++) {
-            CountCondition watch = countConditions.get(i);
+            CountCondition condition = countConditions.get(i);
             double awaited = LaneLayout.NOTHING;
-            if (watch.passage() < 0 || replicate.awaits(watch.passage())) {
-                awaited = watch.formula().holds(replicate.values()) ? 0 : 1;
+            if (condition.passage() < 0 || replicate.awaits(condition.passage())) {
+                awaited = condition.formula().holds(replicate.values()) ? 0 : 1;
             }
             reals[layout.awaited[i].start() + lane] = awaited;
         }
@@ -206,13 +231,16 @@ final class Lanes {
         sampler.suspend(lane);
     }
 
-    void move(int from, int to) {
-        sampler.move(from, to);
+    /** Copies a lane of this tile, or of another while this one has yet to take a step. */
+    void copyLane(Lanes source, int from, int to) {
+        before = source.before;
+        after = source.after;
+        sampler.copyLane(source.sampler, from, to);
         for (int row = 0; row < rows; row++) {
-            reals[Row.start(row) + to] = reals[Row.start(row) + from];
+            reals[Row.start(row) + to] = source.reals[Row.start(row) + from];
         }
         for (int start : generatorStarts) {
-            memory.words()[start + to] = memory.words()[start + from];
+            memory.words()[start + to] = source.memory.words()[start + from];
         }
     }
 }

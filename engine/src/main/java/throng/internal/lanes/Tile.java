@@ -16,60 +16,71 @@ import throng.internal.settings.RunSettings;
  * are no more, the last busy lane moves into the gap.
  */
 final class Tile implements Simulator {
+    private final LaneKernel kernel;
     private final CompiledExperiment experiment;
     private final Network plain;
     private final Lanes lanes;
     private final KernelSelector selector;
     private final Replicate[] replicates;
 
-    /** A lane's firings are the sweeps made since this one, less its thinned proposals. */
-    private final long[] firstSweep;
+    /** A lane's firings are the steps taken since this one, less its thinned proposals. */
+    private final long[] firstStep;
 
     private final long maxEvents;
     private final int longestBatch;
     private final boolean needsEveryFiring;
     private int busy;
-    private long sweeps;
+
     private long begun;
 
-    Tile(CompiledExperiment experiment, Lanes lanes, KernelSelector selector, int capacity, int longestBatch) {
-        this.experiment = experiment;
+    /** For a tile that only runs suspects ahead, the firings of the lanes that wait for it; otherwise -1. */
+    private long waitingEvents = -1;
+
+    Tile(LaneKernel kernel, Lanes lanes, KernelSelector selector, int capacity, int longestBatch) {
+        this.kernel = kernel;
+        experiment = kernel.experiment();
         this.lanes = lanes;
         this.selector = selector;
         this.longestBatch = longestBatch;
         plain = experiment.setup().network();
         maxEvents = experiment.setup().settings().get(RunSettings.MAX_EVENTS);
         needsEveryFiring = experiment.needsEveryFiring();
-        firstSweep = new long[capacity];
+        firstStep = new long[capacity];
         replicates = new Replicate[capacity];
         for (int lane = 0; lane < capacity; lane++) {
-            replicates[lane] = new Replicate(experiment);
+            replicates[lane] = new Replicate(experiment, 0);
         }
     }
 
     @Override
     public void run(ReplicateSource source) {
+        runToEnd(source);
+    }
+
+    /** Returns false if the source said to stop. */
+    private boolean runToEnd(ReplicateSource source) {
         do {
             while (busy < replicates.length && fill(busy, source)) {
                 busy++;
             }
             if (busy == 0) {
-                return;
+                return true;
             }
-            CompiledStep sweep = selector.begin(busy, begun);
-            selector.end(batch(sweep, selector.batch(), source));
-        } while (source.checkIn(review(source)));
+            CompiledStep step = selector.begin(busy, begun);
+            selector.end(batch(step, selector.batch(), source));
+        } while (source.checkIn(review(source) + Math.max(0, waitingEvents)) && runSuspectsAhead(source));
+        return false;
     }
 
-    /** Returns the number of steps taken. */
-    private long batch(CompiledStep sweep, int length, ReplicateSource source) {
+    /** Returns the number of steps taken, over all lanes. */
+    private long batch(CompiledStep step, int length, ReplicateSource source) {
         long steps = 0;
-        for (int i = 0; i < length && busy > 0; i++) {
-            steps += busy;
-            sweeps++;
-            long left = lanes.sample(lanes.sweep(sweep, busy));
-            if (left != 0) {
-                attendAll(left, source);
+        long end = lanes.stepsTaken() + length;
+        for (long first = lanes.stepsTaken(); first < end && busy > 0; first = lanes.stepsTaken()) {
+            long flagged = lanes.run(step, busy, (int) (end - first));
+            steps += busy * (lanes.stepsTaken() - first);
+            if (flagged != 0) {
+                attendAll(flagged, source);
             }
         }
         return steps;
@@ -80,14 +91,18 @@ final class Tile implements Simulator {
         for (long left = flagged; left != 0; left ^= Long.highestOneBit(left)) {
             int lane = Long.SIZE - 1 - Long.numberOfLeadingZeros(left);
             Replicate replicate = replicates[lane];
-            long eventsBefore = sweeps - 1 - firstSweep[lane] - lanes.thinnedBefore(lane);
+            long events = lanes.stepsTaken() - 1 - firstStep[lane] - lanes.thinnedBefore(lane);
             try {
                 if (fires(lane, replicate)) {
-                    arm(lane, eventsBefore + 1);
-                    continue;
+                    events++;
+                    if (experiment.isExact()) {
+                        arm(lane, events);
+                        continue;
+                    }
+                    arriveFromLeap(lane, replicate);
                 }
-                if (!replicate.isFinished()) {
-                    load(lane, eventsBefore);
+                if (makeRoom(replicate)) {
+                    load(lane, events);
                     continue;
                 }
             } catch (SimulationException fault) {
@@ -95,9 +110,24 @@ final class Tile implements Simulator {
                 replace(lane, source);
                 continue;
             }
-            source.finished(replicate, eventsBefore);
+            kernel.runawayCheck().noteFinished(events);
+            source.finished(replicate, events);
             replace(lane, source);
         }
+    }
+
+    /** A leap may have ended at a sample or an event, which must come before the next. */
+    private void arriveFromLeap(int lane, Replicate replicate) {
+        lanes.readAfter(lane, replicate.values());
+        replicate.arrive(lanes.timeAfter(lane));
+    }
+
+    /** Readies a replicate for its next step, and returns false if it is finished. */
+    private boolean makeRoom(Replicate replicate) {
+        if (!experiment.isExact()) {
+            replicate.completeInstant();
+        }
+        return !replicate.isFinished();
     }
 
     /** Returns true if the lane's last step stands, and false if the replicate was finished or changed before it. */
@@ -158,11 +188,11 @@ final class Tile implements Simulator {
     }
 
     private long events(int lane) {
-        return sweeps - firstSweep[lane] - lanes.thinnedAfter(lane);
+        return lanes.stepsTaken() - firstStep[lane] - lanes.thinnedAfter(lane);
     }
 
     private void load(int lane, long events) {
-        firstSweep[lane] = sweeps - events;
+        firstStep[lane] = lanes.stepsTaken() - events;
         lanes.load(lane, replicates[lane]);
         arm(lane, events);
     }
@@ -176,13 +206,14 @@ final class Tile implements Simulator {
         return maxEvents - events <= longestBatch;
     }
 
-    /** Puts the next replicate that gets past time 0 into a lane, and returns false if there is none. */
+    /** Puts the next replicate that gets past its first instant into a lane, and returns false if there is none. */
     private boolean fill(int lane, ReplicateSource source) {
         Replicate replicate = replicates[lane];
-        while (source.next(replicate)) {
+        while (waitingEvents < 0 && source.next(replicate)) {
             begun++;
             try {
                 replicate.start();
+                makeRoom(replicate);
             } catch (SimulationException fault) {
                 source.failed(replicate, fault);
                 continue;
@@ -202,13 +233,17 @@ final class Tile implements Simulator {
 
     private void replace(int lane, ReplicateSource source) {
         if (!fill(lane, source)) {
-            Replicate idle = replicates[lane];
-            busy--;
-            lanes.move(busy, lane);
-            firstSweep[lane] = firstSweep[busy];
-            replicates[lane] = replicates[busy];
-            replicates[busy] = idle;
+            remove(lane);
         }
+    }
+
+    private void remove(int lane) {
+        Replicate idle = replicates[lane];
+        busy--;
+        lanes.copyLane(lanes, busy, lane);
+        firstStep[lane] = firstStep[busy];
+        replicates[lane] = replicates[busy];
+        replicates[busy] = idle;
     }
 
     /** Looks over the lanes between batches, and returns their firings so far. */
@@ -227,9 +262,57 @@ final class Tile implements Simulator {
         return inFlight;
     }
 
+    /** See {@link RunawayCheck}. Returns false if the source said to stop. */
+    private boolean runSuspectsAhead(ReplicateSource source) {
+        long suspects = waitingEvents < 0 ? suspects() : 0;
+        if (suspects == 0 || Long.bitCount(suspects) == busy) {
+            return true;
+        }
+        Tile ahead = kernel.newTile(Long.bitCount(suspects));
+        for (int lane = busy - 1; lane >= 0; lane--) {
+            if ((suspects & 1L << lane) != 0) {
+                int to = ahead.busy++;
+                Replicate spare = ahead.replicates[to];
+                ahead.replicates[to] = replicates[lane];
+                ahead.firstStep[to] = firstStep[lane] - lanes.stepsTaken();
+                ahead.lanes.copyLane(lanes, lane, to);
+                replicates[lane] = spare;
+                remove(lane);
+            }
+        }
+        ahead.waitingEvents = review(source);
+        ahead.begun = begun;
+        return ahead.runToEnd(source);
+    }
+
+    /** Only a point's lowest failure is reported, so a replicate is passed over while a lower one is running. */
+    private long suspects() {
+        long suspects = 0;
+        for (int lane = 0; lane < busy; lane++) {
+            if (kernel.runawayCheck().isSuspect(events(lane)) && isLowestOfItsPoint(replicates[lane])) {
+                suspects |= 1L << lane;
+            }
+        }
+        return suspects;
+    }
+
+    private boolean isLowestOfItsPoint(Replicate replicate) {
+        for (int lane = 0; lane < busy; lane++) {
+            if (replicates[lane].point() == replicate.point() && replicates[lane].number() < replicate.number()) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    @Override
+    public boolean runsSideBySide() {
+        return true;
+    }
+
     @Override
     public boolean awaitsCompiler() {
-        return selector.isHeating();
+        return selector.isWarmingUp();
     }
 
     @Override

@@ -1,13 +1,14 @@
 package throng.internal.methods;
 
-import throng.internal.catalogue.Methods;
+import java.util.Optional;
+import throng.internal.lanes.LaneProgram;
 import throng.internal.network.Network;
 import throng.internal.replicate.Stepper;
 import throng.internal.setup.Setup;
 
 /**
  * A way to advance a replicate. Sampling, events, conditions and time in a law are handled outside it. To add one,
- * implement this and list it in {@link Methods}.
+ * implement this and list it in the catalogue of methods.
  */
 public interface Method {
     /** Returns its name on the command line. */
@@ -26,4 +27,9 @@ public interface Method {
      * @throws throng.InputException if the method does not suit the model or the settings
      */
     Stepper.Factory prepare(Network network, Setup setup);
+
+    /** Returns its step for vector lanes, if it has one. That replaces the stepper for any model small enough. */
+    default Optional<LaneProgram> laneProgram(Setup setup) {
+        return Optional.empty();
+    }
 }

@@ -10,7 +10,7 @@ public final class RandomStream extends XoShiRo256PlusPlus {
         super(1, 0, 0, 0);
     }
 
-    public void restart(long seed, int point, long replicate, int purpose) {
+    public void restart(long seed, int point, long replicate, long purpose) {
         Streams.state(seed, point, replicate, purpose, start);
         state0 = start[0];
         state1 = start[1];

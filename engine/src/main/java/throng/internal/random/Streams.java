@@ -17,13 +17,16 @@ public final class Streams {
     /** The stream for everything else: random initial values, ties between events, thinning. */
     public static final int EXTRAS = 1;
 
+    /** Each piece of a replicate that is advanced piece by piece has purposes of its own, this far from the last. */
+    public static final int PURPOSES = 2;
+
     public static final int WORDS = 4;
 
     private static final long GOLDEN_RATIO = 0x9e3779b97f4a7c15L;
 
     private Streams() {}
 
-    public static void state(long seed, int point, long replicate, int purpose, long[] state) {
+    public static void state(long seed, int point, long replicate, long purpose, long[] state) {
         long a = seed;
         long b = replicate;
         long c = point;

@@ -16,7 +16,10 @@ import throng.model.Expr;
 public final class CompiledExperiment {
     private final Setup setup;
     private final Network network;
+    private final boolean exact;
     private final boolean thinned;
+    private final double lastTime;
+    private final List<Variable> recorded;
     private final BitSet varying = new BitSet();
     private final FormulaSet variables;
     private final List<String> variableNames;
@@ -31,13 +34,25 @@ public final class CompiledExperiment {
 
     /** For an {@code exact} method, laws that depend on time are replaced by bounds. */
     public CompiledExperiment(Setup setup, boolean exact) {
+        this(setup, exact, setup.grid().until(), setup.variables());
+    }
+
+    /** Returns an experiment that records nothing and has no end, for replicates that are advanced piece by piece. */
+    public static CompiledExperiment openEnded(Setup setup, boolean exact) {
+        return new CompiledExperiment(setup, exact, Double.POSITIVE_INFINITY, List.of());
+    }
+
+    private CompiledExperiment(Setup setup, boolean exact, double lastTime, List<Variable> recorded) {
         this.setup = setup;
+        this.exact = exact;
+        this.lastTime = lastTime;
+        this.recorded = recorded;
         Network plain = setup.network();
         List<Expr> timed = new ArrayList<>();
-        setup.model().events().forEach(event -> watch(event.trigger(), -1, timed));
-        setup.stopWhen().ifPresent(condition -> watch(condition, -1, timed));
+        setup.model().events().forEach(event -> splitCondition(event.trigger(), -1, timed));
+        setup.stopWhen().ifPresent(condition -> splitCondition(condition, -1, timed));
         for (int passage = 0; passage < setup.passages().size(); passage++) {
-            watch(setup.passages().get(passage), passage, timed);
+            splitCondition(setup.passages().get(passage), passage, timed);
         }
 
         Intervals intervals = Intervals.overWindow(plain);
@@ -54,19 +69,18 @@ public final class CompiledExperiment {
         markVarying();
         for (int i = 0; i < timed.size(); i++) {
             Expr test = timed.get(i);
-            timeConditions.add(
-                    new TimeCondition(network, test, ranges.get(i), setup.grid().until(), !varies(test)));
+            timeConditions.add(new TimeCondition(network, test, ranges.get(i), !varies(test)));
         }
-        List<Expr> recorded = setup.variables().stream().map(Variable::formula).toList();
-        variables = network.compile(recorded);
-        variableNames = setup.variableNames();
-        variablesFollowTime = recorded.stream().anyMatch(network::dependsOnTime);
+        List<Expr> formulas = recorded.stream().map(Variable::formula).toList();
+        variables = network.compile(formulas);
+        variableNames = recorded.stream().map(Variable::name).toList();
+        variablesFollowTime = formulas.stream().anyMatch(network::dependsOnTime);
         given = setup.given().map(network::compile).orElse(null);
         stopWhen = setup.stopWhen().map(network::compile).orElse(null);
         passages = setup.passages().stream().map(network::compile).toList();
     }
 
-    private void watch(Expr condition, int passage, List<Expr> timed) {
+    private void splitCondition(Expr condition, int passage, List<Expr> timed) {
         List<Expr> tests = new ArrayList<>();
         CountCondition.split(setup.network(), condition, tests, timed);
         tests.forEach(test ->
@@ -96,6 +110,20 @@ public final class CompiledExperiment {
     /** Returns the network for the method: if {@link #isThinned()}, its laws are bounds on the setup's. */
     public Network network() {
         return network;
+    }
+
+    /** Returns whether the method fires one reaction at a time. */
+    public boolean isExact() {
+        return exact;
+    }
+
+    /** Returns the time that no replicate will pass, which may be infinity. */
+    double lastTime() {
+        return lastTime;
+    }
+
+    public List<Variable> recorded() {
+        return recorded;
     }
 
     public boolean isThinned() {

@@ -2,14 +2,14 @@ package throng.internal.replicate;
 
 import static throng.internal.syntax.FormulaPrinter.number;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.jspecify.annotations.Nullable;
 import throng.SimulationException;
 import throng.internal.formula.Arithmetic;
+import throng.internal.formula.Formula;
 import throng.internal.network.Network;
+import throng.internal.replicate.ReplicateState.WaitingEvent;
 import throng.internal.setup.InitialValues;
 
 /** One replicate's triggers and waiting events, after SBML Level 3 Version 2, section 4.12. */
@@ -17,35 +17,40 @@ final class EventQueue {
     /** The sum of a time and a delay may miss the sample time it was meant to hit by this many roundings. */
     private static final int ROUNDINGS = 4;
 
-    private static final class Waiting {
-        final CompiledEvent event;
-        final double due;
-        final double @Nullable [] newValues;
-
-        Waiting(CompiledEvent event, double due, double @Nullable [] newValues) {
-            this.event = event;
-            this.due = due;
-            this.newValues = newValues;
-        }
-    }
-
     private final List<CompiledEvent> events;
     private final Network network;
-    private final double[] sampleTimes;
+    private final double lastTime;
     private final UniformRandomProvider random;
     private final boolean[] triggered;
-    private final List<Waiting> waiting = new ArrayList<>();
+    private final List<WaitingEvent> waiting;
+    private double[] sampleTimes = {};
 
-    EventQueue(CompiledExperiment experiment, UniformRandomProvider random) {
+    EventQueue(CompiledExperiment experiment, ReplicateState state, UniformRandomProvider random) {
         this.random = random;
         events = experiment.events();
         network = experiment.network();
-        sampleTimes = experiment.setup().grid().times();
-        triggered = new boolean[events.size()];
+        lastTime = experiment.lastTime();
+        triggered = state.triggered;
+        waiting = state.waiting;
     }
 
+    /** Takes up the sample times that lie ahead. */
+    void begin(double time, double[] times) {
+        sampleTimes = times;
+        for (int i = 0; i < waiting.size(); i++) {
+            WaitingEvent entry = waiting.get(i);
+            double due = atSampleIfJustMissed(entry.due, time);
+            if (due != entry.due) {
+                waiting.set(i, new WaitingEvent(entry.event, due, entry.newValues));
+            }
+        }
+    }
+
+    /** Returns to the state before the start. */
     void reset() {
-        waiting.clear();
+        if (!events.isEmpty()) {
+            waiting.clear();
+        }
         for (int i = 0; i < triggered.length; i++) {
             triggered[i] = events.get(i).source().trueBeforeStart();
         }
@@ -65,19 +70,21 @@ final class EventQueue {
             CompiledEvent event = events.get(i);
             boolean holds = event.trigger().holds(values);
             if (holds && !triggered[i]) {
-                enqueue(event, dueTime(event, time, values), values);
+                enqueue(i, dueTime(event, time, values), values);
             } else if (!holds && triggered[i] && !event.source().persistent()) {
-                waiting.removeIf(entry -> entry.event.equals(event));
+                int cancelled = i;
+                waiting.removeIf(entry -> entry.event == cancelled);
             }
             triggered[i] = holds;
         }
     }
 
     /** An event due after the end is left out, or a long delay would make the queue grow with the firings. */
-    private void enqueue(CompiledEvent event, double due, double[] values) {
-        if (due <= sampleTimes[sampleTimes.length - 1]) {
+    private void enqueue(int index, double due, double[] values) {
+        if (due <= lastTime) {
+            CompiledEvent event = events.get(index);
             boolean early = event.source().valuesFromTriggerTime();
-            waiting.add(new Waiting(event, due, early ? event.evaluateAssignments(values) : null));
+            waiting.add(new WaitingEvent(index, due, early ? event.evaluateAssignments(values) : null));
         }
     }
 
@@ -86,11 +93,13 @@ final class EventQueue {
         if (!(delay >= 0)) {
             throw fault(event, "has the delay " + number(delay) + ". A delay must be zero or more.");
         }
-        double due = time + delay;
+        return atSampleIfJustMissed(time + delay, time);
+    }
+
+    private double atSampleIfJustMissed(double due, double time) {
         int before = -Arrays.binarySearch(sampleTimes, due) - 2;
-        boolean justMissed = before >= 0
-                && sampleTimes[before] > time
-                && due - sampleTimes[before] <= ROUNDINGS * Math.ulp(time + delay);
+        boolean justMissed =
+                before >= 0 && sampleTimes[before] > time && due - sampleTimes[before] <= ROUNDINGS * Math.ulp(due);
         return justMissed && Double.isFinite(due) ? sampleTimes[before] : due;
     }
 
@@ -100,11 +109,12 @@ final class EventQueue {
         if (chosen < 0) {
             return false;
         }
-        Waiting entry = waiting.remove(chosen);
-        double[] newValues = entry.newValues == null ? entry.event.evaluateAssignments(values) : entry.newValues;
+        WaitingEvent entry = waiting.remove(chosen);
+        CompiledEvent event = events.get(entry.event);
+        double[] newValues = entry.newValues == null ? event.evaluateAssignments(values) : entry.newValues;
         for (int i = 0; i < newValues.length; i++) {
-            int slot = entry.event.targets().get(i);
-            values[slot] = network.isCount(slot) ? count(entry.event, slot, newValues[i]) : newValues[i];
+            int slot = event.targets().get(i);
+            values[slot] = network.isCount(slot) ? count(event, slot, newValues[i]) : newValues[i];
         }
         return true;
     }
@@ -114,15 +124,16 @@ final class EventQueue {
         double highest = Double.NEGATIVE_INFINITY;
         int ties = 0;
         for (int i = 0; i < waiting.size(); i++) {
-            Waiting entry = waiting.get(i);
+            WaitingEvent entry = waiting.get(i);
             if (entry.due > time) {
                 continue;
             }
-            if (entry.event.priority() == null) {
+            Formula rank = events.get(entry.event).priority();
+            if (rank == null) {
                 chosen = chosen < 0 ? i : chosen;
                 continue;
             }
-            double priority = entry.event.priority().evaluate(values);
+            double priority = rank.evaluate(values);
             if (ties == 0 || priority > highest) {
                 highest = priority;
                 ties = 1;

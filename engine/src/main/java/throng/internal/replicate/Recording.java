@@ -9,7 +9,7 @@ import throng.SamplePath;
 /** What is written down about one replicate as it runs. */
 public final class Recording implements SamplePath {
     private final CompiledExperiment experiment;
-    private final double[] times;
+    private double[] times;
     private final double[][] samples;
     private final double[] passageTimes;
     private final DoubleArrayList firingTimes = new DoubleArrayList();
@@ -22,12 +22,14 @@ public final class Recording implements SamplePath {
     Recording(CompiledExperiment experiment) {
         this.experiment = experiment;
         times = experiment.setup().grid().times();
-        samples = new double[experiment.setup().variables().size()][times.length];
+        samples = new double[experiment.recorded().size()][times.length];
         passageTimes = new double[experiment.setup().passages().size()];
     }
 
-    void reset(long number) {
+    /** Takes any rising times; where variables are recorded, as many as the grid has. */
+    void reset(long number, double[] sampleTimes) {
         replicate = number;
+        times = sampleTimes;
         nextSample = 0;
         stoppedAt = Double.POSITIVE_INFINITY;
         Arrays.fill(passageTimes, Double.POSITIVE_INFINITY);

@@ -11,7 +11,8 @@ import throng.internal.settings.RunSettings;
 import throng.internal.settings.Settings;
 
 /**
- * One running replicate, and all that happens to it between firings: samples, events, conditions and new bounds.
+ * Advances one {@link ReplicateState} at a time through rising sample times. This is all that happens between firings:
+ * samples, events, conditions and new bounds.
  *
  * <p>Whatever drives it draws the time of the next firing and, if that is past the {@link #horizon()}, asks to
  * {@link #holdUntil} then. If something intervenes, the drawn firing is dropped, which is exact because waiting times
@@ -21,11 +22,11 @@ public final class Replicate {
     private static final int MOST_EVENTS_AT_ONCE = 100_000;
 
     private final CompiledExperiment experiment;
-    private final long seed;
+    private final long experimentSeed;
     private final long maxEvents;
     private final long keepEvents;
     private final boolean independentPoints;
-    private final double until;
+    private final ReplicateState state;
     private final int timeSlot;
     private final boolean hasConditions;
     private final double[] values;
@@ -38,65 +39,100 @@ public final class Replicate {
     private final double[] flips;
 
     private int point;
-    private double time;
+    private long seed;
 
-    /** What conditions read as the time. It is one rounding later just after {@code time > 30} has acted at 30. */
-    private double clock;
+    /** How many pieces of its path came before this one, counting the start as one if it paused there. */
+    private long piece;
+
+    private double until;
 
     private double nextFlip;
     private double nextFlipTime;
     private double nextScheduledTime;
     private long executed;
 
-    public Replicate(CompiledExperiment experiment) {
+    /** Takes the number of values that the method keeps beside the counts. */
+    public Replicate(CompiledExperiment experiment, int methodValues) {
         this.experiment = experiment;
         Settings all = experiment.setup().settings();
-        seed = all.get(RunSettings.SEED);
+        experimentSeed = all.get(RunSettings.SEED);
         maxEvents = all.get(RunSettings.MAX_EVENTS);
         keepEvents = all.get(RunSettings.KEEP_EVENTS);
         independentPoints = all.get(RunSettings.INDEPENDENT_POINTS);
 
-        until = experiment.setup().grid().until();
         timeSlot = experiment.network().timeSlot();
         hasConditions = experiment.hasConditions();
-        values = new double[experiment.network().slots()];
+        state = new ReplicateState(
+                experiment, methodValues, experiment.network().slots());
+        values = state.values;
         recording = new Recording(experiment);
         drawer = experiment.setup().initialValues().drawer(extras);
-        events = new EventQueue(experiment, extras);
-        window = new ThinningWindow(experiment.network(), until);
+        events = new EventQueue(experiment, state, extras);
+        window = new ThinningWindow(experiment.network());
         timeConditions = experiment.timeConditions();
         flips = new double[timeConditions.size()];
     }
 
-    /** Becomes another replicate, which {@link #start} then begins. */
+    /** Becomes a new replicate of the experiment, to be run through its grid. */
     public void assign(int newPoint, long number, double[] pointValues) {
+        assignNew(experimentSeed, number, pointValues, experiment.setup().grid().times());
         point = newPoint;
-        recording.reset(number);
-        System.arraycopy(pointValues, 0, values, 0, pointValues.length);
     }
 
-    /** Draws what is random and deals with time 0. The replicate may be finished by that. */
+    /** Becomes a new replicate at time 0, to be run through any times. */
+    public void assignNew(long newSeed, long number, double[] initialValues, double[] times) {
+        identify(newSeed, number, 0, times);
+        System.arraycopy(initialValues, 0, values, 0, initialValues.length);
+        state.time = 0;
+        state.clock = 0;
+        Arrays.fill(state.methodValues, Double.NaN);
+        events.reset();
+    }
+
+    /** Becomes a copy of a paused replicate. Its streams follow from the seed, the number and the piece, from 1. */
+    public void assignCopy(long newSeed, long number, long newPiece, ReplicateState paused, double[] times) {
+        identify(newSeed, number, newPiece, times);
+        state.copyFrom(paused);
+    }
+
+    private void identify(long newSeed, long number, long newPiece, double[] times) {
+        point = 0;
+        seed = newSeed;
+        piece = newPiece;
+        until = times[times.length - 1];
+        recording.reset(number, times);
+    }
+
+    /** Draws a new replicate's random values, and deals with the first instant. The replicate may be finished by that. */
     public void start() {
-        time = 0;
-        clock = 0;
         executed = 0;
         nextFlipTime = Double.POSITIVE_INFINITY;
         nextScheduledTime = Double.POSITIVE_INFINITY;
-        boolean random = experiment.setup().initialValues().isRandom();
+        boolean random = piece == 0 && experiment.setup().initialValues().isRandom();
         if (random || hasConditions || experiment.isThinned()) {
-            extras.restart(seed, streamPoint(), number(), Streams.EXTRAS);
+            extras.restart(seed, streamPoint(), number(), Streams.EXTRAS + Streams.PURPOSES * piece);
         }
         if (random) {
             drawValues();
         }
         if (experiment.isThinned()) {
-            window.reset(values);
+            window.reset(state.time, until, values);
             nextScheduledTime = window.end();
         }
         if (hasConditions) {
-            events.reset();
-            Arrays.fill(flips, 0);
+            events.begin(state.time, recording.times());
+            Arrays.fill(flips, Double.NEGATIVE_INFINITY);
             settle();
+        }
+        if (until == state.time) {
+            completeInstant();
+        }
+    }
+
+    /** Takes the samples and events that are due at this very instant, so that a leap has room. */
+    public void completeInstant() {
+        while (!isFinished() && horizon() <= state.time) {
+            holdUntil(Math.nextUp(state.time));
         }
     }
 
@@ -120,7 +156,7 @@ public final class Replicate {
     public boolean holdUntil(double firing) {
         while (true) {
             if (firing == Double.POSITIVE_INFINITY && nextScheduledTime > until) {
-                recording.stopAt(time);
+                recording.stopAt(state.time);
             }
             recording.sampleBefore(Math.min(nextScheduledTime, firing), values);
             if (recording.isComplete()) {
@@ -142,28 +178,28 @@ public final class Replicate {
     }
 
     private boolean runScheduled() {
-        time = nextScheduledTime;
-        clock = Math.max(clock, time == nextFlipTime ? nextFlip : time);
-        boolean renewed = time == window.end();
+        state.time = nextScheduledTime;
+        state.clock = Math.max(state.clock, state.time == nextFlipTime ? nextFlip : state.time);
+        boolean renewed = state.time == window.end();
         if (renewed) {
-            window.widen(time, values);
+            window.widen(state.time, values);
         }
         return settle() || renewed;
     }
 
     /** Notes a firing, already applied to the values. Returns true if that finished or changed the replicate. */
     public boolean arrive(double firing) {
-        time = firing;
+        state.time = firing;
         if (!hasConditions) {
             return false;
         }
-        clock = Math.max(clock, time);
+        state.clock = Math.max(state.clock, state.time);
         return settle();
     }
 
     /** Moves to the time of a firing that has yet to {@link #arrive}, so that a fault in it is placed right. */
     public void moveTo(double firing) {
-        time = firing;
+        state.time = firing;
     }
 
     /** Answers a total propensity that is not finite though each law is: a bound can be, over too wide a window. */
@@ -175,7 +211,7 @@ public final class Replicate {
 
     /** Takes tighter bounds from now on, and returns false if they can get no tighter. */
     public boolean narrowWindow() {
-        boolean narrowed = window.narrow(time, values);
+        boolean narrowed = window.narrow(state.time, values);
         schedule();
         return narrowed;
     }
@@ -184,10 +220,10 @@ public final class Replicate {
     private boolean settle() {
         int cascade = 0;
         do {
-            values[timeSlot] = clock;
+            values[timeSlot] = state.clock;
             notePassages();
             if (experiment.stops(values)) {
-                recording.stopAt(time);
+                recording.stopAt(state.time);
                 recording.sampleBefore(Double.POSITIVE_INFINITY, values);
                 conclude();
                 return true;
@@ -196,8 +232,8 @@ public final class Replicate {
                 throw new SimulationException("Events keep triggering each other without time passing."
                         + " Check for assignments that make their own or each other's triggers true again.");
             }
-            events.checkTriggers(time, values);
-        } while (events.executeNext(time, values));
+            events.checkTriggers(state.time, values);
+        } while (events.executeNext(state.time, values));
         boolean changed = cascade > 1;
         if (changed && ++executed > maxEvents) {
             throw Faults.tooManyEvents(maxEvents);
@@ -210,7 +246,7 @@ public final class Replicate {
     private void notePassages() {
         for (int passage = 0; passage < experiment.passages().size(); passage++) {
             if (awaits(passage) && experiment.passages().get(passage).holds(values)) {
-                recording.reach(passage, time);
+                recording.reach(passage, state.time);
             }
         }
     }
@@ -220,12 +256,12 @@ public final class Replicate {
         nextFlipTime = Double.POSITIVE_INFINITY;
         for (int i = 0; i < flips.length; i++) {
             TimeCondition test = timeConditions.get(i);
-            if (flips[i] <= clock || test.followsCounts() || (changed && !test.isInvariant())) {
-                flips[i] = test.nextFlip(clock, values);
+            if (flips[i] <= state.clock || test.followsCounts() || (changed && !test.isInvariant())) {
+                flips[i] = test.nextFlip(state.clock, until, values);
             }
             if (flips[i] < nextFlip) {
                 nextFlip = flips[i];
-                nextFlipTime = Math.max(time, test.timeOf(nextFlip, values));
+                nextFlipTime = Math.max(state.time, test.timeOf(nextFlip, values));
             }
         }
     }
@@ -235,6 +271,8 @@ public final class Replicate {
     }
 
     private void conclude() {
+        state.time = until;
+        state.clock = Math.max(state.clock, until);
         values[timeSlot] = until;
         recording.conclude(experiment.meetsGiven(values));
     }
@@ -266,7 +304,26 @@ public final class Replicate {
     }
 
     public double time() {
-        return time;
+        return state.time;
+    }
+
+    /** Returns the last sample time. */
+    public double end() {
+        return until;
+    }
+
+    /** Returns the state, which is whole once the replicate is finished. It is reused for the next. */
+    public ReplicateState state() {
+        return state;
+    }
+
+    public long seed() {
+        return seed;
+    }
+
+    /** Returns the purpose of the stream for firings. A pause at the start draws none, so the first piece is a plain run's. */
+    public long firingsPurpose() {
+        return Streams.FIRINGS + Streams.PURPOSES * Math.max(0, piece - 1);
     }
 
     public double[] values() {

@@ -5,7 +5,6 @@ import throng.SimulationException;
 import throng.internal.formula.Formula;
 import throng.internal.network.Network;
 import throng.internal.random.RandomStream;
-import throng.internal.random.Streams;
 import throng.internal.settings.RunSettings;
 
 /** The time loop for any {@link Stepper}: one replicate after another. */
@@ -14,7 +13,7 @@ public final class SerialSimulator implements Simulator {
 
     private final CompiledExperiment experiment;
     private final Network plain;
-    private final long seed;
+
     private final long maxEvents;
     private final Formula[] laws;
     private final Formula[] bounds;
@@ -46,10 +45,10 @@ public final class SerialSimulator implements Simulator {
         this.laws = laws;
         this.bounds = bounds;
         plain = experiment.setup().network();
-        seed = experiment.setup().settings().get(RunSettings.SEED);
+
         maxEvents = experiment.setup().settings().get(RunSettings.MAX_EVENTS);
 
-        replicate = new Replicate(experiment);
+        replicate = new Replicate(experiment, steppers.keptValues());
         values = replicate.values();
         stepper = steppers.create(values, random);
     }
@@ -70,7 +69,7 @@ public final class SerialSimulator implements Simulator {
     /** Returns false if the source said to stop. */
     private boolean simulate(ReplicateSource source) {
         events = 0;
-        random.restart(seed, replicate.streamPoint(), replicate.number(), Streams.FIRINGS);
+        random.restart(replicate.seed(), replicate.streamPoint(), replicate.number(), replicate.firingsPurpose());
         replicate.start();
         started = false;
         stale = true;
@@ -92,11 +91,14 @@ public final class SerialSimulator implements Simulator {
                 stale = true;
             }
         } while (!replicate.isFinished());
+        if (started) {
+            stepper.pause(replicate.state().methodValues);
+        }
         source.finished(replicate, events);
         return true;
     }
 
-    /** Takes steps until the replicate is finished or a pulse is due. */
+    /** Takes steps until the replicate is finished or it is time to check in. */
     private void advance() {
         for (; stepsToCheckIn > 0 && !replicate.isFinished(); stepsToCheckIn--) {
             if (stale) {
@@ -111,12 +113,12 @@ public final class SerialSimulator implements Simulator {
         if (started) {
             stepper.restart(replicate.time());
         } else {
-            stepper.start();
+            stepper.start(replicate.time(), replicate.end(), replicate.state().methodValues);
             started = true;
         }
     }
 
-    /** Returns false if the replicate was finished, or changed behind the stepper's back. */
+    /** Returns false if the replicate was finished, or changed by anything but the stepper. */
     private boolean step() {
         double time = replicate.time();
         double horizon = replicate.horizon();

@@ -10,6 +10,11 @@ public interface Simulator {
         return false;
     }
 
+    /** Returns whether it runs many replicates at once, and so slows down while the last of them finish. */
+    default boolean runsSideBySide() {
+        return false;
+    }
+
     /** Returns the number of steps that it has taken on vector lanes, as a share of all. */
     default double vectorShare() {
         return 0;

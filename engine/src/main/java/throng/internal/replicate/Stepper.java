@@ -14,10 +14,17 @@ public interface Stepper {
     /** The {@link #reaction()} of a step that is not one firing. */
     int LEAP = -1;
 
-    /** Begins a replicate at time 0. */
-    default void start() {
-        restart(0);
+    /**
+     * Takes up a replicate, new or paused, that is to run from {@code time} to {@code end}.
+     *
+     * @param kept what {@link #pause} left, or NaN throughout
+     */
+    default void start(double time, double end, double[] kept) {
+        restart(time);
     }
+
+    /** Writes what the replicate's future depends on beside the values. An exact method has nothing to write. */
+    default void pause(double[] kept) {}
 
     /** Forgets the proposal, because counts, parameters or the window were changed from outside at this time. */
     void restart(double time);
@@ -48,6 +55,11 @@ public interface Stepper {
     @FunctionalInterface
     interface Factory {
         Stepper create(double[] values, UniformRandomProvider random);
+
+        /** Returns how many numbers {@link Stepper#pause} writes. */
+        default int keptValues() {
+            return 0;
+        }
     }
 
     /** Signals that a propensity is not a finite number of zero or more. The caller finds which, and words it. */

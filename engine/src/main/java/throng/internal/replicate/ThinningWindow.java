@@ -7,7 +7,7 @@ import throng.internal.network.Network;
  * Logist. Q. 26:403, 1979).
  *
  * <p>Any window gives exact paths; its width only trades wasted proposals against the cost of new bounds. It starts as
- * the whole run, halves when proposals are thinned too often, and doubles when it runs out. The sampling grid plays no
+ * all the time left, halves when proposals are thinned too often, and doubles when it runs out. The sampling grid plays no
  * part.
  */
 public final class ThinningWindow {
@@ -19,13 +19,12 @@ public final class ThinningWindow {
     private static final double NARROWEST_SHARE = 1e-14;
 
     private final int slot;
-    private final double until;
+    private double until;
     private double width;
     private double end = Double.POSITIVE_INFINITY;
 
-    ThinningWindow(Network network, double until) {
+    ThinningWindow(Network network) {
         this.slot = network.slot(Network.WINDOW_START.name());
-        this.until = until;
     }
 
     /** Returns when new bounds are needed: infinity if these last to the end of the run. */
@@ -33,8 +32,9 @@ public final class ThinningWindow {
         return end;
     }
 
-    void reset(double[] values) {
-        open(0, until, values);
+    void reset(double time, double last, double[] values) {
+        until = last;
+        open(time, until - time, values);
     }
 
     void widen(double time, double[] values) {

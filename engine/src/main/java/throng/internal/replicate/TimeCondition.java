@@ -26,13 +26,13 @@ final class TimeCondition {
     private final FormulaSet range;
     private final int timeSlot;
     private final int windowSlot;
-    private final double lastClock;
+
     private final boolean followsCounts;
     private final boolean invariant;
-    private final Map<Double, Double> remembered = new ConcurrentHashMap<>();
+    private final Map<List<Double>, Double> remembered = new ConcurrentHashMap<>();
 
     /** An {@code invariant} test has the same flips in every replicate. */
-    TimeCondition(Network network, Expr test, Intervals.Range range, double until, boolean invariant) {
+    TimeCondition(Network network, Expr test, Intervals.Range range, boolean invariant) {
         this.test = test;
         this.range = network.compile(List.of(range.low(), range.high()));
         this.invariant = invariant;
@@ -40,7 +40,7 @@ final class TimeCondition {
         limit = limitOf(network, (Expr.Call) test);
         timeSlot = network.timeSlot();
         windowSlot = network.slot(Network.WINDOW_START.name());
-        lastClock = Math.nextUp(until);
+
         followsCounts = network.dependsOnCounts(test);
     }
 
@@ -60,8 +60,8 @@ final class TimeCondition {
         return invariant;
     }
 
-    /** Returns the first clock reading after {@code clock} at which the test differs, or infinity. */
-    double nextFlip(double clock, double[] values) {
+    /** Returns the first clock reading after {@code clock} at which the test differs; infinity may stand for any after {@code end}. */
+    double nextFlip(double clock, double end, double[] values) {
         if (limit != null) {
             double at = limit.evaluate(values);
             if (!(at >= clock)) {
@@ -73,13 +73,17 @@ final class TimeCondition {
             }
             return holdsAt(Math.nextUp(at), values) != now ? Math.nextUp(at) : Double.POSITIVE_INFINITY;
         }
-        Double known = invariant ? remembered.get(clock) : null;
+        if (!invariant) {
+            return search(clock, end, values);
+        }
+        List<Double> stretch = List.of(clock, end);
+        Double known = remembered.get(stretch);
         if (known != null) {
             return known;
         }
-        double flip = search(clock, values);
-        if (invariant && remembered.size() < MOST_REMEMBERED) {
-            remembered.put(clock, flip);
+        double flip = search(clock, end, values);
+        if (remembered.size() < MOST_REMEMBERED) {
+            remembered.put(stretch, flip);
         }
         return flip;
     }
@@ -95,17 +99,17 @@ final class TimeCondition {
         return formula.holds(values);
     }
 
-    private double search(double clock, double[] values) {
+    private double search(double clock, double end, double[] values) {
         // The window's slots are borrowed from thinning.
         double windowStart = values[windowSlot];
         double windowEnd = values[windowSlot + 1];
-        double flip = bisect(clock, values);
+        double flip = bisect(clock, Math.nextUp(end), values);
         values[windowSlot] = windowStart;
         values[windowSlot + 1] = windowEnd;
         return flip;
     }
 
-    private double bisect(double clock, double[] values) {
+    private double bisect(double clock, double lastClock, double[] values) {
         boolean now = holdsAt(clock, values);
         double clear = clock;
         double width = lastClock - clock;

@@ -119,7 +119,7 @@ class FunctionsTest {
         for (int done = 0; done < x.length; done += Row.LANES) {
             System.arraycopy(x, done, reals, first.start(), Row.LANES);
             System.arraycopy(y, done, reals, second.start(), Row.LANES);
-            memory.run(code.sweep(), 0, Row.LANES);
+            memory.run(code.step(), 0, Row.LANES);
             System.arraycopy(reals, result.start(), results, done, Row.LANES);
         }
         return results;

@@ -34,7 +34,7 @@ class LaneGeneratorTest {
             }
         }
         for (int sweep = 0; sweep < 50; sweep++) {
-            memory.run(code.sweep(), 0, Row.LANES);
+            memory.run(code.step(), 0, Row.LANES);
             for (int lane = 0; lane < Row.LANES; lane++) {
                 assertEquals(references[lane].nextLong(), words[outputs[0].start() + lane]);
                 assertEquals(references[lane].nextLong(), words[outputs[1].start() + lane]);

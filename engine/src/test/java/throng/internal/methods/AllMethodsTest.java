@@ -50,7 +50,9 @@ class AllMethodsTest {
         double[] initial = setup.initialValues().at(0, notice -> {});
         System.arraycopy(initial, 0, values, 0, initial.length);
         random.restart(1, 0, number, 0);
-        stepper.start();
+        double[] kept = new double[2 * values.length];
+        Arrays.fill(kept, Double.NaN);
+        stepper.start(0, 1, kept);
         double time = advance(stepper, 0, steps);
         return new double[] {time, values[0], values[1], values[2]};
     }

@@ -25,7 +25,7 @@ class EventQueueTest {
         Model model = Model.builder("m").species("X", 0).add(late).build();
         CompiledExperiment compiled =
                 new CompiledExperiment(Experiments.setup(Experiment.of(model).until(10)), true);
-        EventQueue queue = new EventQueue(compiled, new RandomStream());
+        EventQueue queue = new EventQueue(compiled, new ReplicateState(compiled, 0), new RandomStream());
         queue.checkTriggers(time, new double[compiled.network().slots()]);
         return queue.nextDue();
     }

@@ -18,6 +18,7 @@ import throng.model.Model;
 import throng.testing.Chance;
 import throng.testing.Configuration;
 
+/** Each mean has so many replicates that a rate 2% off moves it by ten standard errors or more. */
 @ParameterizedClass
 @MethodSource(Configuration.EXACT)
 class TimeAndEventsTest {
@@ -40,30 +41,32 @@ class TimeAndEventsTest {
     void aStepAndAShortPulseAreIntegratedExactly() {
         assertMean(
                 30 + 7 * 0.5,
-                experiment(births("piecewise(10, time < 3, 0.5)"), 10).run(),
+                experiment(births("piecewise(10, time < 3, 0.5)"), 10)
+                        .replicates(10_000)
+                        .run(),
                 "X",
                 10);
-        Model.Builder pulse = births("piecewise(1e7, time > 5 && time < 5.000001, 0)");
-        assertMean(10, experiment(pulse, 10).replicates(60).run(), "X", 10);
+        Model.Builder pulse = births("piecewise(5e9, time > 5 && time < 5.000001, 0)");
+        assertMean(5000, experiment(pulse, 10).replicates(60).run(), "X", 10);
     }
 
     @Test
     void aLawThatGrowsEnormouslyDoesNotStallTheRun() {
-        Model.Builder model = Model.builder("m").species("X", 20).reaction("death", "X =>", "X * exp(time)");
+        Model.Builder model = Model.builder("m").species("X", 5000).reaction("death", "X =>", "X * exp(time)");
         Result result = experiment(model, 100).every(1).replicates(100).run();
-        assertMean(20 * Math.exp(1 - Math.E), result, "X", 1);
+        assertMean(5000 * Math.exp(1 - Math.E), result, "X", 1);
     }
 
     @Test
     void aLawNeedOnlyBeDefinedWhereItApplies() {
         Model.Builder model = births("piecewise(sqrt(time - 1) + (time - 1)^1.5, time > 1, 0)");
-        assertMean(16 / 3.0 + 64 / 5.0, experiment(model, 5).run(), "X", 5);
+        assertMean(16 / 3.0 + 64 / 5.0, experiment(model, 5).replicates(15_000).run(), "X", 5);
     }
 
     @Test
     void timeAndCountsMixInOneLaw() {
-        Model.Builder model = Model.builder("m").species("X", 10).reaction("death", "X =>", "X / (1 + time)");
-        assertMean(10 / 4.0, experiment(model, 3).run(), "X", 3);
+        Model.Builder model = Model.builder("m").species("X", 300).reaction("death", "X =>", "X / (1 + time)");
+        assertMean(300 / 4.0, experiment(model, 3).run(), "X", 3);
     }
 
     @Test
@@ -86,13 +89,19 @@ class TimeAndEventsTest {
         assertEquals(8 + 700, last.number("mean"));
     }
 
-    /** By the ballot theorem, a Poisson process of rate r stays at or below the line t with probability 1 - r. */
+    /** By the ballot theorem, a Poisson process of rate r stays at or below the line t with probability 1 - r.
+     * One that has fallen 30 below comes back with a probability under 1e-5.
+     */
     @Test
     void aConditionMayCompareCountsWithTheClock() {
-        Table passage =
-                experiment(births("0.25"), 100).passage("X > time").run().table("passage");
+        Table passage = experiment(births("0.8"), 1000)
+                .replicates(70_000)
+                .stopWhen("X > time || time > X + 30")
+                .passage("X > time")
+                .run()
+                .table("passage");
         double n = passage.number("n");
-        Chance.assertWithinError(0.25, passage.number("reached") / n, Math.sqrt(0.25 * 0.75 / n), "share");
+        Chance.assertWithinError(0.8, passage.number("reached") / n, Math.sqrt(0.8 * 0.2 / n), "share");
     }
 
     @Test
@@ -117,7 +126,10 @@ class TimeAndEventsTest {
     @Test
     void randomValuesAreDrawnOncePerReplicate() {
         Model.Builder model = births("rate").parameter("rate", "uniform(0, 6)");
-        Result result = experiment(model, 2).observe("square", "X^2").run();
+        Result result = experiment(model, 2)
+                .replicates(130_000)
+                .observe("square", "X^2")
+                .run();
         assertMean(6, result, "X", 2);
         assertMean(6 + 4 * 12, result, "square", 2);
     }

@@ -146,7 +146,7 @@ final class StageSchedule {
         if (experiment == null) {
             return List.of(new Stage(0, until, values, values, List.of()));
         }
-        Replicate clock = new Replicate(experiment);
+        Replicate clock = new Replicate(experiment, 0);
         clock.assign(point, 0, experiment.setup().initialValues().at(point, notice -> {}));
         clock.start();
         List<Stage> stages = new ArrayList<>();

@@ -14,7 +14,7 @@ final class DomainCheck {
     private final Propensities propensities;
     private final double[] probe;
     private final double[] rates;
-    private final double[] lastSound;
+    final double[] lastSound;
     private final double[] inside;
     private final double[] outside;
 

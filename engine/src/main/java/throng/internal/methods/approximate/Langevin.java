@@ -1,5 +1,6 @@
 package throng.internal.methods.approximate;
 
+import org.apache.commons.rng.UniformRandomProvider;
 import throng.internal.methods.Method;
 import throng.internal.network.Network;
 import throng.internal.replicate.Stepper;
@@ -31,6 +32,16 @@ public final class Langevin implements Method {
     @Override
     public Stepper.Factory prepare(Network network, Setup setup) {
         StepControl.Shared shared = new StepControl.Shared(network, setup.settings());
-        return (values, random) -> new LangevinStepper(shared, values, random);
+        return new Stepper.Factory() {
+            @Override
+            public Stepper create(double[] values, UniformRandomProvider random) {
+                return new LangevinStepper(shared, values, random);
+            }
+
+            @Override
+            public int keptValues() {
+                return LangevinStepper.keptValues(network);
+            }
+        };
     }
 }

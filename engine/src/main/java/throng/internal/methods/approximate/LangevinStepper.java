@@ -1,5 +1,6 @@
 package throng.internal.methods.approximate;
 
+import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 import throng.internal.laws.Propensities;
 import throng.internal.laws.ReactionTable;
@@ -49,10 +50,25 @@ final class LangevinStepper implements Stepper {
         extents = new double[table.reactions];
     }
 
+    /** Keeps each real-valued count, then the last whole counts at which every law was sound. */
+    static int keptValues(Network network) {
+        return 2 * network.species();
+    }
+
     @Override
-    public void start() {
-        System.arraycopy(values, 0, state, 0, species);
-        restart(0);
+    public void start(double time, double end, double[] kept) {
+        control.endAt(end);
+        System.arraycopy(kept, 0, state, 0, species);
+        restart(time);
+        if (Arrays.equals(state, 0, species, kept, 0, species)) {
+            System.arraycopy(kept, species, domainCheck.lastSound, 0, species);
+        }
+    }
+
+    @Override
+    public void pause(double[] kept) {
+        System.arraycopy(state, 0, kept, 0, species);
+        System.arraycopy(domainCheck.lastSound, 0, kept, species, species);
     }
 
     /** A count that an event has left alone keeps its fraction. */
@@ -90,7 +106,8 @@ final class LangevinStepper implements Stepper {
             return Double.POSITIVE_INFINITY;
         }
         control.measure(rates);
-        double end = StepControl.end(time, Math.max(control.choose(state, time, limit - time), shared.shortest), limit);
+        double end =
+                StepControl.end(time, Math.max(control.choose(state, time, limit - time), control.shortest()), limit);
         drawExtents(time, end - time);
         applyExtents();
         return end;

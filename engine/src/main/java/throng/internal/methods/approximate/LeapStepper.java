@@ -49,13 +49,19 @@ final class LeapStepper implements Stepper {
         state = propensities.state;
         control = new StepControl(shared);
         exact = shared.followsTime
-                ? new ThinningStepper(shared, propensities, random)
+                ? new ThinningStepper(shared, control, propensities, random)
                 : new DirectStepper(table, propensities, random);
         species = table.network.species();
         rates = new double[table.reactions];
         leaping = new double[table.reactions];
         midRates = new double[table.reactions];
         draft = table.newState();
+    }
+
+    @Override
+    public void start(double time, double end, double[] kept) {
+        control.endAt(end);
+        restart(time);
     }
 
     @Override

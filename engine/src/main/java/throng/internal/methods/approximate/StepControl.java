@@ -39,8 +39,6 @@ public final class StepControl {
         /** NaN for adaptive steps. */
         final double fixedStep;
 
-        final double until;
-        final double shortest;
         final boolean followsTime;
 
         /** For each species, the share of it by which it may change in a step; infinity if no law reads it. */
@@ -51,8 +49,7 @@ public final class StepControl {
             bounds = new LawBounds(table);
             epsilon = settings.find(RunSettings.EPSILON).orElse(DEFAULT_EPSILON);
             fixedStep = settings.find(RunSettings.STEP).orElse(Double.NaN);
-            until = settings.get(RunSettings.UNTIL);
-            shortest = SHORTEST_SHARE * until;
+
             followsTime = Arrays.stream(table.general).mapToObj(network::law).anyMatch(network::dependsOnTime);
             tolerances = new double[network.species()];
             Arrays.setAll(tolerances, species -> epsilon / highestOrder(species));
@@ -77,6 +74,7 @@ public final class StepControl {
     private final double[] outflow;
     private final double[] box;
     private double lastBounded;
+    private double until;
 
     StepControl(Shared shared) {
         this.shared = shared;
@@ -113,6 +111,15 @@ public final class StepControl {
     /** Returns the end of a step: after its start, and not after the limit. */
     static double end(double time, double step, double limit) {
         return time + step * (1 + SLIVER) >= limit ? limit : Math.max(time + step, Math.nextUp(time));
+    }
+
+    /** Takes the time at which the replicate will end or pause, which sets the scale of the shortest steps. */
+    void endAt(double end) {
+        until = end;
+    }
+
+    double shortest() {
+        return SHORTEST_SHARE * until;
     }
 
     /** Takes up new parameters, and forgets earlier steps. */
@@ -166,7 +173,7 @@ public final class StepControl {
 
     private double boundGeneralLaws(double[] state, double time, double longest) {
         double step = Math.min(longest, 2 * lastBounded);
-        while (step > shared.shortest && !lawsAreSteady(state, time, step)) {
+        while (step > shortest() && !lawsAreSteady(state, time, step)) {
             step /= 2;
         }
         lastBounded = step < longest ? step : Math.max(step, lastBounded);
@@ -189,7 +196,7 @@ public final class StepControl {
             double range = high - Math.max(0, bounds.low(law, box));
             boolean steady = Double.isFinite(range)
                     ? range <= RANGE_IN_EPSILONS * epsilon * high || range * step <= epsilon * epsilon
-                    : step <= epsilon * epsilon * shared.until;
+                    : step <= epsilon * epsilon * until;
             if (!steady) {
                 return false;
             }

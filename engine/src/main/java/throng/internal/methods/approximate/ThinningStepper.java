@@ -16,6 +16,7 @@ final class ThinningStepper implements Stepper {
     private static final double MOST_WASTED = 1;
 
     private final StepControl.Shared shared;
+    private final StepControl control;
     private final ReactionTable table;
     private final Propensities propensities;
     private final UniformRandomProvider random;
@@ -24,8 +25,10 @@ final class ThinningStepper implements Stepper {
     private double width;
     private int reaction;
 
-    ThinningStepper(StepControl.Shared shared, Propensities propensities, UniformRandomProvider random) {
+    ThinningStepper(
+            StepControl.Shared shared, StepControl control, Propensities propensities, UniformRandomProvider random) {
         this.shared = shared;
+        this.control = control;
         this.propensities = propensities;
         this.random = random;
         table = shared.table;
@@ -51,7 +54,7 @@ final class ThinningStepper implements Stepper {
         width = Math.min(2 * width, limit - time);
         double end = StepControl.end(time, width, limit);
         double bound = bound(time, end);
-        while (!(bound <= 2 * present || (bound - present) * width <= MOST_WASTED) && width > shared.shortest) {
+        while (!(bound <= 2 * present || (bound - present) * width <= MOST_WASTED) && width > control.shortest()) {
             width /= 2;
             end = StepControl.end(time, width, limit);
             bound = bound(time, end);

@@ -1,5 +1,7 @@
 package throng.internal.methods.direct;
 
+import java.util.Optional;
+import throng.internal.lanes.LaneProgram;
 import throng.internal.laws.Propensities;
 import throng.internal.laws.ReactionTable;
 import throng.internal.methods.Method;
@@ -9,7 +11,7 @@ import throng.internal.setup.Setup;
 
 /**
  * Gillespie's direct method (J. Phys. Chem. 81:2340, 1977). It wins on small networks, which run as generated code (see
- * {@link throng.internal.lanes}); {@link DirectStepper} serves those too large for that.
+ * {@link DirectStep}); {@link DirectStepper} serves those too large for that.
  */
 public final class Direct implements Method {
     public static final String NAME = "direct";
@@ -28,5 +30,10 @@ public final class Direct implements Method {
     public Stepper.Factory prepare(Network network, Setup setup) {
         ReactionTable table = new ReactionTable(network);
         return (values, random) -> new DirectStepper(table, new Propensities(table, values), random);
+    }
+
+    @Override
+    public Optional<LaneProgram> laneProgram(Setup setup) {
+        return Optional.of(step -> new DirectStep(step).write());
     }
 }

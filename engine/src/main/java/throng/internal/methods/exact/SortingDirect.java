@@ -65,10 +65,10 @@ public final class SortingDirect implements Method {
         }
 
         @Override
-        public void start() {
+        public void start(double time, double end, double[] kept) {
             Arrays.setAll(order, place -> place);
             Arrays.setAll(places, reaction -> reaction);
-            restart(0);
+            restart(time);
         }
 
         @Override

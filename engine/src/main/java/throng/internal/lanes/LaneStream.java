@@ -2,17 +2,18 @@ package throng.internal.lanes;
 
 import org.apache.commons.rng.core.source64.XoShiRo256Plus;
 import throng.internal.random.Streams;
+import throng.internal.replicate.Replicate;
 
-/** Starts a replicate's stream in Commons RNG's own generator, which a lane takes over after the first step's draws. */
-final class FirstDraw extends XoShiRo256Plus {
+/** Starts a replicate's stream in Commons RNG's own generator, which a lane takes over after any numbers drawn ahead. */
+final class LaneStream extends XoShiRo256Plus {
     private final long[] start = new long[Streams.WORDS];
 
-    FirstDraw() {
+    LaneStream() {
         super(1, 0, 0, 0);
     }
 
-    void restart(long seed, int point, long replicate) {
-        Streams.state(seed, point, replicate, Streams.FIRINGS, start);
+    void restart(Replicate replicate) {
+        Streams.state(replicate.seed(), replicate.streamPoint(), replicate.number(), replicate.firingsPurpose(), start);
         state0 = start[0];
         state1 = start[1];
         state2 = start[2];

@@ -1,0 +1,185 @@
+package throng.internal.lanes;
+
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import throng.internal.codegen.Graph;
+import throng.internal.codegen.Lowering;
+import throng.internal.codegen.Row;
+import throng.internal.network.Change;
+import throng.internal.network.Network;
+import throng.internal.replicate.CompiledExperiment;
+import throng.model.Expr;
+
+/**
+ * What a {@link LaneProgram} writes its step with. Values are nodes of the {@link #graph()}.
+ *
+ * <p>A step is always taken. It flags a lane that has passed its horizon or set off an alarm, and leaves the rest to the
+ * {@link Tile}, which still has the state before.
+ */
+public final class StepBuilder {
+    private final Graph g = new Graph();
+    private final CompiledExperiment experiment;
+    private final Network network;
+    private final int lanesPerVector;
+    private final LaneLayout layout;
+    private final LaneGenerator generator;
+    private final Lowering lowering;
+    private final double[] fixedValues;
+    private int endTime = -1;
+    private int lawsAreSound = g.mask(true);
+
+    private StepBuilder(CompiledExperiment experiment, int lanesPerVector) {
+        this.experiment = experiment;
+        this.lanesPerVector = lanesPerVector;
+        network = experiment.network();
+        layout = new LaneLayout(g, experiment);
+        generator = new LaneGenerator(g);
+        lowering = new Lowering(g, network, this::input);
+        fixedValues = new double[network.slots()];
+        for (int slot = 0; slot < network.timeSlot(); slot++) {
+            fixedValues[slot] = experiment.setup().initialValues().fixedValue(slot);
+        }
+    }
+
+    /** Writes a step. For any number of lanes it has the same rows, and leaves the same values in them. */
+    public static WrittenStep build(LaneProgram program, CompiledExperiment experiment, int lanesPerVector) {
+        StepBuilder step = new StepBuilder(experiment, lanesPerVector);
+        program.write(step);
+        return new WrittenStep(step.g.build(), step.layout, step.generator);
+    }
+
+    public Graph graph() {
+        return g;
+    }
+
+    public LaneGenerator generator() {
+        return generator;
+    }
+
+    public Network network() {
+        return network;
+    }
+
+    /** Returns whether {@link #propensity} is only a bound, and a firing must be chosen from {@link #truePropensity}. */
+    public boolean isThinned() {
+        return experiment.isThinned();
+    }
+
+    /** Returns the time at which the step starts. */
+    public int time() {
+        return g.load(layout.time);
+    }
+
+    /** Returns the time that a leap must not pass, which is after its start. */
+    public int limit() {
+        return g.load(layout.limit);
+    }
+
+    /** Returns a row for a number drawn one step ahead. A lane starts with a function of one uniform number in it. */
+    public Row newDrawnAheadRow(DoubleUnaryOperator first) {
+        Row row = g.newRow();
+        layout.drawnAhead.put(row, first);
+        return row;
+    }
+
+    /** Returns a reaction's propensity at the start of the step. One below zero fails the replicate. */
+    public int propensity(int reaction) {
+        return checked(network.law(reaction));
+    }
+
+    /** Returns a thinned reaction's own law at the end of the step. */
+    public int truePropensity(int reaction) {
+        return checked(experiment.setup().network().law(reaction));
+    }
+
+    private int checked(Expr law) {
+        int propensity = lowering.real(law);
+        if (!g.isFiniteAndNotNegative(propensity)) {
+            lawsAreSound = g.both(lawsAreSound, g.lessOrEqual(g.real(0), propensity));
+        }
+        return propensity;
+    }
+
+    /** Returns a sum of propensities, ready to divide by. An infinite one fails the replicate. */
+    public int checkedTotal(int total) {
+        if (g.isFiniteAndNotNegative(total)) {
+            return total;
+        }
+        lawsAreSound = g.both(lawsAreSound, g.less(total, g.real(Double.POSITIVE_INFINITY)));
+        // A law such as X*(X - 1) gives -0, which would put the next firing in the infinite past.
+        return g.add(total, g.real(0));
+    }
+
+    /** Sets when the step ends. For an exact method that is infinity if nothing can fire. */
+    public void endAt(int time) {
+        endTime = time;
+    }
+
+    /**
+     * Ends an exact step by firing the first reaction whose sum is above the target. If none is, the proposal is thinned,
+     * or without thinning the last reaction fires.
+     */
+    public void fire(int[] sums, int target) {
+        g.store(layout.time.after(), endTime);
+        flag(layout.selection().apply(g, sums, target, lanesPerVector));
+    }
+
+    /** Ends an approximate step by firing each reaction a number of times that leaves no count below zero. */
+    public void leap(int[] firings) {
+        g.store(layout.time.after(), endTime);
+        int[] slots = layout.countSlots();
+        int[] counts = new int[slots.length];
+        Arrays.setAll(counts, i -> g.load(layout.counts[slots[i]]));
+        for (int reaction = 0; reaction < firings.length; reaction++) {
+            Change change = network.change(reaction);
+            for (int i = 0; i < change.size(); i++) {
+                int at = Arrays.binarySearch(slots, change.species(i));
+                counts[at] = g.add(counts[at], g.multiply(firings[reaction], g.real((double) change.amount(i))));
+            }
+        }
+        for (int i = 0; i < slots.length; i++) {
+            g.store(layout.counts[slots[i]].after(), counts[i]);
+        }
+        flag(counts);
+    }
+
+    private void flag(int[] updated) {
+        int ordinary = needsNoAttention(updated);
+        layout.hasAlarm = !g.is(g.both(ordinary, lawsAreSound), true);
+        if (layout.hasAlarm) {
+            int otherwise = g.select(ordinary, g.real(0), g.real(LaneLayout.NEEDS_ATTENTION));
+            g.store(layout.alarm, g.select(lawsAreSound, otherwise, g.real(LaneLayout.BAD_LAW)));
+        }
+        int horizon = g.load(layout.horizon);
+        int inTime = experiment.isExact() ? g.lessOrEqual(endTime, horizon) : g.less(endTime, horizon);
+        g.flagUnless(g.both(inTime, g.both(ordinary, lawsAreSound)));
+    }
+
+    /** Returns the mask of lanes in which no count went below zero, no condition flipped and the window is not too wide. */
+    private int needsNoAttention(int[] updated) {
+        int ordinary = experiment.isThinned() ? g.lessOrEqual(g.real(0), g.load(layout.rejectionsLeft)) : g.mask(true);
+        int[] countSlots = layout.countSlots();
+        for (int slot : layout.mayGoNegative) {
+            ordinary = g.both(ordinary, g.lessOrEqual(g.real(0), updated[Arrays.binarySearch(countSlots, slot)]));
+        }
+        for (int condition = 0; condition < layout.awaited.length; condition++) {
+            int truth = g.select(
+                    lowering.mask(experiment.countConditions().get(condition).test()), g.real(1), g.real(0));
+            ordinary = g.both(ordinary, g.not(g.equal(truth, g.load(layout.awaited[condition]))));
+        }
+        return ordinary;
+    }
+
+    private int input(Expr expr) {
+        if (expr instanceof Expr.Time) {
+            return experiment.isExact() ? endTime : time();
+        }
+        if (expr instanceof Expr.Symbol symbol && network.isCount(network.slot(symbol.name()))) {
+            return g.loadCount(layout.counts[network.slot(symbol.name())]);
+        }
+        if (experiment.varies(expr)) {
+            return g.load(layout.coefficients.computeIfAbsent(expr, coefficient -> g.newRow()));
+        }
+        return g.real(network.compile(expr).evaluate(fixedValues));
+    }
+}

@@ -1,0 +1,142 @@
+package throng.stepping;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import throng.InputException;
+import throng.Points;
+import throng.internal.formula.Formula;
+import throng.internal.network.Network;
+import throng.internal.settings.RunSettings;
+import throng.internal.settings.Settings;
+import throng.internal.setup.Setup;
+import throng.internal.syntax.Names;
+import throng.model.Expr;
+
+/** The names in which a population's replicates may differ, and the parameters that are defined from them. */
+final class FreeParameters {
+    private final Setup plain;
+    private final Network network;
+    private final List<String> names;
+
+    /** The model's own values; NaN for one that it draws at random. */
+    private final double[] defaults;
+
+    FreeParameters(Setup plain, List<String> names) {
+        this.plain = plain;
+        this.names = names;
+        network = plain.network();
+        names.forEach(this::requireCanBeFree);
+        double[] initial = plain.initialValues().at(0, rounded -> {});
+        defaults =
+                names.stream().mapToDouble(name -> initial[network.slot(name)]).toArray();
+    }
+
+    private void requireCanBeFree(String name) {
+        if (network.slot(name) < 0) {
+            throw new InputException("The model has no parameter or species '" + name + "'."
+                    + Names.suggest(name, network.model().evaluationOrder(), ""));
+        }
+        if (network.isRule(network.slot(name))) {
+            throw new InputException("'" + name + "' follows a rule, so it cannot be free. Free what the rule uses.");
+        }
+        if (network.model().structuralParameters().contains(name)) {
+            throw new InputException(
+                    "'" + name
+                            + "' decides which species and reactions the model has, so it cannot be free. Compile one model for each value.");
+        }
+        if (names.indexOf(name) != names.lastIndexOf(name)) {
+            throw new InputException("'" + name + "' is named twice as a free parameter. Remove one.");
+        }
+    }
+
+    List<String> names() {
+        return names;
+    }
+
+    /** Returns settings under which the free names are swept, which keeps their values out of the generated code. */
+    Settings leftOpenIn(Settings settings) {
+        Map<String, Double> fixed = new LinkedHashMap<>(settings.get(RunSettings.SET));
+        fixed.keySet().removeAll(names);
+        return settings.with(RunSettings.SET, fixed).with(RunSettings.POINTS, Points.of(names, List.of(defaults)));
+    }
+
+    /** Returns the value of every free name at a point. */
+    double[] at(Points points, int point) {
+        double[] values = defaults.clone();
+        for (int i = 0; i < points.names().size(); i++) {
+            requireFree(points.names().get(i));
+            values[names.indexOf(points.names().get(i))] = points.value(point, i);
+        }
+        for (int i = 0; i < values.length; i++) {
+            if (Double.isNaN(values[i])) {
+                throw new InputException("The free parameter '" + names.get(i) + "' has no value at point " + point
+                        + ". Give it one among the points.");
+            }
+        }
+        return values;
+    }
+
+    private void requireFree(String name) {
+        if (!names.contains(name)) {
+            throw new InputException(
+                    "'" + name + "' is not among the free parameters " + names + ". Name it in CompiledModel.of.");
+        }
+    }
+
+    /**
+     * Returns a way to bring the parameters defined from a free one up to date in a network's values. Counts do not follow,
+     * since their definitions held at time 0 only.
+     */
+    Consumer<double[]> followers(String name) {
+        requireFree(name);
+        Set<String> changed = new HashSet<>(List.of(name));
+        List<Formula> formulas = new ArrayList<>();
+        IntArrayList slots = new IntArrayList();
+        for (String other : network.model().evaluationOrder()) {
+            int slot = network.slot(other);
+            Expr definition = plain.initialValues().definition(slot);
+            if (network.isCount(slot) || names.contains(other) || Collections.disjoint(definition.symbols(), changed)) {
+                continue;
+            }
+            changed.add(other);
+            if (!network.isRule(slot)) {
+                requireCanFollow(other, definition, name);
+                slots.add(slot);
+                formulas.add(network.compile(definition));
+            }
+        }
+        return values -> {
+            for (int i = 0; i < slots.size(); i++) {
+                values[slots.getInt(i)] = formulas.get(i).evaluate(values);
+            }
+        };
+    }
+
+    private void requireCanFollow(String follower, Expr definition, String free) {
+        Set<String> involved = new HashSet<>(definition.symbols());
+        involved.add(follower);
+        for (int slot : network.rulesUsedBy(List.of(definition))) {
+            involved.addAll(network.rule(slot).symbols());
+        }
+        boolean setByEvent = network.model().events().stream()
+                .flatMap(event -> event.assignments().stream())
+                .anyMatch(assignment -> involved.contains(assignment.target()));
+        if (setByEvent
+                || network.dependsOnCounts(definition)
+                || network.dependsOnTime(definition)
+                || definition.contains(part ->
+                        part instanceof Expr.Call call && call.operator().isRandom())) {
+            throw new InputException(
+                    "'" + free + "' cannot be changed after the start, because " + follower + " = " + definition
+                            + " cannot be worked out again: it involves a count, the time, a draw or an event. Make '"
+                            + follower + "' free too.");
+        }
+    }
+}

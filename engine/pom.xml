@@ -22,6 +22,7 @@
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-rng-sampling</artifactId>
       <version>1.7</version>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>it.unimi.dsi</groupId>
@@ -39,6 +40,7 @@
       <artifactId>JTransforms</artifactId>
       <version>3.1</version>
     </dependency>
+    <!-- JTransforms needs it, and asks for an older one. -->
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-math3</artifactId>

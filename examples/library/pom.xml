@@ -11,6 +11,7 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <example>Outbreak</example>
   </properties>
 
   <dependencies>
@@ -33,7 +34,7 @@
         <version>3.6.4</version>
         <configuration>
           <executable>${java.home}/bin/java</executable>
-          <commandlineArgs>--add-modules jdk.incubator.vector -classpath %classpath example.Outbreak</commandlineArgs>
+          <commandlineArgs>--add-modules jdk.incubator.vector -classpath %classpath example.${example}</commandlineArgs>
         </configuration>
       </plugin>
     </plugins>

@@ -1,5 +1,11 @@
 package throng.bench;
 
+import static throng.bench.Cells.cost;
+import static throng.bench.Cells.header;
+import static throng.bench.Cells.number;
+import static throng.bench.Cells.row;
+import static throng.bench.Cells.slowDown;
+import static throng.bench.Cells.speedUp;
 import static throng.bench.Processes.baseline;
 import static throng.bench.Processes.warm;
 import static throng.bench.Processes.whole;
@@ -39,6 +45,7 @@ public final class Figures {
         SECTIONS.put("kernels", Figures::kernels);
         SECTIONS.put("laws", Figures::laws);
         SECTIONS.put("process", Figures::process);
+        SECTIONS.put("threads", Figures::threads);
         SECTIONS.put("features", Figures::features);
         SECTIONS.put("sizes", Figures::sizes);
         SECTIONS.put("examples", Figures::examples);
@@ -60,8 +67,18 @@ public final class Figures {
             if (wanted.contains(name)) {
                 System.out.println("\n## " + name + "\n");
                 section.run();
+                printComparisons();
             }
         });
+    }
+
+    private static void printComparisons() {
+        if (!Processes.COMPARISONS.isEmpty()) {
+            System.out.println();
+            header("Measured", "Time against the other build's");
+            Processes.COMPARISONS.forEach((name, ratios) -> row("`" + name + "`", slowDown(ratios, 1)));
+            Processes.COMPARISONS.clear();
+        }
     }
 
     private static void kernels() {
@@ -71,9 +88,12 @@ public final class Figures {
             row(
                     workload.name(),
                     number(unit),
-                    speedUp(unit, warm(workload.with(""))),
-                    speedUp(unit, warm(workload.with(""), "-XX:+IgnoreUnrecognizedVMOptions", "-XX:UseAVX=2")),
-                    speedUp(unit, warm(workload.briefly("--kernel scalar"))));
+                    speedUp(unit, warm(workload.with("")).nanosPerEvent()),
+                    speedUp(
+                            unit,
+                            warm(workload.with(""), "-XX:+IgnoreUnrecognizedVMOptions", "-XX:UseAVX=2")
+                                    .nanosPerEvent()),
+                    speedUp(unit, warm(workload.briefly("--kernel scalar")).nanosPerEvent()));
         });
     }
 
@@ -86,34 +106,50 @@ public final class Figures {
         }
         header("Model", "Scalar, ns", "SIMD");
         for (Workload workload : workloads) {
-            double scalar = warm(workload.briefly("--kernel scalar")).nanosPerEvent();
-            row(workload.name(), number(scalar), speedUp(scalar, warm(workload.with(""))));
+            Rounds scalar = warm(workload.briefly("--kernel scalar")).nanosPerEvent();
+            row(
+                    workload.name(),
+                    cost(scalar),
+                    speedUp(scalar.median(), warm(workload.with("")).nanosPerEvent()));
         }
     }
 
     private static void process() {
         Timing one = warm(SCHOOL + " -n 1e6");
         double baselineMillion = baseline("sir") * 1e-9 * (double) one.events();
-        double million = whole("run " + SCHOOL + " -n 1e6", 5, "");
-        double thousand = whole("run " + SCHOOL + " -n 1000", 9, "");
+        Rounds million = whole("run " + SCHOOL + " -n 1e6", 7, "");
+        Rounds thousand = whole("run " + SCHOOL + " -n 1000", 9, "");
         String ends = "run examples/sir-school.ant --until 20 --every 20";
-        double single = whole(ends + " -n 1e6", 3, "-Xmx512m");
-        double sweep = whole(ends + " -n 10 --sweep r=0.00217:0.00219:100000", 3, "-Xmx512m");
+        Rounds single = whole(ends + " -n 1e6", 3, "-Xmx512m");
+        Rounds sweep = whole(ends + " -n 10 --sweep r=0.00217:0.00219:100000", 5, "-Xmx512m");
+        Rounds two = warm(SCHOOL + " -n 1e6 --threads 2").seconds();
         header("sir-school", "Seconds", "Ratio");
         row(
                 "1e6 replicates, launch to Parquet",
-                number(million),
-                times(baselineMillion / million) + " the baseline's speed");
+                cost(million),
+                speedUp(baselineMillion, million) + " the baseline's speed");
         row(
                 "1,000 replicates",
-                number(thousand),
-                "the baseline's time for " + Math.round(1e3 * thousand / baselineMillion) + ",000");
-        double two = warm(SCHOOL + " -n 1e6 --threads 2").seconds();
-        row("1e6 replicates, two warm threads", number(two), times(one.seconds() / two) + " one thread's speed");
+                cost(thousand),
+                "the baseline's time for " + cost(thousand, baselineMillion / 1000) + " thousand");
+        row(
+                "1e6 replicates, two warm threads",
+                cost(two),
+                speedUp(one.seconds().median(), two) + " one thread's speed");
         row(
                 "100,000 points of 10, 512 MB heap",
-                number(sweep),
-                times(sweep / single) + " the time of one point of 1e6");
+                cost(sweep),
+                slowDown(sweep, single.median()) + " the time of one point of 1e6");
+    }
+
+    /** Each launch lays the heap out anew, so a fault that depends on the layout shows in the worst of many. */
+    private static void threads() {
+        header("sirs, whole process", "One thread, s", "Two threads, s", "Gain");
+        for (String flags : List.of("-n 250000", "-n 3000 --method sorting")) {
+            Rounds one = whole("run " + SIRS + " " + flags + " --threads 1", 3, "");
+            Rounds two = whole("run " + SIRS + " " + flags + " --threads 2", 12, "");
+            row("`" + flags + "`", cost(one), cost(two), speedUp(one.median(), two));
+        }
     }
 
     private static void features() {
@@ -123,18 +159,19 @@ public final class Figures {
             compare("sirs", "examples/sirs.ant --until 200 -n 1280", "--every 1", "--every " + every);
         }
         String large = "examples/sir-school.ant --until 20 --every 0.5 --set S=1e7 --set I=100 --set r=1.66e-7";
-        double exact = warm(large + " -n 32 --method direct").seconds() / 32;
-        double leaping = warm(large + " -n 500 --method tau-leap").seconds() / 500;
-        System.out.println("\nAn SIR of ten million: tau-leap is " + times(exact / leaping) + " as fast as direct.");
+        double exact = warm(large + " -n 32 --method direct").seconds().median() / 32;
+        Rounds leaping = warm(large + " -n 500 --method tau-leap").seconds().times(1.0 / 500);
+        System.out.println("\nAn SIR of ten million: tau-leap is " + speedUp(exact, leaping) + " as fast as direct.");
     }
 
     /** Times each variant against the plain run, or against the first variant if that sets the grid. */
     private static void compare(String name, String plain, String... variants) {
         boolean grids = variants[0].startsWith("--every");
-        double reference = warm(grids ? plain + " " + variants[0] : plain).seconds();
+        double reference =
+                warm(grids ? plain + " " + variants[0] : plain).seconds().median();
         for (String flags : List.of(variants).subList(grids ? 1 : 0, variants.length)) {
             Timing timing = warm(plain + " " + flags);
-            row(name, "`" + flags + "`", number(timing.nanosPerEvent()), times(timing.seconds() / reference));
+            row(name, "`" + flags + "`", cost(timing.nanosPerEvent()), slowDown(timing.seconds(), reference));
         }
     }
 
@@ -144,8 +181,8 @@ public final class Figures {
         for (int groups : new int[] {1, 2, 4, 8, 16, 32, 64, 128, 250}) {
             String model = "examples/sis-degrees.ant --until 2 --no-covariance --every 0.2 --set lambda=1.2 --set K=";
             Timing timing = warm(model + groups + " -n " + 64 * Math.max(1, 100 / groups));
-            double cost = timing.nanosPerEvent();
-            row("" + 2 * groups, timing.method(), number(cost), number(cost / unit), number(cost / (2 * groups)));
+            Rounds nanos = timing.nanosPerEvent();
+            row("" + 2 * groups, timing.method(), cost(nanos), cost(nanos, unit), cost(nanos, 2 * groups));
         }
     }
 
@@ -163,7 +200,7 @@ public final class Figures {
             Timing timing = warm("examples/" + workload.name() + ".ant " + workload.with(""));
             row(
                     workload.name(),
-                    number(timing.nanosPerEvent()),
+                    cost(timing.nanosPerEvent()),
                     String.format(Locale.ROOT, "%.5f", timing.bytesPerEvent()));
         }
     }
@@ -194,7 +231,7 @@ public final class Figures {
                                 method.equals("direct") && workload.replicates() >= 64
                                         ? workload.with(flags)
                                         : workload.briefly(flags));
-                cells.add(number(timing.nanosPerEvent() / unit));
+                cells.add(cost(timing.nanosPerEvent(), unit));
             }
             row(cells.toArray(String[]::new));
         }
@@ -211,7 +248,8 @@ public final class Figures {
         if (hasData()) {
             commands.add("run DATA/networks/fceri_gamma2.net --until 0.001 -n 1");
         }
-        commands.forEach(command -> row("`" + command + "`", number(whole(command, 1, ""))));
+        commands.forEach(command ->
+                row("`" + command + "`", cost(whole(command, command.contains("master") ? 1 : 3, ""))));
     }
 
     private static boolean hasData() {
@@ -220,26 +258,5 @@ public final class Figures {
             System.err.println("THRONG_TEST_DATA is not set, so other people's models are left out.");
         }
         return present;
-    }
-
-    private static String speedUp(double reference, Timing timing) {
-        return times(reference / timing.nanosPerEvent()) + " (" + number(timing.nanosPerEvent()) + " ns)";
-    }
-
-    private static String times(double ratio) {
-        return number(ratio) + "×";
-    }
-
-    private static String number(double value) {
-        return String.format(Locale.ROOT, value >= 100 ? "%.0f" : value >= 10 ? "%.1f" : "%.2f", value);
-    }
-
-    private static void header(String... titles) {
-        row(titles);
-        System.out.println("|---".repeat(titles.length) + "|");
-    }
-
-    private static void row(String... cells) {
-        System.out.println("| " + String.join(" | ", cells) + " |");
     }
 }

@@ -4,17 +4,20 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Starts what is measured, each time in a process of its own and one at a time, from the project's root. */
+/**
+ * Starts what is measured, in processes of its own and one at a time, from the project's root. If the property {@code against}
+ * names another checkout, its rounds alternate with this one's, so that a change in the machine's speed touches both.
+ */
 final class Processes {
     private static final Path ERRORS = Path.of("bench/target/errors.txt");
     private static final Pattern BASELINE_COST = Pattern.compile("\"ns_per_event\": ([0-9.]+)");
@@ -23,9 +26,18 @@ final class Processes {
     private static final Map<String, String> BASELINE_REPLICATES =
             Map.of("sir", "60000", "sirs", "2000", "vilar", "50");
 
+    private static final int WARM_ROUNDS = 7;
+
+    private static final List<Build> BUILDS = System.getProperty("against", "").isEmpty()
+            ? List.of(Build.THIS)
+            : List.of(Build.THIS, new Build(Path.of(System.getProperty("against"))));
+
+    /** For each measurement so far, this build's time over the other's in each pair of rounds. */
+    static final Map<String, Rounds> COMPARISONS = new LinkedHashMap<>();
+
     private Processes() {}
 
-    /** Returns the baseline's nanoseconds per event on {@code sir}, {@code sirs} or {@code vilar}: the best of three. */
+    /** Returns the baseline's nanoseconds per event on {@code sir}, {@code sirs} or {@code vilar}: the median of three. */
     static double baseline(String model) {
         double[] costs = new double[3];
         Arrays.setAll(costs, round -> {
@@ -33,33 +45,83 @@ final class Processes {
             Matcher cost = BASELINE_COST.matcher(output(List.of("bench/target/baseline", model, replicates), ""));
             return cost.find() ? Double.parseDouble(cost.group(1)) : Double.NaN;
         });
-        return Timing.best(costs);
+        return new Rounds(costs).median();
     }
 
     /** Times a warm run on one thread, unless the arguments give another number. */
     static Timing warm(String arguments, String... jvmFlags) {
-        List<String> command = new ArrayList<>();
-        command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-        command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
-        command.addAll(List.of(jvmFlags));
-        command.addAll(List.of("-cp", System.getProperty("java.class.path"), WarmRun.class.getName()));
-        command.addAll(words(arguments.contains("--threads") ? arguments : arguments + " --threads 1"));
-        return Timing.parse(output(command, ""));
+        List<WarmProcess> runs = new ArrayList<>();
+        try {
+            for (Build build : BUILDS) {
+                List<String> command = build.java(jvmFlags);
+                command.add(WarmRun.class.getName());
+                command.addAll(words(arguments.contains("--threads") ? arguments : arguments + " --threads 1"));
+                command.addAll(words(outputFlags(runs.size())));
+                runs.add(new WarmProcess(command, Path.of(ERRORS + "." + runs.size())));
+            }
+            String[] facts = runs.get(0).answer().split(" ", -1);
+            for (WarmProcess other : runs.subList(1, runs.size())) {
+                other.answer();
+            }
+            Rounds seconds = alternate(
+                    arguments + " " + String.join(" ", jvmFlags),
+                    WARM_ROUNDS,
+                    build -> runs.get(build).round());
+            return new Timing(seconds, Long.parseLong(facts[0]), Double.parseDouble(facts[1]), facts[2]);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        } finally {
+            runs.forEach(WarmProcess::close);
+        }
     }
 
-    /** Returns the least seconds from launch to exit of the real command, after one run to fill the caches. */
-    static double whole(String arguments, int rounds, String jvmFlags) {
-        List<String> command = new ArrayList<>(List.of("cli/target/throng/bin/throng"));
-        command.addAll(words(arguments));
-        command.addAll(words("--seed 1 --overwrite -o bench/target/result"));
-        output(command, jvmFlags);
-        double[] seconds = new double[rounds];
-        Arrays.setAll(seconds, round -> {
+    /** Returns the seconds from launch to exit of the real command. */
+    static Rounds whole(String arguments, int rounds, String jvmFlags) {
+        for (Build build : BUILDS) {
+            // This makes the class-data archive and fills the caches.
+            output(
+                    launch(build, "run examples/sirs.ant --until 1 --overwrite " + outputFlags(BUILDS.indexOf(build))),
+                    jvmFlags);
+        }
+        return alternate("throng " + arguments, rounds, build -> {
             long began = System.nanoTime();
-            output(command, jvmFlags);
+            output(launch(BUILDS.get(build), arguments + " --overwrite " + outputFlags(build)), jvmFlags);
             return (double) (System.nanoTime() - began) * 1e-9;
         });
-        return Timing.best(seconds);
+    }
+
+    private static List<String> launch(Build build, String arguments) {
+        List<String> command = new ArrayList<>(List.of(build.launcher()));
+        command.addAll(words(arguments));
+        return command;
+    }
+
+    private static String outputFlags(int build) {
+        return "--seed 1 -o bench/target/result-" + build;
+    }
+
+    private interface Round {
+        double seconds(int build) throws IOException;
+    }
+
+    private static Rounds alternate(String name, int rounds, Round round) {
+        double[][] seconds = new double[BUILDS.size()][rounds];
+        try {
+            for (int i = 0; i < rounds; i++) {
+                for (int turn = 0; turn < seconds.length; turn++) {
+                    int build = (i + turn) % seconds.length;
+                    seconds[build][i] = round.seconds(build);
+                }
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        if (seconds.length > 1) {
+            double[] ratios = new double[rounds];
+            Arrays.setAll(ratios, i -> seconds[0][i] / seconds[1][i]);
+            COMPARISONS.put(name.strip(), new Rounds(ratios));
+        }
+        return new Rounds(seconds[0]);
     }
 
     /** Splits at spaces, and puts the folder of outside data in place of a leading {@code DATA}. */

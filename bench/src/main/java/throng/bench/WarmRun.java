@@ -1,75 +1,66 @@
 package throng.bench;
 
+import com.google.gson.JsonParser;
 import com.sun.management.ThreadMXBean;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
 import java.lang.management.ManagementFactory;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import throng.Progress;
+import throng.Experiment;
+import throng.Monitor;
 import throng.cli.ExternalRun;
-import throng.internal.access.Experiments;
-import throng.internal.ensemble.Ensemble;
-import throng.internal.ensemble.Execution;
-import throng.internal.ensemble.Plan;
-import throng.internal.ensemble.Task;
-import throng.internal.setup.Setup;
+import throng.io.Output;
+import throng.io.ResultFolder;
 
 /**
- * Repeats one experiment in this JVM until it is warm, then times it: simulation and statistics, with nothing written.
- * Takes the arguments of {@code throng run}, and prints one line for {@link Timing}.
+ * Repeats one experiment until this JVM is warm, and prints its events, allocation and method. It then times one round for
+ * each line of input: simulation and statistics, with nothing written. It takes the arguments of {@code throng run}, and
+ * uses only what every release has, so that it can time another.
  */
 public final class WarmRun {
     private static final double LEAST_WARMING_SECONDS = 2.5;
     private static final double MOST_WARMING_SECONDS = 40;
-    private static final int ROUNDS = 5;
 
-    private final Execution execution;
-    private double vectorShare;
-    private long events;
+    private WarmRun() {}
 
-    private WarmRun(Execution execution) {
-        this.execution = execution;
-    }
-
-    public static void main(String[] arguments) {
-        List<String> words = new ArrayList<>(List.of(arguments));
-        words.addAll(List.of("--seed", "1", "-o", "unused"));
-        Plan plan = new Plan(Experiments.setup(ExternalRun.parse(words).experiment()));
-        WarmRun run = new WarmRun(Execution.of(plan));
+    public static void main(String[] arguments) throws IOException {
+        ExternalRun run = ExternalRun.parse(List.of(arguments));
         double warming = 0;
-        while (warming < LEAST_WARMING_SECONDS || (run.awaitsVectors() && warming < MOST_WARMING_SECONDS)) {
-            warming += run.once();
+        ResultFolder result;
+        do {
+            result = Output.to(run.location()).overwrite().run(run.modelFile(), run.experiment(), Monitor.NONE);
+            warming += result.seconds("simulate");
+        } while (warming < LEAST_WARMING_SECONDS || (awaitsVectors(result) && warming < MOST_WARMING_SECONDS));
+        System.out.println(result.events() + " " + allocation(run.experiment()) + " " + result.method());
+
+        BufferedReader in = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
+        while (in.readLine() != null) {
+            double[] seconds = {0};
+            run.experiment().run(progress -> {
+                seconds[0] = progress.seconds();
+                return true;
+            });
+            System.out.println(seconds[0]);
         }
-        double[] seconds = new double[ROUNDS];
-        Arrays.setAll(seconds, round -> run.once());
-        double best = Timing.best(seconds);
-        double bytesPerEvent = run.allocation();
-        System.out.println(best + " " + run.events + " " + bytesPerEvent + " "
-                + plan.method().method().name());
     }
 
-    private boolean awaitsVectors() {
-        return execution.lanes() > 1 && vectorShare < 0.9;
-    }
-
-    private Ensemble ensemble() {
-        Setup setup = execution.plan().setup();
-        return new Ensemble(execution, Task.all(setup), Task.total(setup), setup.threads());
-    }
-
-    private double once() {
-        Ensemble ensemble = ensemble();
-        ensemble.run(state -> {}, progress -> true);
-        Progress end = ensemble.progress();
-        vectorShare = ensemble.vectorShare();
-        events = end.events();
-        return end.seconds();
+    private static boolean awaitsVectors(ResultFolder result) {
+        return result.lanes() > 1
+                && JsonParser.parseString(result.runJson())
+                                .getAsJsonObject()
+                                .get("simd_share")
+                                .getAsDouble()
+                        < 0.9;
     }
 
     /** Returns what the workers allocate for each event once under way, or NaN if the run is too short to tell. */
-    private double allocation() {
+    private static double allocation(Experiment experiment) {
         List<long[]> readings = new ArrayList<>();
-        ensemble().run(state -> {}, progress -> {
+        experiment.run(progress -> {
             long bytes = allocatedByWorkers();
             if (bytes > 0 && progress.events() > 0) {
                 readings.add(new long[] {bytes, progress.events()});

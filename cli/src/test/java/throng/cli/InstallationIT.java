@@ -106,6 +106,7 @@ class InstallationIT {
         List<String> files = filesUnder(installed);
         assertTrue(files.containsAll(List.of("bin/throng.cmd", "docs/install.md", "examples/slurm/submit.sh")));
         assertTrue(files.contains("licenses/commons-csv/META-INF/NOTICE.txt"));
+        assertTrue(files.contains("licenses/throng-io/META-INF/resources/webjars/echarts/5.3.1/NOTICE"));
         String list = Files.readString(installed.resolve("licenses/THIRD-PARTY.txt"));
         assertFalse(list.contains("Unknown license"), list);
         for (String jar : filesUnder(installed.resolve("lib"))) {

@@ -59,6 +59,15 @@ class LibraryIT {
         Chance.assertWithinError(MEAN, Double.parseDouble(numbers.group(1)), SPREAD / Math.sqrt(1e5), "mean");
         assertTrue(Double.parseDouble(numbers.group(2)) > MEAN, "A peak is at least the count on day 6.");
         assertEquals("false", numbers.group(3));
+
+        // The posterior is Gamma(10, 3). About 10,000 draws from the prior survive the first count, and 3,000 allows
+        // for
+        // what the two later resamplings lose.
+        printed = Launch.run(scratch, Map.of(), "mvn -B -q -f examples/library compile exec:exec -Dexample=Filter")
+                .done();
+        Matcher rate = Pattern.compile("Mean rate: ([0-9.]+)").matcher(printed);
+        assertTrue(rate.find(), printed);
+        Chance.assertWithinError(10.0 / 3, Double.parseDouble(rate.group(1)), Math.sqrt(10.0 / 9 / 3000), "rate");
     }
 
     private void copy(String part) throws Exception {

@@ -1,6 +1,5 @@
 package throng.io;
 
-import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
@@ -14,6 +13,9 @@ import throng.Kernel;
 import throng.Table;
 import throng.internal.access.Experiments;
 import throng.internal.lanes.LaneKernel;
+import throng.internal.setup.Setup;
+import throng.model.Model;
+import throng.model.Reaction;
 import throng.testing.Chance;
 import throng.testing.Configuration;
 import throng.testing.Places;
@@ -23,17 +25,25 @@ import throng.testing.Places;
 class NetworkAgreementTest {
     private static final int SAMPLES = 5;
 
+    /**
+     * Also shows that the comparison sees one rate constant 2% off. For fceri_gamma2, with its 400 receptors, that would take
+     * tens of thousands of replicates.
+     */
     @ParameterizedTest
-    @CsvSource({"multistate, 100, 64", "multisite2, 2, 48", "egfr_net, 1, 24", "fceri_gamma2, 10, 24"})
-    void groupMeansAgree(String network, double until, int replicates) {
-        Experiment experiment = Experiment.of(ModelFile.open(Places.outsideData("networks/" + network + ".net"))
-                        .model())
-                .until(until)
-                .every(until / SAMPLES)
-                .replicates(replicates);
-        boolean hasLanes = LaneKernel.suits(Experiments.setup(experiment).network());
+    @CsvSource({
+        "multistate, 100, 64, kAoff",
+        "multisite2, 1, 100, kCatR",
+        "egfr_net, 1, 24, kp1",
+        "fceri_gamma2, 10, 24,"
+    })
+    void groupMeansAndFiringsAgree(String network, double until, int replicates, String constant) {
+        Model model = withCounter(ModelFile.open(Places.outsideData("networks/" + network + ".net"))
+                .model());
+        Experiment experiment =
+                Experiment.of(model).until(until).every(until / SAMPLES).replicates(replicates);
+        Setup setup = Experiments.setup(experiment);
         List<Configuration> methods = Configuration.exactOnes().stream()
-                .filter(method -> hasLanes || method.kernel() != Kernel.SIMD)
+                .filter(method -> LaneKernel.suits(setup.network()) || method.kernel() != Kernel.SIMD)
                 .toList();
         List<Table> moments = new ArrayList<>();
         for (Configuration method : methods) {
@@ -45,19 +55,51 @@ class NetworkAgreementTest {
                 .inverseSurvivalProbability(Chance.FALSE_ALARM_RATE / 2 / comparisons);
         for (int a = 0; a < methods.size(); a++) {
             for (int b = 0; b < a; b++) {
-                assertAgree(moments.get(a), moments.get(b), limit, methods.get(a) + " and " + methods.get(b));
+                double deviation = largestDeviation(moments.get(a), moments.get(b));
+                assertTrue(deviation <= limit, methods.get(a) + " and " + methods.get(b) + " differ by " + deviation);
+            }
+        }
+        assertTrue(
+                moments.get(0).where("variable", "firings").number(SAMPLES, "mean_se") > 0, "something was compared");
+        if (constant != null) {
+            double value = setup.initialValues().fixedValue(setup.network().slot(constant));
+            Table wrong = experiment
+                    .set(constant, 1.02 * value)
+                    .seed(methods.size())
+                    .run()
+                    .table("moments");
+            for (Table right : moments) {
+                double deviation = largestDeviation(right, wrong);
+                assertTrue(deviation > limit, "A wrong " + constant + " differs by only " + deviation);
             }
         }
     }
 
-    private static void assertAgree(Table first, Table second, double limit, String pair) {
-        int varying = 0;
-        for (int row = 0; row < first.rows(); row++) {
-            double error = Math.hypot(first.number(row, "mean_se"), second.number(row, "mean_se"));
-            String place = pair + ", " + first.text(row, "variable") + " at " + first.number(row, "time");
-            assertEquals(first.number(row, "mean"), second.number(row, "mean"), limit * error, place);
-            varying += error > 0 ? 1 : 0;
+    /** The number of firings is far less noisy than any group, and follows every busy rate. */
+    private static Model withCounter(Model model) {
+        Model.Builder counted =
+                Model.builder(model.name()).species("firings", 0).recordByDefault("firings");
+        model.species().forEach(counted::add);
+        model.parameters().forEach(counted::add);
+        model.rules().forEach(counted::add);
+        model.recordedByDefault().forEach(counted::recordByDefault);
+        for (Reaction reaction : model.reactions()) {
+            List<Reaction.Term> products = new ArrayList<>(reaction.products());
+            products.add(new Reaction.Term("firings", 1));
+            counted.add(new Reaction(
+                    reaction.name(), reaction.reactants(), products, reaction.propensity(), reaction.origin()));
         }
-        assertTrue(varying >= SAMPLES, "something was compared");
+        return counted.build();
+    }
+
+    /** Returns the largest difference of two means, in standard errors. */
+    private static double largestDeviation(Table first, Table second) {
+        double largest = 0;
+        for (int row = 0; row < first.rows(); row++) {
+            double difference = Math.abs(first.number(row, "mean") - second.number(row, "mean"));
+            double error = Math.hypot(first.number(row, "mean_se"), second.number(row, "mean_se"));
+            largest = Math.max(largest, difference == 0 ? 0 : difference / error);
+        }
+        return largest;
     }
 }

@@ -19,7 +19,7 @@ final class KernelCode {
 
     private final Program program;
     private final int lanesPerVector;
-    private final AtomicLong stepsMissed = new AtomicLong();
+    private final AtomicLong scalarSteps = new AtomicLong();
     private volatile Program.Compiled compiled;
     private volatile boolean warm;
     private volatile boolean reviewed;
@@ -56,12 +56,12 @@ final class KernelCode {
     }
 
     /** Returns the steps that scalar code has taken in its place, in this run and earlier ones. */
-    long stepsMissed() {
-        return stepsMissed.get();
+    long scalarSteps() {
+        return scalarSteps.get();
     }
 
-    void miss(long steps) {
-        stepsMissed.addAndGet(steps);
+    void addScalarSteps(long steps) {
+        scalarSteps.addAndGet(steps);
     }
 
     /** To be called while the code is in use. If it still allocates once C2 has had its time, safe code replaces it. */

@@ -78,7 +78,7 @@ final class KernelSelector {
         if (vector.isWarm() || insisted) {
             onVectors = true;
         } else if (scalarSteps >= STEPS_BEFORE_JUDGING
-                && Math.max(expectedSteps, (double) vector.stepsMissed()) >= STEPS_WORTH_COMPILING) {
+                && Math.max(expectedSteps, (double) vector.scalarSteps()) >= STEPS_WORTH_COMPILING) {
             warmingUp = true;
             onVectors = began - nextTrial >= 0;
             batch = onVectors ? TRIAL_STEPS : Math.max(TRIAL_STEPS, fullBatch / 8);
@@ -100,7 +100,7 @@ final class KernelSelector {
             scalarSteps += steps;
             bestScalarCost = Math.min(bestScalarCost, cost);
             if (vector != null) {
-                vector.miss(steps);
+                vector.addScalarSteps(steps);
             }
             return;
         }

@@ -8,7 +8,7 @@ import throng.internal.setup.Variable;
 
 /**
  * Copies counts from a tile's rows straight into its replicates' paths. Most flagged lanes need nothing else, and with
- * flat arrays this touches far fewer cache lines than going through each {@link Replicate}. It stands aside if any
+ * flat arrays this touches far fewer cache lines than going through each {@link Replicate}. It is not used if any
  * recorded variable is a formula, and for leaps, which end at the sample times.
  */
 final class LaneSampler {

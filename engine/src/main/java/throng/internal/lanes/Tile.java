@@ -163,7 +163,7 @@ final class Tile implements Simulator {
 
     private void checkFiring(int lane, Replicate replicate) {
         if (lanes.hasNegativeCount(lane)) {
-            int reaction = culprit(lane, replicate);
+            int reaction = firedReaction(lane, replicate);
             lanes.readAfter(lane, replicate.values());
             throw Faults.belowZero(plain, reaction, replicate.values());
         }
@@ -175,8 +175,8 @@ final class Tile implements Simulator {
         }
     }
 
-    /** The step does not say which reaction fired, but any that could fire and has the same effect is as guilty. */
-    private int culprit(int lane, Replicate replicate) {
+    /** The step does not say which reaction fired, but any that could fire and has the same effect will do for the message. */
+    private int firedReaction(int lane, Replicate replicate) {
         replicate.values()[plain.timeSlot()] = replicate.time();
         int reaction = 0;
         while (reaction < plain.reactions() - 1

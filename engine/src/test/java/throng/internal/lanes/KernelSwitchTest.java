@@ -80,7 +80,7 @@ class KernelSwitchTest {
         KernelCode code =
                 KernelCode.of(StepBuilder.build(direct, compiled, LANES).program(), LANES);
         CompiledStep first = code.compiled().step();
-        code.miss(Integer.MAX_VALUE);
+        code.addScalarSteps(Integer.MAX_VALUE);
         Execution execution =
                 new Execution(plan, LANES, List.of(), new LaneKernel(direct, compiled, LANES, false, probe));
 

@@ -28,7 +28,7 @@ final class DomainCheck {
         outside = new double[lastSound.length];
     }
 
-    /** Takes up the state just loaded, in which a law that is not sound has no excuse. */
+    /** Takes up the state just loaded, in which a law that is not sound is the model's fault. */
     void restart() {
         System.arraycopy(propensities.state, 0, probe, 0, probe.length);
         noteSound(probe);

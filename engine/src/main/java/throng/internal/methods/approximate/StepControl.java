@@ -25,7 +25,7 @@ public final class StepControl {
     private static final double RANGE_IN_EPSILONS = 4;
 
     /** A step that would leave less than this share of itself before the limit is stretched to it. */
-    private static final double SLIVER = 1e-6;
+    private static final double LEAST_REMAINDER = 1e-6;
 
     /** No step is cut to less than this share of the run, so that time passes even at a jump or a pole in a law. */
     private static final double SHORTEST_SHARE = 0x1p-40;
@@ -110,7 +110,7 @@ public final class StepControl {
 
     /** Returns the end of a step: after its start, and not after the limit. */
     static double end(double time, double step, double limit) {
-        return time + step * (1 + SLIVER) >= limit ? limit : Math.max(time + step, Math.nextUp(time));
+        return time + step * (1 + LEAST_REMAINDER) >= limit ? limit : Math.max(time + step, Math.nextUp(time));
     }
 
     /** Takes the time at which the replicate will end or pause, which sets the scale of the shortest steps. */

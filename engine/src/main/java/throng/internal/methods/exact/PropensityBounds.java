@@ -199,8 +199,8 @@ final class PropensityBounds {
     void tighten(int reaction) {
         int law = table.generalIndex(reaction);
         if (law < 0) {
-            watch(table.laws[ReactionTable.STRIDE * reaction + 1]);
-            watch(table.laws[ReactionTable.STRIDE * reaction + 2]);
+            shrinkInterval(table.laws[ReactionTable.STRIDE * reaction + 1]);
+            shrinkInterval(table.laws[ReactionTable.STRIDE * reaction + 2]);
             bins.set(reaction, propensities.of(reaction));
         } else {
             pinnedLaws += pinned[law] ? 0 : 1;
@@ -221,7 +221,7 @@ final class PropensityBounds {
     }
 
     /** Shrinks an interval to its count. The bounds made from the wider one still hold. */
-    private void watch(int slot) {
+    private void shrinkInterval(int slot) {
         floors[slot] = propensities.state[slot];
         caps[slot] = propensities.state[slot];
     }

@@ -42,7 +42,7 @@ public final class RssaCr implements Method {
 
     private static final class RejectionStepper implements Stepper {
         /** After so many rejections in a row the bounds are too loose, or nothing can fire at all. */
-        private static final int PATIENCE = 12;
+        private static final int MOST_REJECTIONS = 12;
 
         private final PropensityBounds bounds;
         private final CompositionGroups bins;
@@ -78,7 +78,7 @@ public final class RssaCr implements Method {
                     reaction = candidate;
                     return time + wait;
                 }
-                if (rejections >= PATIENCE) {
+                if (rejections >= MOST_REJECTIONS) {
                     bounds.tighten(candidate);
                 }
             }

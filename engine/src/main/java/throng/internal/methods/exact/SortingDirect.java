@@ -39,7 +39,7 @@ public final class SortingDirect implements Method {
     }
 
     private static final class SortingStepper implements Stepper {
-        private static final double MOST_CHURN = 0x1p16;
+        private static final double MOST_ROUNDING_ERROR = 0x1p16;
 
         private final Propensities propensities;
         private final UniformRandomProvider random;
@@ -52,7 +52,7 @@ public final class SortingDirect implements Method {
         private double total;
 
         /** The sum of the sizes of all results rounded since the total was added up: its error in units of 2⁻⁵³. */
-        private double churn;
+        private double roundingError;
 
         private int chosen;
 
@@ -89,7 +89,7 @@ public final class SortingDirect implements Method {
                 throw new BadPropensity();
             }
             total = sum;
-            churn = 0;
+            roundingError = 0;
         }
 
         @Override
@@ -117,7 +117,7 @@ public final class SortingDirect implements Method {
         public long commit() {
             IndexSet affected = propensities.fire(order[chosen]);
             double sum = total;
-            double rounded = churn;
+            double rounded = roundingError;
             for (int i = 0; i < affected.size(); i++) {
                 int place = places[affected.get(i)];
                 double rate = propensities.of(affected.get(i));
@@ -127,8 +127,8 @@ public final class SortingDirect implements Method {
                 rounded += Math.abs(sum) + Math.abs(difference);
             }
             total = sum;
-            churn = rounded;
-            if (!(rounded / MOST_CHURN < sum)) {
+            roundingError = rounded;
+            if (!(rounded / MOST_ROUNDING_ERROR < sum)) {
                 addUp();
             }
             promote();

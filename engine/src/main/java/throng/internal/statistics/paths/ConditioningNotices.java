@@ -31,8 +31,8 @@ public final class ConditioningNotices implements BuiltIn<ConditioningNotices.Co
     private final boolean idleBurnIn;
     private final List<String> names;
 
-    /** The recorded species that only beget themselves. Others may go on changing long after one of these is gone. */
-    private final int[] mortals;
+    /** The recorded species that cannot return from zero. Others may go on changing long after one of these is gone. */
+    private final int[] canDieOut;
 
     public ConditioningNotices(Setup setup) {
         Settings settings = setup.settings();
@@ -40,9 +40,9 @@ public final class ConditioningNotices implements BuiltIn<ConditioningNotices.Co
         pools = setup.usesWindow() || Distributions.poolsHistogram(setup);
         idleBurnIn = settings.get(RunSettings.BURN_IN) > 0 && !pools;
         names = setup.variableNames();
-        mortals = IntStream.range(0, given == null && pools ? names.size() : 0)
+        canDieOut = IntStream.range(0, given == null && pools ? names.size() : 0)
                 .filter(variable -> setup.variables().get(variable).isCount())
-                .filter(variable -> onlyBegetsItself(setup.model(), names.get(variable)))
+                .filter(variable -> isOnlyMadeByItself(setup.model(), names.get(variable)))
                 .toArray();
     }
 
@@ -51,7 +51,7 @@ public final class ConditioningNotices implements BuiltIn<ConditioningNotices.Co
         return settings.has(RunSettings.GIVEN) || setup.usesWindow() || settings.get(RunSettings.BURN_IN) > 0;
     }
 
-    private static boolean onlyBegetsItself(Model model, String species) {
+    private static boolean isOnlyMadeByItself(Model model, String species) {
         List<Reaction> sources = model.reactions().stream()
                 .filter(reaction -> count(reaction.products(), species) > count(reaction.reactants(), species))
                 .toList();
@@ -102,7 +102,7 @@ public final class ConditioningNotices implements BuiltIn<ConditioningNotices.Co
             n++;
             met += path.meetsCondition() ? 1 : 0;
             boolean died = path.stoppedAt() < Double.POSITIVE_INFINITY;
-            for (int variable : mortals) {
+            for (int variable : canDieOut) {
                 double[] values = path.values(variable);
                 if (values[0] > 0 && values[values.length - 1] <= 0) {
                     firstLost = Math.min(firstLost, variable);

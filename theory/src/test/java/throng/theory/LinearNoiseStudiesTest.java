@@ -21,7 +21,7 @@ import throng.Points;
 import throng.Result;
 import throng.Table;
 
-/** The four published studies, against values computed independently with SciPy. */
+/** The four published studies, against the values of reference/studies_linear_noise.py. */
 class LinearNoiseStudiesTest {
     private static final Experiment SIRS =
             Experiment.of(Models.sirs()).until(100).every(1);

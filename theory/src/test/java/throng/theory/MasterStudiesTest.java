@@ -14,7 +14,7 @@ import throng.Experiment;
 import throng.Result;
 import throng.Table;
 
-/** The published studies by the master equation, against values computed independently with SciPy. */
+/** The published studies by the master equation, against the values of the *_master.py scripts in reference/. */
 class MasterStudiesTest {
     @Test
     @Tag("slow")

@@ -15,7 +15,7 @@ import throng.testing.SampleModels;
 
 /** Influenza in a school, against the master equation. */
 class SchoolOutbreakTest {
-    /** Time, mean S, mean I, Var S, Cov(S, I), Var I. */
+    /** Time, mean S, mean I, Var S, Cov(S, I), Var I, from reference/school_master.py. */
     private static final double[][] EXACT = {
         {2, 748.31545, 10.975506, 273.8920, -217.9364, 176.7269},
         {6, 427.70270, 180.65170, 59337.42, -29312.34, 15384.95},

@@ -160,7 +160,7 @@ class ApproximateMethodsTest {
                 .reaction("infection", "S + I => 2 I", "2e-10 * S * I")
                 .reaction("recovery", "I => R", "I");
         Result result = experiment(sir, 100, 4).method(TauLeap.NAME).run();
-        // The final size z solves z = 1 − exp(−2z).
+        // The final size z solves z = 1 − exp(−2z); see reference/formulas.py.
         Table recovered = result.table("moments").where("time", 100).where("variable", "R");
         assertEquals(0.796812, recovered.number("mean") / 1e10, 1e-4);
         assertTrue(result.events() < 4 * 20_000, result.events() + " events");

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+/** The true peak's frequency, width and quality are from reference/studies_linear_noise.py. */
 class EstimatedPeakTest {
     /** The linear noise spectrum of I in examples/sirs.ant, whose peak is at 0.325033 with width 0.200934. */
     private static double quasicycle(double omega) {

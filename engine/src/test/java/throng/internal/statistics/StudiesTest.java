@@ -19,6 +19,8 @@ import throng.testing.SampleModels;
 
 /** The example models against values from their master equations, or from an independent simulator. */
 class StudiesTest {
+    // The *_master.py scripts in reference/ recompute the exact values, and crossings_simulated.py the crossings.
+
     /** Like {@link Chance#limit}, for an error that is itself estimated from the jackknife's groups. */
     static double jackknifeLimit(int comparisons) {
         return TDistribution.of(Groups.COUNT - 1).inverseSurvivalProbability(Chance.FALSE_ALARM_RATE / 2 / comparisons);

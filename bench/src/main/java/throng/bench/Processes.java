@@ -15,8 +15,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Starts what is measured, in processes of its own and one at a time, from the project's root. If the property {@code against}
- * names another checkout, its rounds alternate with this one's, so that a change in the machine's speed touches both.
+ * Starts what is measured, in processes of its own and one at a time, from the project's root. If the property {@code
+ * against} names another checkout, its rounds alternate with this one's, so that a change in the machine's speed
+ * touches both.
  */
 final class Processes {
     private static final Path ERRORS = Path.of("bench/target/errors.txt");
@@ -37,7 +38,9 @@ final class Processes {
 
     private Processes() {}
 
-    /** Returns the baseline's nanoseconds per event on {@code sir}, {@code sirs} or {@code vilar}: the median of three. */
+    /**
+     * Returns the baseline's nanoseconds per event on {@code sir}, {@code sirs} or {@code vilar}: the median of three.
+     */
     static double baseline(String model) {
         double[] costs = new double[3];
         Arrays.setAll(costs, round -> {

@@ -17,9 +17,9 @@ import throng.io.Output;
 import throng.io.ResultFolder;
 
 /**
- * Repeats one experiment until this JVM is warm, and prints its events, allocation and method. It then times one round for
- * each line of input: simulation and statistics, with nothing written. It takes the arguments of {@code throng run}, and
- * uses only what every release has, so that it can time another.
+ * Repeats one experiment until this JVM is warm, and prints its events, allocation and method. It then times one round
+ * for each line of input: simulation and statistics, with nothing written. It takes the arguments of {@code throng
+ * run}, and uses only what every release has, so that it can time another.
  */
 public final class WarmRun {
     private static final double LEAST_WARMING_SECONDS = 2.5;

@@ -68,8 +68,8 @@ public final class CompiledModel {
     }
 
     /**
-     * Compiles an experiment's model with its {@code set}, {@code method}, {@code epsilon}, {@code step}, {@code kernel},
-     * {@code threads}, {@code blockBelowZero} and {@code maxEvents}. That limit applies to each advance.
+     * Compiles an experiment's model with its {@code set}, {@code method}, {@code epsilon}, {@code step}, {@code
+     * kernel}, {@code threads}, {@code blockBelowZero} and {@code maxEvents}. That limit applies to each advance.
      *
      * @param freeParameters the parameters and initial counts in which replicates may differ; all others are fixed
      * @throws InputException if the experiment has any other setting, or a name cannot be free

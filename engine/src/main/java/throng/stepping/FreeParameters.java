@@ -91,8 +91,8 @@ final class FreeParameters {
     }
 
     /**
-     * Returns a way to bring the parameters defined from a free one up to date in a network's values. Counts do not follow,
-     * since their definitions held at time 0 only.
+     * Returns a way to bring the parameters defined from a free one up to date in a network's values. Counts do not
+     * follow, since their definitions held at time 0 only.
      */
     Consumer<double[]> followers(String name) {
         requireFree(name);

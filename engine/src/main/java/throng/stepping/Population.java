@@ -15,8 +15,8 @@ import throng.internal.setup.InitialValues;
 import throng.model.Expr;
 
 /**
- * Replicates of a {@link CompiledModel}, all at one time, each with its own counts and free parameters. For one thread at
- * a time; it uses the others itself.
+ * Replicates of a {@link CompiledModel}, all at one time, each with its own counts and free parameters. For one thread
+ * at a time; it uses the others itself.
  *
  * <p>In each advance a replicate draws from a stream that follows from the seed, the number of advances so far and its
  * position. So copies made by {@link #reorder} go their own ways, and no result depends on threads or vector lanes.
@@ -105,8 +105,8 @@ public final class Population {
     }
 
     /**
-     * Sets each replicate's count of a species, or its value of a free parameter. Parameters defined from a free one follow
-     * it; counts do not. An event whose trigger this makes true is triggered as the next advance begins.
+     * Sets each replicate's count of a species, or its value of a free parameter. Parameters defined from a free one
+     * follow it; counts do not. An event whose trigger this makes true is triggered as the next advance begins.
      *
      * @throws InputException if the name is fixed, there is not one value for each replicate, or a value is impossible
      */
@@ -143,8 +143,8 @@ public final class Population {
     }
 
     /**
-     * Makes replicate i a copy of what replicate {@code sources[i]} is now, with its parameters and waiting events. A source
-     * may be named any number of times, and the size becomes the length of the array.
+     * Makes replicate i a copy of what replicate {@code sources[i]} is now, with its parameters and waiting events. A
+     * source may be named any number of times, and the size becomes the length of the array.
      *
      * @throws InputException if the array is empty, or names a replicate that does not exist
      */

@@ -79,7 +79,9 @@ class PiecesTest {
                 mean, Arrays.stream(sample).average().orElseThrow(), Math.sqrt(variance / sample.length), "mean");
     }
 
-    /** The count is Poisson, plus the survivors of the six. A rate 2% off moves the mean by 13 standard errors or more. */
+    /**
+     * The count is Poisson, plus the survivors of the six. A rate 2% off moves the mean by 12 standard errors or more.
+     */
     @ParameterizedTest
     @MethodSource(Configuration.EXACT)
     void tenPiecesGiveTheExactDistribution(Configuration method) {

@@ -25,8 +25,8 @@ import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Type;
 
 /**
- * Writes stages as a class that implements {@link CompiledStep}. No name or other text of the model enters it: only numbers
- * and rows do.
+ * Writes stages as a class that implements {@link CompiledStep}. No name or other text of the model enters it: only
+ * numbers and rows do.
  */
 final class Emitter {
     private static final String SIGNATURE = "([D[J[D[BII)J";

@@ -5,7 +5,7 @@ import throng.internal.formula.Arithmetic;
 /**
  * Elementary functions from the operations of a {@link Graph}, since the platform's own differ between scalar and
  * vector code. Each reduces its argument after Cody and Waite (<i>Software Manual for the Elementary Functions</i>,
- * 1980) and evaluates a Chebyshev interpolant.
+ * 1980, ISBN 0-13-822064-6) and evaluates a Chebyshev interpolant.
  *
  * <p>The logarithm and exponential are within 10⁻¹⁵ of the true value, relatively, and the sine and cosine absolutely
  * for arguments up to 10⁸. A power's relative error is that times the size of its logarithm.

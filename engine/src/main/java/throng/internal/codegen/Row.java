@@ -23,7 +23,9 @@ public record Row(int number, Side side) {
         AFTER
     }
 
-    /** Returns the index of lane 0; for a doubled row, in the copy at {@code phase} 0. The other is at {@link #LANES}. */
+    /**
+     * Returns the index of lane 0; for a doubled row, in the copy at {@code phase} 0. The other is at {@link #LANES}.
+     */
     public int start() {
         return start(number);
     }

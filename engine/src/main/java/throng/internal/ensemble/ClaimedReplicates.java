@@ -15,8 +15,8 @@ import throng.internal.replicate.Replicate;
 import throng.internal.replicate.ReplicateSource;
 
 /**
- * The replicates that one {@link Worker} has claimed, for as long as one simulator lasts. It adds them up privately, and delivers to a point when it has no more of it
- * or twice a second, so that a checkpoint is never far behind.
+ * The replicates that one {@link Worker} has claimed, for as long as one simulator lasts. It adds them up privately,
+ * and delivers to a point when it has no more of it or twice a second, so that a checkpoint is never far behind.
  */
 final class ClaimedReplicates implements ReplicateSource {
     private static final long DELIVERY_NANOS = TimeUnit.MILLISECONDS.toNanos(500);

@@ -7,7 +7,7 @@ import throng.internal.codegen.Row;
 import throng.internal.random.Streams;
 
 /**
- * Blackman and Vigna's xoshiro256+ (ACM TOMS 47:36, 2021) in each lane, bit for bit Commons RNG's {@code
+ * Blackman and Vigna's xoshiro256+ (2021, doi:10.1145/3460772) in each lane, bit for bit Commons RNG's {@code
  * XoShiRo256Plus}. Its three lowest bits are weak, and are among the thirteen that are dropped.
  */
 public final class LaneGenerator {

@@ -4,7 +4,9 @@ import org.apache.commons.rng.core.source64.XoShiRo256Plus;
 import throng.internal.random.Streams;
 import throng.internal.replicate.Replicate;
 
-/** Starts a replicate's stream in Commons RNG's own generator, which a lane takes over after any numbers drawn ahead. */
+/**
+ * Starts a replicate's stream in Commons RNG's own generator, which a lane takes over after any numbers drawn ahead.
+ */
 final class LaneStream extends XoShiRo256Plus {
     private final long[] start = new long[Streams.WORDS];
 

@@ -67,8 +67,9 @@ final class Lanes {
     }
 
     /**
-     * Steps the first lanes until some need attention, which it returns, or {@code most} times. In between it writes only
-     * to padded arrays and, once to each cell, to the sampled paths. So it does not matter which objects lie beside them.
+     * Steps the first lanes until some need attention, which it returns, or {@code most} times. In between it writes
+     * only to padded arrays and, once to each cell, to the sampled paths. So it does not matter which objects lie
+     * beside them.
      */
     long run(CompiledStep step, int count, int most) {
         long inUse = -1L >>> (Row.LANES - count);

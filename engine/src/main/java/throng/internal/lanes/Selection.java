@@ -6,9 +6,9 @@ import throng.internal.codegen.Row;
 /**
  * Chooses a reaction from running sums of propensities and applies it, without a branch.
  *
- * <p>Each outcome is a line of amounts, to be added to a list of doubled rows. Vector code walks the outcomes and blends
- * in each amount that differs from the line before. Scalar code counts the sums that the target has passed, and reads
- * that line from a table.
+ * <p>Each outcome is a line of amounts, to be added to a list of doubled rows. Vector code walks the outcomes and
+ * blends in each amount that differs from the line before. Scalar code counts the sums that the target has passed, and
+ * reads that line from a table.
  */
 public final class Selection {
     /** AVX-512 spreads a sign and does three-way logic in one instruction each, while JDK 17's blends take two. */

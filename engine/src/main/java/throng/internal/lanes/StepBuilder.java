@@ -13,8 +13,8 @@ import throng.model.Expr;
 /**
  * What a {@link LaneProgram} writes its step with. Values are nodes of the {@link #graph()}.
  *
- * <p>A step is always taken. It flags a lane that has passed its horizon or set off an alarm, and leaves the rest to the
- * {@link Tile}, which still has the state before.
+ * <p>A step is always taken. It flags a lane that has passed its horizon or set off an alarm, and leaves the rest to
+ * the {@link Tile}, which still has the state before.
  */
 public final class StepBuilder {
     private final Graph g = new Graph();
@@ -60,7 +60,9 @@ public final class StepBuilder {
         return network;
     }
 
-    /** Returns whether {@link #propensity} is only a bound, and a firing must be chosen from {@link #truePropensity}. */
+    /**
+     * Returns whether {@link #propensity} is only a bound, and a firing must be chosen from {@link #truePropensity}.
+     */
     public boolean isThinned() {
         return experiment.isThinned();
     }
@@ -116,8 +118,8 @@ public final class StepBuilder {
     }
 
     /**
-     * Ends an exact step by firing the first reaction whose sum is above the target. If none is, the proposal is thinned,
-     * or without thinning the last reaction fires.
+     * Ends an exact step by firing the first reaction whose sum is above the target. If none is, the proposal is
+     * thinned, or without thinning the last reaction fires.
      */
     public void fire(int[] sums, int target) {
         g.store(layout.time.after(), endTime);
@@ -155,7 +157,9 @@ public final class StepBuilder {
         g.flagUnless(g.both(inTime, g.both(ordinary, lawsAreSound)));
     }
 
-    /** Returns the mask of lanes in which no count went below zero, no condition flipped and the window is not too wide. */
+    /**
+     * Returns the mask of lanes in which no count went below zero, no condition flipped and the window is not too wide.
+     */
     private int needsNoAttention(int[] updated) {
         int ordinary = experiment.isThinned() ? g.lessOrEqual(g.real(0), g.load(layout.rejectionsLeft)) : g.mask(true);
         int[] countSlots = layout.countSlots();

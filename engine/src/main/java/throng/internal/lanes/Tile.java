@@ -175,7 +175,10 @@ final class Tile implements Simulator {
         }
     }
 
-    /** The step does not say which reaction fired, but any that could fire and has the same effect will do for the message. */
+    /**
+     * The step does not say which reaction fired, but any that could fire and has the same effect will do for the
+     * message.
+     */
     private int firedReaction(int lane, Replicate replicate) {
         replicate.values()[plain.timeSlot()] = replicate.time();
         int reaction = 0;

@@ -4,7 +4,8 @@ import org.apache.commons.rng.UniformRandomProvider;
 
 /**
  * Binomial variates for any number of trials, the same on every JDK. A large draw is halved through a beta variate
- * (Knuth, <i>The Art of Computer Programming</i> 2, 3rd ed., 1997, section 3.4.1), so it is exact and takes logarithmic time.
+ * (Knuth, <i>The Art of Computer Programming</i> 2, 3rd ed., 1997, ISBN 0-201-89684-2, section 3.4.1), so it is exact
+ * and takes logarithmic time.
  */
 public final class Binomial {
     private static final double SMALL = 16;
@@ -34,7 +35,7 @@ public final class Binomial {
         return count;
     }
 
-    /** Marsaglia and Tsang, ACM TOMS 26:363 (2000), for a shape of at least 1. */
+    /** Marsaglia and Tsang (2000, doi:10.1145/358407.358414), for a shape of at least 1. */
     private static double gamma(UniformRandomProvider random, double shape) {
         double d = shape - 1.0 / 3;
         double c = 1 / Math.sqrt(9 * d);

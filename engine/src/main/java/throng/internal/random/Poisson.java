@@ -4,7 +4,8 @@ import org.apache.commons.rng.UniformRandomProvider;
 
 /**
  * Poisson variates for a mean that changes with every draw, the same on every JDK. Small means count exponential waits;
- * the rest use Hörmann's transformed rejection with squeeze (PTRS, 1993), in constant time.
+ * the rest use Hörmann's transformed rejection with squeeze (PTRS, 1993, doi:10.1016/0167-6687(93)90997-4), in constant
+ * time.
  */
 public final class Poisson {
     private static final double SMALL_MEAN = 10;

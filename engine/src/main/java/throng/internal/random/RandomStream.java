@@ -2,7 +2,10 @@ package throng.internal.random;
 
 import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
 
-/** Commons RNG's xoshiro256++, which can be moved to the start of another replicate's stream without allocating. */
+/**
+ * Commons RNG's xoshiro256++ (Blackman and Vigna, 2021, doi:10.1145/3460772), which can be moved to the start of
+ * another replicate's stream without allocating.
+ */
 public final class RandomStream extends XoShiRo256PlusPlus {
     private final long[] start = new long[Streams.WORDS];
 

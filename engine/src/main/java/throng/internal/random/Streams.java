@@ -3,9 +3,9 @@ package throng.internal.random;
 /**
  * Derives a generator's 256-bit state from (seed, point, replicate, purpose) in constant time.
  *
- * <p>Two rounds of a Feistel network over the four words, with Stafford's 64-bit mixer 13, make every word depend on
- * every input. The map is one-to-one, so no two replicates start in the same state, and xoshiro256's period of 2²⁵⁶
- * puts a chance overlap out of reach.
+ * <p>Two rounds of a Feistel network over the four words, with Stafford's 64-bit mixer 13 (<i>Better Bit Mixing</i>,
+ * 2011), make every word depend on every input. The map is one-to-one, so no two replicates start in the same state,
+ * and xoshiro256's period of 2²⁵⁶ puts a chance overlap out of reach.
  */
 public final class Streams {
     /** Raised whenever a replicate's path may change for the same seed. */

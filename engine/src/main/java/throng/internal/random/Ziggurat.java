@@ -4,9 +4,10 @@ import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
- * Exponential and normal variates by the ziggurat method (Marsaglia and Tsang, 2000), with 256 layers. About 98 draws
- * in 100 take one 64-bit word, whose low bits pick the layer and whose high 53 the value. Commons RNG's samplers call
- * {@code Math.exp} for the rest, and its last bit may differ between JDKs; these call {@link StrictMath}.
+ * Exponential and normal variates by the ziggurat method (Marsaglia and Tsang, 2000, doi:10.18637/jss.v005.i08), with
+ * 256 layers. About 98 draws in 100 take one 64-bit word, whose low bits pick the layer and whose high 53 the value.
+ * Commons RNG's samplers call {@code Math.exp} for the rest, and its last bit may differ between JDKs; these call
+ * {@link StrictMath}.
  */
 public final class Ziggurat {
     private static final int LAYERS = 256;

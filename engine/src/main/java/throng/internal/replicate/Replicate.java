@@ -103,7 +103,9 @@ public final class Replicate {
         recording.reset(number, times);
     }
 
-    /** Draws a new replicate's random values, and deals with the first instant. The replicate may be finished by that. */
+    /**
+     * Draws a new replicate's random values, and deals with the first instant. The replicate may be finished by that.
+     */
     public void start() {
         executed = 0;
         nextFlipTime = Double.POSITIVE_INFINITY;
@@ -321,7 +323,10 @@ public final class Replicate {
         return seed;
     }
 
-    /** Returns the purpose of the stream for firings. A pause at the start draws none, so the first piece is a plain run's. */
+    /**
+     * Returns the purpose of the stream for firings. A pause at the start draws none, so the first piece is a plain
+     * run's.
+     */
     public long firingsPurpose() {
         return Streams.FIRINGS + Streams.PURPOSES * Math.max(0, piece - 1);
     }

@@ -8,8 +8,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All that a replicate's future depends on, under any method. It can be copied, saved, and handed to a {@link Replicate}
- * to be advanced.
+ * All that a replicate's future depends on, under any method. It can be copied, saved, and handed to a {@link
+ * Replicate} to be advanced.
  *
  * <p>Random numbers are no part of it. Waiting times have no memory, so a firing that was drawn and not reached is
  * dropped at a pause, and each copy goes on with a stream of its own.
@@ -107,7 +107,9 @@ public final class ReplicateState {
         }
     }
 
-    /** Reads into a new state what {@link #write} wrote for the same experiment and method. Returns false on nonsense. */
+    /**
+     * Reads into a new state what {@link #write} wrote for the same experiment and method. Returns false on nonsense.
+     */
     public boolean read(DataInput in, CompiledExperiment experiment) throws IOException {
         time = in.readDouble();
         clock = in.readDouble();

@@ -4,14 +4,16 @@ import throng.internal.network.Network;
 
 /**
  * The stretch of time over which laws that depend on the clock are bounded, for thinning (Lewis and Shedler, Naval Res.
- * Logist. Q. 26:403, 1979).
+ * Logist. Q. 26:403, 1979, doi:10.1002/nav.3800260304).
  *
  * <p>Any window gives exact paths; its width only trades wasted proposals against the cost of new bounds. It starts as
- * all the time left, halves when proposals are thinned too often, and doubles when it runs out. The sampling grid plays no
- * part.
+ * all the time left, halves when proposals are thinned too often, and doubles when it runs out. The sampling grid plays
+ * no part.
  */
 public final class ThinningWindow {
-    /** A window is narrowed once its thinned proposals exceed this, plus {@link #REJECTIONS_PER_FIRING} for each firing. */
+    /**
+     * A window is narrowed once its thinned proposals exceed this, plus {@link #REJECTIONS_PER_FIRING} for each firing.
+     */
     public static final double FIRST_REJECTIONS = 64;
 
     public static final double REJECTIONS_PER_FIRING = 0.375;

@@ -60,7 +60,10 @@ final class TimeCondition {
         return invariant;
     }
 
-    /** Returns the first clock reading after {@code clock} at which the test differs; infinity may stand for any after {@code end}. */
+    /**
+     * Returns the first clock reading after {@code clock} at which the test differs; infinity may stand for any after
+     * {@code end}.
+     */
     double nextFlip(double clock, double end, double[] values) {
         if (limit != null) {
             double at = limit.evaluate(values);

@@ -5,9 +5,10 @@ import java.util.Optional;
 /**
  * Decides whether a noisy spectrum has a peak, and roughly where.
  *
- * <p>The spectrum is averaged over 1, 2, 4, … neighbouring bins. A place qualifies if, at some scale, it stands above
- * a place to its left and a place to its right by more than noise explains; the highest such place is the peak. The
- * comparison is of cube roots, in which averaged periodograms are close to normal (Wilson and Hilferty).
+ * <p>The spectrum is averaged over 1, 2, 4, … neighbouring bins. A place qualifies if, at some scale, it stands above a
+ * place to its left and a place to its right by more than noise explains; the highest such place is the peak. The
+ * comparison is of cube roots, in which averaged periodograms are close to normal (Wilson and Hilferty, 1931,
+ * doi:10.1073/pnas.17.12.684).
  */
 final class PeakSearch {
     /** Neighbouring bins share noise under the Hann taper: the variance of a long average is this much larger. */

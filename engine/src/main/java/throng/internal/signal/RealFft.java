@@ -9,7 +9,7 @@ import org.jtransforms.utils.CommonUtils;
  * JTransforms. Immutable, and shared by all threads.
  *
  * <p>JTransforms takes n·p steps for a prime factor p up to 199. Lengths with a large factor are therefore turned into
- * a convolution whose length is a power of two (Bluestein's chirp).
+ * a convolution whose length is a power of two (Bluestein's chirp, 1970, doi:10.1109/TAU.1970.1162132).
  */
 public final class RealFft {
     private static final int LARGEST_DIRECT_FACTOR = 43;

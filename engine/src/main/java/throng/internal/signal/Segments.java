@@ -1,7 +1,8 @@
 package throng.internal.signal;
 
 /**
- * How a window is cut up for Welch's averaged periodogram, and the frequencies that result.
+ * How a window is cut up for Welch's averaged periodogram (1967, doi:10.1109/TAU.1967.1161901), and the frequencies
+ * that result.
  *
  * <p>A segment of L steps holds L samples, so its frequencies are the multiples of 2π over its length in time, and the
  * window's last sample starts no new step. The Hann taper is zero there in any case. Segments overlap by about half,

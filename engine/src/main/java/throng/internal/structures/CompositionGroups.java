@@ -3,9 +3,10 @@ package throng.internal.structures;
 import java.util.Arrays;
 
 /**
- * The groups of composition-rejection (Slepoy, Thompson and Plimpton, 2008). A reaction sits in the bin whose ceiling
- * is the first at or above its bound, and is picked in proportion to that ceiling. Nothing else is known of its bound,
- * so the total is a sum of whole multiples of ceilings. It is added up afresh after any move, and cannot drift.
+ * The groups of composition-rejection (Slepoy, Thompson and Plimpton, 2008, doi:10.1063/1.2919546). A reaction sits in
+ * the bin whose ceiling is the first at or above its bound, and is picked in proportion to that ceiling. Nothing else
+ * is known of its bound, so the total is a sum of whole multiples of ceilings. It is added up afresh after any move,
+ * and cannot drift.
  */
 public final class CompositionGroups {
     /** A ceiling is 1 or 1.5 times a power of two: a double whose lowest bits are zero. The rest number its bin. */

@@ -5,9 +5,10 @@ import java.util.Arrays;
 /**
  * One exact real number, held as an unevaluated sum of doubles that share no binary digits, smallest first.
  *
- * <p>Built on the error-free sum and product of Knuth and Dekker, in the form of Shewchuk's expansions. Everything read
- * from it depends on the value alone, not on how it was reached. A term that is not finite, or an overflow, leaves it
- * undefined (NaN) for good. Digits of a product below 10⁻³⁰⁸ are lost.
+ * <p>Built on the error-free sum and product of Knuth and Dekker (1971, doi:10.1007/BF01397083), in the form of
+ * Shewchuk's expansions (1997, doi:10.1007/PL00009321). Everything read from it depends on the value alone, not on how
+ * it was reached. A term that is not finite, or an overflow, leaves it undefined (NaN) for good. Digits of a product
+ * below 10⁻³⁰⁸ are lost.
  */
 public final class Expansion {
     /** Cuts a double into halves of 26 bits. {@code Math.fma} would do, but is very slow without the instruction. */

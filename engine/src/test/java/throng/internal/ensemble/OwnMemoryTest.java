@@ -23,7 +23,9 @@ import throng.testing.SampleModels;
 
 /** After a garbage collection, a thread writes only to what it has allocated since. */
 class OwnMemoryTest {
-    /** Collects once, from inside the run, and notes which paths and accumulators see replicates before and long after. */
+    /**
+     * Collects once, from inside the run, and notes which paths and accumulators see replicates before and long after.
+     */
     private static final class Witness implements Statistic<Witness.Seen> {
         final Set<Object> before = Collections.newSetFromMap(new IdentityHashMap<>());
         final Set<Object> after = Collections.newSetFromMap(new IdentityHashMap<>());

@@ -17,8 +17,8 @@ import throng.testing.Configuration;
 import throng.testing.SampleModels;
 
 /**
- * A seed must keep its paths within one stream version. The fingerprints are no reference values: they are this test's own
- * output, taken when the version was set.
+ * A seed must keep its paths within one stream version. The fingerprints are no reference values: they are this test's
+ * own output, taken when the version was set.
  */
 class PinnedPathsTest {
     private static final int PINNED_VERSION = 2;

@@ -21,8 +21,8 @@ import throng.internal.statistics.window.Groups;
 import throng.testing.Chance;
 
 /**
- * Standard errors over many seeds: intervals of one and of two of them must hold the truth as often as Student's t says.
- * Samples within a replicate are strongly correlated, so errors that took them as independent would fail.
+ * Standard errors over many seeds: intervals of one and of two of them must hold the truth as often as Student's t
+ * says. Samples within a replicate are strongly correlated, so errors that took them as independent would fail.
  */
 class CoverageTest {
     private static final int SEEDS = 400;

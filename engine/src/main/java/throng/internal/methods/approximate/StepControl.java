@@ -10,9 +10,10 @@ import throng.internal.settings.Settings;
 import throng.internal.structures.Adjacency;
 
 /**
- * One thread's choice of step for the approximate methods. It follows Cao, Gillespie and Petzold (2006): the expected
- * change of each count, and its standard deviation, stay below ε times the count over the highest order of its laws.
- * Laws are taken at the expected middle of the step, so the expected change is counted from there.
+ * One thread's choice of step for the approximate methods. It follows Cao, Gillespie and Petzold (2006,
+ * doi:10.1063/1.2159468): the expected change of each count, and its standard deviation, stay below ε times the count
+ * over the highest order of its laws. Laws are taken at the expected middle of the step, so the expected change is
+ * counted from there.
  *
  * <p>Two limits are added. A step removes at most ε of a count before what is added is set against it; without this, a
  * large population at equilibrium takes steps longer than its relaxation time and its variance is far too high. And a
@@ -180,7 +181,10 @@ public final class StepControl {
         return step;
     }
 
-    /** A law is steady if its range is small beside its size, or accounts for a small fraction of one firing. One with no finite bounds, such as {@code I / (S + I)} near zero, only asks for a short step. */
+    /**
+     * A law is steady if its range is small beside its size, or accounts for a small fraction of one firing. One with
+     * no finite bounds, such as {@code I / (S + I)} near zero, only asks for a short step.
+     */
     private boolean lawsAreSteady(double[] state, double time, double step) {
         LawBounds bounds = shared.bounds;
         for (int species = 0; species < drift.length; species++) {

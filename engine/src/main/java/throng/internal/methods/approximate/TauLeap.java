@@ -6,9 +6,10 @@ import throng.internal.replicate.Stepper;
 import throng.internal.setup.Setup;
 
 /**
- * Explicit tau-leaping (Cao, Gillespie and Petzold, 2006): each reaction fires a Poisson number of times in a step. A
- * reaction within ten firings of using up a reactant fires singly, and where a leap would hold few firings the method is
- * exact. It wins when counts are in the thousands or more, and gains nothing on stiff networks.
+ * Explicit tau-leaping (Cao, Gillespie and Petzold, 2006, doi:10.1063/1.2159468): each reaction fires a Poisson number
+ * of times in a step. A reaction within ten firings of using up a reactant fires singly, and where a leap would hold
+ * few firings the method is exact. It wins when counts are in the thousands or more, and gains nothing on stiff
+ * networks.
  *
  * <p>Departures from the paper: the limits added by {@link StepControl}, and laws taken at the expected middle of the
  * step, in counts and in time, which makes the error of the mean fall with the square of the step.

@@ -9,7 +9,8 @@ import throng.internal.replicate.Stepper;
 
 /**
  * Exact single firings under laws that follow the clock, for {@link TauLeap} where leaping does not pay. It thins
- * proposals from a bound over a window (Lewis and Shedler, 1979); a proposal thinned is a step that changes nothing.
+ * proposals from a bound over a window (Lewis and Shedler, 1979, doi:10.1002/nav.3800260304); a proposal thinned is a
+ * step that changes nothing.
  */
 final class ThinningStepper implements Stepper {
     /** A window is narrowed until it is expected to hold no more proposals than this beyond the present rate's. */

@@ -10,8 +10,8 @@ import throng.internal.replicate.Stepper;
 import throng.internal.setup.Setup;
 
 /**
- * Gillespie's direct method (J. Phys. Chem. 81:2340, 1977). It wins on small networks, which run as generated code (see
- * {@link DirectStep}); {@link DirectStepper} serves those too large for that.
+ * Gillespie's direct method (1977, doi:10.1021/j100540a008). It wins on small networks, which run as generated code
+ * (see {@link DirectStep}); {@link DirectStepper} serves those too large for that.
  */
 public final class Direct implements Method {
     public static final String NAME = "direct";

@@ -7,11 +7,11 @@ import throng.internal.codegen.Row;
 import throng.internal.lanes.StepBuilder;
 
 /**
- * One step of the {@link Direct} method on lanes. It draws two words, one for the waiting time and one for the reaction,
- * and works out every propensity anew, so it wins on small and densely coupled networks.
+ * One step of the {@link Direct} method on lanes. It draws two words, one for the waiting time and one for the
+ * reaction, and works out every propensity anew, so it wins on small and densely coupled networks.
  *
- * <p>Where laws depend on time, the waiting time comes from their bounds, and a target beyond the true total at that time
- * is a thinned proposal.
+ * <p>Where laws depend on time, the waiting time comes from their bounds, and a target beyond the true total at that
+ * time is a thinned proposal.
  */
 public final class DirectStep {
     private final StepBuilder step;

@@ -12,9 +12,10 @@ import throng.internal.structures.IndexSet;
 import throng.internal.structures.TimeHeap;
 
 /**
- * The next reaction method (Gibson and Bruck, 2000). Each reaction has its own firing time in a heap, rescaled when its
- * propensity changes, so there is no total. It suits large networks in which a firing affects few laws; each law
- * affected costs a move in the heap. Draws one exponential for each firing, and one for each reaction that wakes.
+ * The next reaction method (Gibson and Bruck, 2000, doi:10.1021/jp993732q). Each reaction has its own firing time in a
+ * heap, rescaled when its propensity changes, so there is no total. It suits large networks in which a firing affects
+ * few laws; each law affected costs a move in the heap. Draws one exponential for each firing, and one for each
+ * reaction that wakes.
  *
  * <p>Unlike in the paper, times count from an origin that moves up whenever a wait would be lost in rounding against
  * the clock. Otherwise very fast reactions would tie, and the heap's order would decide between them.

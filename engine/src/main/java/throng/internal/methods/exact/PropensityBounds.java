@@ -11,7 +11,8 @@ import throng.internal.structures.CompositionGroups;
 import throng.internal.structures.IndexSet;
 
 /**
- * One thread's upper bounds on all propensities, kept in {@link CompositionGroups}. They hold while each count stays in its interval.
+ * One thread's upper bounds on all propensities, kept in {@link CompositionGroups}. They hold while each count stays in
+ * its interval.
  *
  * <p>A law whose bounds are negative, infinite, NaN or far too high may be sound in the true state. It is then
  * <i>pinned</i>: its bound is its true value, renewed whenever that may change, until its intervals move. So every law
@@ -19,8 +20,8 @@ import throng.internal.structures.IndexSet;
  */
 final class PropensityBounds {
     /**
-     * An interval reaches this share of its count to either side, plus {@link #REACH_PER_ROOT} times the root of the count
-     * times its readers, but no further than the count. Wider means more rejections, and narrower more updates.
+     * An interval reaches this share of its count to either side, plus {@link #REACH_PER_ROOT} times the root of the
+     * count times its readers, but no further than the count. Wider means more rejections, and narrower more updates.
      */
     private static final double REACH_PER_COUNT = 0.04;
 

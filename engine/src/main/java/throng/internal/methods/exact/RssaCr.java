@@ -11,14 +11,15 @@ import throng.internal.setup.Setup;
 import throng.internal.structures.CompositionGroups;
 
 /**
- * The rejection SSA with composition-rejection search (Thanh, Zunino and Priami, 2017). Each count is given an interval,
- * and each law an upper bound that holds while the counts stay inside. Candidates are drawn from the bounds and tested
- * against the true law, so most firings update nothing, and the cost of a search does not grow with the network. It wins
- * on large networks whose laws read few counts each. Each candidate draws one uniform and one exponential.
+ * The rejection SSA with composition-rejection search (Thanh, Zunino and Priami, 2017, doi:10.1109/TCBB.2016.2530066).
+ * Each count is given an interval, and each law an upper bound that holds while the counts stay inside. Candidates are
+ * drawn from the bounds and tested against the true law, so most firings update nothing, and the cost of a search does
+ * not grow with the network. It wins on large networks whose laws read few counts each. Each candidate draws one
+ * uniform and one exponential.
  *
- * <p>Departures from the paper: the two rejection tests are one (see {@link CompositionGroups}); mass-action laws have no lower
- * bound, being as cheap to evaluate as to look up; a count that many laws read gets a wider interval; and a law whose
- * bounds are useless is followed exactly for a while (see {@link PropensityBounds}).
+ * <p>Departures from the paper: the two rejection tests are one (see {@link CompositionGroups}); mass-action laws have
+ * no lower bound, being as cheap to evaluate as to look up; a count that many laws read gets a wider interval; and a
+ * law whose bounds are useless is followed exactly for a while (see {@link PropensityBounds}).
  */
 public final class RssaCr implements Method {
     public static final String NAME = "rssa-cr";

@@ -12,9 +12,10 @@ import throng.internal.setup.Setup;
 import throng.internal.structures.IndexSet;
 
 /**
- * The sorting direct method (McCollum, Peterson, Cox, Simpson and Samatova, 2006). A reaction moves one place up the
- * search order each time it fires, so it wins where a few reactions do most of the firing and each affects few laws. It
- * needs long replicates: each starts from model order, so that its path depends on no other.
+ * The sorting direct method (McCollum, Peterson, Cox, Simpson and Samatova, 2006,
+ * doi:10.1016/j.compbiolchem.2005.10.007). A reaction moves one place up the search order each time it fires, so it
+ * wins where a few reactions do most of the firing and each affects few laws. It needs long replicates: each starts
+ * from model order, so that its path depends on no other.
  *
  * <p>The total is updated by differences, with a running bound on their rounding error. It is added up afresh before
  * that error can pass 2⁻³⁷ of it, which happens at once when a large propensity vanishes.

@@ -52,8 +52,8 @@ public final class Passages implements BuiltIn<Passages.Times> {
     }
 
     /**
-     * Saved as the count of replicates and, for each condition, the moments of its times and, for each sample, the count
-     * of replicates that reached it since the sample before.
+     * Saved as the count of replicates and, for each condition, the moments of its times and, for each sample, the
+     * count of replicates that reached it since the sample before.
      */
     final class Times implements BuiltIn.State<Times> {
         private final LinearMoments[] moments = new LinearMoments[conditions.size()];

@@ -23,7 +23,9 @@ import throng.internal.sums.StateReader;
 import throng.internal.sums.StateWriter;
 import throng.internal.tables.Tables;
 
-/** The tables {@code histogram} and {@code quantiles}, from a {@link Histogram} of each variable at each sample time. */
+/**
+ * The tables {@code histogram} and {@code quantiles}, from a {@link Histogram} of each variable at each sample time.
+ */
 public final class Distributions implements BuiltIn<Distributions.Counts> {
     public static final Setting<Boolean> HISTOGRAM =
             Setting.toggle("histogram", Topic.RECORDING, "The distribution at each time.");

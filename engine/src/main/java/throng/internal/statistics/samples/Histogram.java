@@ -6,7 +6,10 @@ import throng.Report;
 import throng.internal.sums.StateReader;
 import throng.internal.sums.StateWriter;
 
-/** Counts of values in {@link HistogramBins} that widen as the values spread. Its content does not depend on their order. */
+/**
+ * Counts of values in {@link HistogramBins} that widen as the values spread. Its content does not depend on their
+ * order.
+ */
 public final class Histogram {
     /** Narrow enough for any value, and far from underflow. */
     private static final double FINEST = 0x1p-1000;
@@ -16,7 +19,9 @@ public final class Histogram {
     private final double finest;
     private final int most;
 
-    /** While all values are whole, bins are no narrower than 1. At width 1 they hold exact values, and so can narrow. */
+    /**
+     * While all values are whole, bins are no narrower than 1. At width 1 they hold exact values, and so can narrow.
+     */
     private boolean whole;
 
     private boolean undefined;

@@ -21,8 +21,8 @@ import throng.internal.sums.Expansion;
  */
 final class LaggedProducts {
     /**
-     * Bounds the sum, over paths that wait, of each one's largest Σ x². The transforms err by less than 2⁻⁴⁴ of that sum
-     * and the additions by less than 2⁻⁴³, which is together well below the ½ that rounding forgives.
+     * Bounds the sum, over paths that wait, of each one's largest Σ x². The transforms err by less than 2⁻⁴⁴ of that
+     * sum and the additions by less than 2⁻⁴³, which is together well below the ½ that rounding forgives.
      */
     private static final double MOST_ENERGY = 0x1p40;
 

@@ -27,7 +27,10 @@ import throng.internal.sums.StateReader;
 import throng.internal.sums.StateWriter;
 import throng.internal.tables.Tables;
 
-/** The tables {@code spectrum}, {@code cross_spectrum} and {@code peaks}, by Welch's method about the pooled mean. */
+/**
+ * The tables {@code spectrum}, {@code cross_spectrum} and {@code peaks}, by Welch's method (1967,
+ * doi:10.1109/TAU.1967.1161901) about the pooled mean.
+ */
 public final class Spectra implements BuiltIn<Spectra.Sums> {
     public static final Setting<Boolean> SPECTRUM =
             Setting.toggle("spectrum", Topic.WINDOW, "Power and cross spectra, and their peaks.");

@@ -5,7 +5,8 @@ import java.util.function.IntToDoubleFunction;
 
 /**
  * The standard error of any estimate, from how it moves when each group of replicates is left out in turn. Groups are
- * weighted by size, since {@code --given} leaves them unequal; for equal ones this is the usual formula.
+ * weighted by size (Busing, Meijer and van der Leeden, 1999, doi:10.1023/A:1008800423698), since {@code --given} leaves
+ * them unequal; for equal ones this is the usual formula.
  */
 public final class Jackknife {
     private final double[] sizes;

@@ -23,7 +23,9 @@ public record Row(int number, Side side) {
         AFTER
     }
 
-    /** Returns the index of lane 0; for a doubled row, in the copy at {@code phase} 0. The other is at {@link #LANES}. */
+    /**
+     * Returns the index of lane 0; for a doubled row, in the copy at {@code phase} 0. The other is at {@link #LANES}.
+     */
     public int start() {
         return start(number);
     }
@@ -35,6 +37,17 @@ public record Row(int number, Side side) {
     /** Returns the other side of a doubled row. */
     public Row after() {
         return new Row(number, Side.AFTER);
+    }
+
+    // A record's own methods are linked through method handles on first use, which costs start-up time.
+    @Override
+    public boolean equals(Object other) {
+        return other instanceof Row row && code() == row.code();
+    }
+
+    @Override
+    public int hashCode() {
+        return Long.hashCode(code());
     }
 
     long code() {

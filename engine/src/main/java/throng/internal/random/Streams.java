@@ -3,9 +3,9 @@ package throng.internal.random;
 /**
  * Derives a generator's 256-bit state from (seed, point, replicate, purpose) in constant time.
  *
- * <p>Two rounds of a Feistel network over the four words, with Stafford's 64-bit mixer 13, make every word depend on
- * every input. The map is one-to-one, so no two replicates start in the same state, and xoshiro256's period of 2²⁵⁶
- * puts a chance overlap out of reach.
+ * <p>Two rounds of a Feistel network over the four words, with Stafford's 64-bit mixer 13 (<i>Better Bit Mixing</i>,
+ * 2011), make every word depend on every input. The map is one-to-one, so no two replicates start in the same state,
+ * and xoshiro256's period of 2²⁵⁶ puts a chance overlap out of reach.
  */
 public final class Streams {
     /** Raised whenever a replicate's path may change for the same seed. */
@@ -17,13 +17,16 @@ public final class Streams {
     /** The stream for everything else: random initial values, ties between events, thinning. */
     public static final int EXTRAS = 1;
 
+    /** Each piece of a replicate that is advanced piece by piece has purposes of its own, this far from the last. */
+    public static final int PURPOSES = 2;
+
     public static final int WORDS = 4;
 
     private static final long GOLDEN_RATIO = 0x9e3779b97f4a7c15L;
 
     private Streams() {}
 
-    public static void state(long seed, int point, long replicate, int purpose, long[] state) {
+    public static void state(long seed, int point, long replicate, long purpose, long[] state) {
         long a = seed;
         long b = replicate;
         long c = point;

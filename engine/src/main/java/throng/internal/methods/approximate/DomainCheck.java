@@ -14,7 +14,7 @@ final class DomainCheck {
     private final Propensities propensities;
     private final double[] probe;
     private final double[] rates;
-    private final double[] lastSound;
+    final double[] lastSound;
     private final double[] inside;
     private final double[] outside;
 
@@ -28,7 +28,7 @@ final class DomainCheck {
         outside = new double[lastSound.length];
     }
 
-    /** Takes up the state just loaded, in which a law that is not sound has no excuse. */
+    /** Takes up the state just loaded, in which a law that is not sound is the model's fault. */
     void restart() {
         System.arraycopy(propensities.state, 0, probe, 0, probe.length);
         noteSound(probe);

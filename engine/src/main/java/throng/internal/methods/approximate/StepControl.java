@@ -10,9 +10,10 @@ import throng.internal.settings.Settings;
 import throng.internal.structures.Adjacency;
 
 /**
- * One thread's choice of step for the approximate methods. It follows Cao, Gillespie and Petzold (2006): the expected
- * change of each count, and its standard deviation, stay below ε times the count over the highest order of its laws.
- * Laws are taken at the expected middle of the step, so the expected change is counted from there.
+ * One thread's choice of step for the approximate methods. It follows Cao, Gillespie and Petzold (2006,
+ * doi:10.1063/1.2159468): the expected change of each count, and its standard deviation, stay below ε times the count
+ * over the highest order of its laws. Laws are taken at the expected middle of the step, so the expected change is
+ * counted from there.
  *
  * <p>Two limits are added. A step removes at most ε of a count before what is added is set against it; without this, a
  * large population at equilibrium takes steps longer than its relaxation time and its variance is far too high. And a
@@ -25,7 +26,7 @@ public final class StepControl {
     private static final double RANGE_IN_EPSILONS = 4;
 
     /** A step that would leave less than this share of itself before the limit is stretched to it. */
-    private static final double SLIVER = 1e-6;
+    private static final double LEAST_REMAINDER = 1e-6;
 
     /** No step is cut to less than this share of the run, so that time passes even at a jump or a pole in a law. */
     private static final double SHORTEST_SHARE = 0x1p-40;
@@ -39,8 +40,6 @@ public final class StepControl {
         /** NaN for adaptive steps. */
         final double fixedStep;
 
-        final double until;
-        final double shortest;
         final boolean followsTime;
 
         /** For each species, the share of it by which it may change in a step; infinity if no law reads it. */
@@ -51,8 +50,7 @@ public final class StepControl {
             bounds = new LawBounds(table);
             epsilon = settings.find(RunSettings.EPSILON).orElse(DEFAULT_EPSILON);
             fixedStep = settings.find(RunSettings.STEP).orElse(Double.NaN);
-            until = settings.get(RunSettings.UNTIL);
-            shortest = SHORTEST_SHARE * until;
+
             followsTime = Arrays.stream(table.general).mapToObj(network::law).anyMatch(network::dependsOnTime);
             tolerances = new double[network.species()];
             Arrays.setAll(tolerances, species -> epsilon / highestOrder(species));
@@ -77,6 +75,7 @@ public final class StepControl {
     private final double[] outflow;
     private final double[] box;
     private double lastBounded;
+    private double until;
 
     StepControl(Shared shared) {
         this.shared = shared;
@@ -112,7 +111,16 @@ public final class StepControl {
 
     /** Returns the end of a step: after its start, and not after the limit. */
     static double end(double time, double step, double limit) {
-        return time + step * (1 + SLIVER) >= limit ? limit : Math.max(time + step, Math.nextUp(time));
+        return time + step * (1 + LEAST_REMAINDER) >= limit ? limit : Math.max(time + step, Math.nextUp(time));
+    }
+
+    /** Takes the time at which the replicate will end or pause, which sets the scale of the shortest steps. */
+    void endAt(double end) {
+        until = end;
+    }
+
+    double shortest() {
+        return SHORTEST_SHARE * until;
     }
 
     /** Takes up new parameters, and forgets earlier steps. */
@@ -166,14 +174,17 @@ public final class StepControl {
 
     private double boundGeneralLaws(double[] state, double time, double longest) {
         double step = Math.min(longest, 2 * lastBounded);
-        while (step > shared.shortest && !lawsAreSteady(state, time, step)) {
+        while (step > shortest() && !lawsAreSteady(state, time, step)) {
             step /= 2;
         }
         lastBounded = step < longest ? step : Math.max(step, lastBounded);
         return step;
     }
 
-    /** A law is steady if its range is small beside its size, or accounts for a small fraction of one firing. One with no finite bounds, such as {@code I / (S + I)} near zero, only asks for a short step. */
+    /**
+     * A law is steady if its range is small beside its size, or accounts for a small fraction of one firing. One with
+     * no finite bounds, such as {@code I / (S + I)} near zero, only asks for a short step.
+     */
     private boolean lawsAreSteady(double[] state, double time, double step) {
         LawBounds bounds = shared.bounds;
         for (int species = 0; species < drift.length; species++) {
@@ -189,7 +200,7 @@ public final class StepControl {
             double range = high - Math.max(0, bounds.low(law, box));
             boolean steady = Double.isFinite(range)
                     ? range <= RANGE_IN_EPSILONS * epsilon * high || range * step <= epsilon * epsilon
-                    : step <= epsilon * epsilon * shared.until;
+                    : step <= epsilon * epsilon * until;
             if (!steady) {
                 return false;
             }

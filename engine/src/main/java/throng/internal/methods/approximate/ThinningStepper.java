@@ -9,13 +9,15 @@ import throng.internal.replicate.Stepper;
 
 /**
  * Exact single firings under laws that follow the clock, for {@link TauLeap} where leaping does not pay. It thins
- * proposals from a bound over a window (Lewis and Shedler, 1979); a proposal thinned is a step that changes nothing.
+ * proposals from a bound over a window (Lewis and Shedler, 1979, doi:10.1002/nav.3800260304); a proposal thinned is a
+ * step that changes nothing.
  */
 final class ThinningStepper implements Stepper {
     /** A window is narrowed until it is expected to hold no more proposals than this beyond the present rate's. */
     private static final double MOST_WASTED = 1;
 
     private final StepControl.Shared shared;
+    private final StepControl control;
     private final ReactionTable table;
     private final Propensities propensities;
     private final UniformRandomProvider random;
@@ -24,8 +26,10 @@ final class ThinningStepper implements Stepper {
     private double width;
     private int reaction;
 
-    ThinningStepper(StepControl.Shared shared, Propensities propensities, UniformRandomProvider random) {
+    ThinningStepper(
+            StepControl.Shared shared, StepControl control, Propensities propensities, UniformRandomProvider random) {
         this.shared = shared;
+        this.control = control;
         this.propensities = propensities;
         this.random = random;
         table = shared.table;
@@ -51,7 +55,7 @@ final class ThinningStepper implements Stepper {
         width = Math.min(2 * width, limit - time);
         double end = StepControl.end(time, width, limit);
         double bound = bound(time, end);
-        while (!(bound <= 2 * present || (bound - present) * width <= MOST_WASTED) && width > shared.shortest) {
+        while (!(bound <= 2 * present || (bound - present) * width <= MOST_WASTED) && width > control.shortest()) {
             width /= 2;
             end = StepControl.end(time, width, limit);
             bound = bound(time, end);

@@ -12,9 +12,10 @@ import throng.internal.setup.Setup;
 import throng.internal.structures.IndexSet;
 
 /**
- * The sorting direct method (McCollum, Peterson, Cox, Simpson and Samatova, 2006). A reaction moves one place up the
- * search order each time it fires, so it wins where a few reactions do most of the firing and each affects few laws. It
- * needs long replicates: each starts from model order, so that its path depends on no other.
+ * The sorting direct method (McCollum, Peterson, Cox, Simpson and Samatova, 2006,
+ * doi:10.1016/j.compbiolchem.2005.10.007). A reaction moves one place up the search order each time it fires, so it
+ * wins where a few reactions do most of the firing and each affects few laws. It needs long replicates: each starts
+ * from model order, so that its path depends on no other.
  *
  * <p>The total is updated by differences, with a running bound on their rounding error. It is added up afresh before
  * that error can pass 2⁻³⁷ of it, which happens at once when a large propensity vanishes.
@@ -39,7 +40,7 @@ public final class SortingDirect implements Method {
     }
 
     private static final class SortingStepper implements Stepper {
-        private static final double MOST_CHURN = 0x1p16;
+        private static final double MOST_ROUNDING_ERROR = 0x1p16;
 
         private final Propensities propensities;
         private final UniformRandomProvider random;
@@ -52,7 +53,7 @@ public final class SortingDirect implements Method {
         private double total;
 
         /** The sum of the sizes of all results rounded since the total was added up: its error in units of 2⁻⁵³. */
-        private double churn;
+        private double roundingError;
 
         private int chosen;
 
@@ -65,10 +66,10 @@ public final class SortingDirect implements Method {
         }
 
         @Override
-        public void start() {
+        public void start(double time, double end, double[] kept) {
             Arrays.setAll(order, place -> place);
             Arrays.setAll(places, reaction -> reaction);
-            restart(0);
+            restart(time);
         }
 
         @Override
@@ -89,7 +90,7 @@ public final class SortingDirect implements Method {
                 throw new BadPropensity();
             }
             total = sum;
-            churn = 0;
+            roundingError = 0;
         }
 
         @Override
@@ -117,7 +118,7 @@ public final class SortingDirect implements Method {
         public long commit() {
             IndexSet affected = propensities.fire(order[chosen]);
             double sum = total;
-            double rounded = churn;
+            double rounded = roundingError;
             for (int i = 0; i < affected.size(); i++) {
                 int place = places[affected.get(i)];
                 double rate = propensities.of(affected.get(i));
@@ -127,8 +128,8 @@ public final class SortingDirect implements Method {
                 rounded += Math.abs(sum) + Math.abs(difference);
             }
             total = sum;
-            churn = rounded;
-            if (!(rounded / MOST_CHURN < sum)) {
+            roundingError = rounded;
+            if (!(rounded / MOST_ROUNDING_ERROR < sum)) {
                 addUp();
             }
             promote();

@@ -2,6 +2,7 @@
 # Joins the shards, or names one that is missing, unfinished or of another experiment.
 # Arguments: SHARDS, DIR, then those of `throng run`.
 #SBATCH --job-name=throng-merge
+# A merge of slices gains from more cores. One of whole points only copies.
 #SBATCH --cpus-per-task=1
 #SBATCH --mem=1G
 #SBATCH --time=0:30:00

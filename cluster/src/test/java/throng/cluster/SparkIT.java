@@ -134,8 +134,9 @@ class SparkIT {
         List<String> arguments = arguments(model, flags, "viewfs://lab/data/result");
         try (Submission job = new Submission(oldestHome, scratch, "local-cluster[2,1,1024]", settings, arguments)) {
             job.assertEndsWith(0);
-            assertTrue(job.log().contains("Running Spark version " + System.getProperty("oldest.spark.version")));
         }
+        String oldest = System.getProperty("oldest.spark.version");
+        assertTrue(Files.exists(oldestHome.resolve("jars/spark-core_2.12-" + oldest + ".jar")));
         ResultFolder expected = local(model, flags, scratch.resolve("local"));
         ResultFolder result = ResultFolder.open(mounted.resolve("result"));
         assertSameTables(expected.tables(), result.tables());

@@ -3,11 +3,8 @@ package throng.io.internal.folder;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,7 +12,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.regex.Matcher;
 import java.util.stream.Stream;
@@ -43,7 +39,7 @@ public final class LockedFolder implements AutoCloseable {
     private final Store store;
     private final FolderLock lock;
     private final ScratchFile scratch;
-    private final Set<String> owned = new TreeSet<>();
+    private final PublishedFiles files;
     private final AtomicLong lastNumber = new AtomicLong();
     private @Nullable Manifest result;
     private @Nullable Manifest checkpoint;
@@ -57,6 +53,7 @@ public final class LockedFolder implements AutoCloseable {
     private LockedFolder(Store store, FolderLock lock) {
         this.store = store;
         this.lock = lock;
+        files = new PublishedFiles(store);
         scratch = store.scratch(FileNames.STATE);
     }
 
@@ -132,24 +129,8 @@ public final class LockedFolder implements AutoCloseable {
 
     /** Checks that the manifest's files would replace nothing of the user's, and stores its inputs if they are new. */
     public void begin(Manifest manifest, ExperimentSpec spec) throws IOException {
-        manifests().forEach(older -> owned.addAll(older.files));
-        List<String> files =
-                new ArrayList<>(manifest.tables.stream().map(FileNames::table).toList());
         model = spec.model().content();
-        // The model may have been read from the very place of its copy. It then stays the user's.
-        if (!isUsersCopy(manifest.modelCopy())) {
-            files.add(manifest.modelCopy());
-        }
-        for (String file : files) {
-            if (!FileNames.PUBLISHED.matcher(file).matches()) {
-                throw new InputException("'" + file + "' cannot be a table's file. Use letters, digits and _ only.");
-            }
-            if (!owned.contains(file) && store.exists(file)) {
-                throw new InputException(store.describe(file) + " is in the way, and no run.json lists it as Throng's."
-                        + " Move it, or choose another -o.");
-            }
-        }
-        manifest.files = files;
+        manifest.files = files.claim(manifest, model, manifests());
         begun = true;
         deleteUnlisted();
         for (String file : listedFiles()) {
@@ -158,15 +139,6 @@ public final class LockedFolder implements AutoCloseable {
         }
         if (manifest.inputs == null) {
             manifest.inputs = write("inputs", spec.inputs());
-        }
-    }
-
-    private boolean isUsersCopy(String file) throws IOException {
-        if (owned.contains(file) || !store.exists(file) || store.size(file) != model.length) {
-            return false;
-        }
-        try (InputStream in = store.read(file, 0)) {
-            return Arrays.equals(in.readAllBytes(), model);
         }
     }
 
@@ -235,17 +207,7 @@ public final class LockedFolder implements AutoCloseable {
         replace(ManifestFile.RUN, manifest);
         ManifestFile.CHECKPOINT.delete(store);
         checkpoint = null;
-        DefaultReport.deleteFrom(store);
-        for (String file : owned) {
-            store.delete(file);
-        }
-        owned.clear();
-        Map<String, ChecksummedFile> inPlace = new LinkedHashMap<>();
-        for (Map.Entry<String, ChecksummedFile> file : staged.entrySet()) {
-            store.rename(file.getValue().file(), file.getKey());
-            inPlace.put(file.getKey(), file.getValue().named(file.getKey()));
-        }
-        store.syncFolder("");
+        Map<String, ChecksummedFile> inPlace = files.exchange(staged);
         inPlace.putIfAbsent(manifest.modelCopy(), ChecksummedFile.of(manifest.modelCopy(), model));
         manifest.checksums = inPlace;
         manifest.finished = true;
@@ -255,9 +217,7 @@ public final class LockedFolder implements AutoCloseable {
 
     private void replace(ManifestFile file, Manifest manifest) throws IOException {
         List<String> own = manifest.files;
-        Set<String> all = new TreeSet<>(owned);
-        all.addAll(own);
-        manifest.files = List.copyOf(all);
+        manifest.files = files.withOlder(own);
         byte[] content = ManifestJson.write(manifest).getBytes(UTF_8);
         manifest.files = own;
         lock.check();

@@ -2,13 +2,13 @@ package throng.io.internal.format;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.nio.DoubleBuffer;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
+import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -88,7 +88,9 @@ final class Curves {
         List<String> naming =
                 layout.keys().stream().filter(key -> key.startsWith("variable")).toList();
         int most = layout.table().equals("histogram") ? limits.distributions() : limits.samples();
-        source.forEachRow(layout.table(), points, (point, batch, row) -> {
+        // There may be millions of kept paths after the last that is drawn.
+        BitSet overfull = new BitSet();
+        source.forEachRow(layout.table(), points, () -> overfull.length() == points.length(), (point, batch, row) -> {
             for (String column : naming) {
                 if (!variables.contains(batch.text(row, column))) {
                     return;
@@ -98,6 +100,7 @@ final class Curves {
                     && !admit(
                             replicates.computeIfAbsent(point, key -> new HashSet<>()),
                             batch.number(row, "replicate"))) {
+                overfull.set(point);
                 return;
             }
             double[] numbers = new double[layout.columns().size()];

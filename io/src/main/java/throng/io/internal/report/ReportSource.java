@@ -3,6 +3,7 @@ package throng.io.internal.report;
 import com.google.gson.JsonObject;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import throng.Table;
 
@@ -21,6 +22,11 @@ public interface ReportSource {
 
     /** Visits the rows of some points, and reads no further than the last of them. An absent table has no rows. */
     default void forEachRow(String table, BitSet points, RowVisitor visitor) {
+        forEachRow(table, points, () -> false, visitor);
+    }
+
+    /** Does the same, but stops after a batch if the visitor has seen enough. */
+    default void forEachRow(String table, BitSet points, BooleanSupplier enough, RowVisitor visitor) {
         if (!tableNames().contains(table) || points.isEmpty()) {
             return;
         }
@@ -34,7 +40,7 @@ public interface ReportSource {
                     visitor.visit(point, batch, row);
                 }
             }
-            return true;
+            return !enough.getAsBoolean();
         });
     }
 

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.channels.FileChannel;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -35,7 +36,8 @@ public final class LocalStore implements Store {
         try {
             Files.readAttributes(path, BasicFileAttributes.class);
             return true;
-        } catch (NoSuchFileException e) {
+        } catch (NoSuchFileException | AccessDeniedException e) {
+            // A reader may be shut out of state/, which a writer never is.
             return false;
         } catch (FileSystemException e) {
             for (Path above = path.getParent(); above != null; above = above.getParent()) {

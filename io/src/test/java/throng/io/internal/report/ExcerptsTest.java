@@ -7,12 +7,15 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import throng.Points;
 import throng.Schema;
+import throng.Table;
 import throng.internal.tables.Tables;
 
 /** What the page keeps of a result, and what it says about the rest. */
@@ -47,6 +50,41 @@ class ExcerptsTest {
 
     private static Synthetic single(String... variables) {
         return new Synthetic(Points.SINGLE, List.of(variables));
+    }
+
+    @Test
+    void keptPathsAreReadNoFurtherThanTheyAreDrawn() {
+        Synthetic many = new Synthetic(Points.SINGLE, List.of("X")).withMoments(2);
+        many.with(Tables.TRAJECTORIES, (table, point) -> {
+            for (int replicate = 0; replicate < 100; replicate++) {
+                table.row(point).add(replicate).add(0).add("X").add(1);
+            }
+        });
+        List<Boolean> wantsMore = new ArrayList<>();
+        ReportSource watched = new ReportSource() {
+            @Override
+            public JsonObject facts() {
+                return many.facts();
+            }
+
+            @Override
+            public List<String> variables() {
+                return many.variables();
+            }
+
+            @Override
+            public List<String> tableNames() {
+                return many.tableNames();
+            }
+
+            @Override
+            public void readWhile(String table, Predicate<Table> reader) {
+                many.readWhile(
+                        table, table.equals("trajectories") ? batch -> wantsMore.add(reader.test(batch)) : reader);
+            }
+        };
+        assertTrue(excerpt(watched, 1 << 20).toString().contains("Only the first 20 kept paths"));
+        assertEquals(List.of(false), wantsMore);
     }
 
     @Test

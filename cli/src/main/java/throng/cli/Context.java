@@ -8,6 +8,7 @@ import java.nio.ByteBuffer;
 import java.nio.channels.Pipe;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 
 /**
  * The process around a command. Results go to {@code out}; progress, notices and errors to {@code err}.
@@ -33,7 +34,7 @@ record Context(
         }
 
         boolean readerHasLeft() {
-            String reason = String.valueOf(getCause().getMessage());
+            String reason = String.valueOf(Objects.requireNonNull(getCause()).getMessage());
             // On Windows, Java's own pipes are sockets, which fail in other words.
             return reason.contains("pipe") || reason.equals(wordsForAClosedPipe());
         }

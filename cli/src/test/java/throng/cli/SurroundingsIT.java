@@ -41,20 +41,20 @@ class SurroundingsIT {
     }
 
     @Test
-    void aClosedPipeIsKnownInGerman() throws Exception {
-        Launch.run(folder, Map.of(), "localedef -i de_DE -f UTF-8 ./de_DE.UTF-8")
+    void aClosedPipeIsKnownInSpanish() throws Exception {
+        Launch.run(folder, Map.of(), "localedef -i es_ES -f UTF-8 ./es_ES.UTF-8")
                 .done();
-        Map<String, String> german = Map.of("LOCPATH", folder.toString(), "LC_ALL", "de_DE.UTF-8", "LANGUAGE", "de");
+        Map<String, String> spanish = Map.of("LOCPATH", folder.toString(), "LC_ALL", "es_ES.UTF-8", "LANGUAGE", "es");
         Outcome.of("run ? --until 20 --every 0.001 -n 2 -o ?", Outcome.SCHOOL, folder.resolve("a"))
                 .done();
         String show = "{ \"$0\" show a moments; echo $? >&2; } ";
         assertEquals(
                 "0\n",
-                Launch.run(folder, german, "sh -c ? ?", show + "| head -1", Launch.THRONG)
+                Launch.run(folder, spanish, "sh -c ? ?", show + "| head -1", Launch.THRONG)
                         .err());
-        String full = Launch.run(folder, german, "sh -c ? ?", show + ">/dev/full", Launch.THRONG)
+        String full = Launch.run(folder, spanish, "sh -c ? ?", show + ">/dev/full", Launch.THRONG)
                 .err();
         assertTrue(full.endsWith("1\n"), full);
-        assertFalse(full.contains("No space left"), "the system speaks German: " + full);
+        assertFalse(full.contains("No space left"), "the system speaks Spanish: " + full);
     }
 }

@@ -4,8 +4,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.ThreadLocalRandom;
+import org.jspecify.annotations.Nullable;
 import throng.internal.ensemble.InMemoryRun;
 import throng.internal.settings.RunSettings;
+import throng.internal.settings.Setting;
 import throng.internal.settings.Settings;
 import throng.internal.setup.Setup;
 import throng.internal.statistics.paths.Trajectories;
@@ -145,13 +147,13 @@ public final class Experiment {
     }
 
     /** Counts only the replicates in which a condition holds at the end, except for passage times. */
-    public Experiment given(String condition) {
-        return with(settings.with(RunSettings.GIVEN, condition));
+    public Experiment given(@Nullable String condition) {
+        return withCondition(RunSettings.GIVEN, condition);
     }
 
     /** Holds the state from the first moment a condition is true. */
-    public Experiment stopWhen(String condition) {
-        return with(settings.with(RunSettings.STOP_WHEN, condition));
+    public Experiment stopWhen(@Nullable String condition) {
+        return withCondition(RunSettings.STOP_WHEN, condition);
     }
 
     /** Adds a condition whose first time of holding is measured. */
@@ -244,6 +246,10 @@ public final class Experiment {
     /** Adds a statistic of your own. */
     public Experiment statistic(Statistic<?> statistic) {
         return with(settings.plus(RunSettings.OWN_STATISTICS, List.of(statistic)));
+    }
+
+    private Experiment withCondition(Setting<String> setting, @Nullable String condition) {
+        return with(condition == null ? settings.without(setting) : settings.with(setting, condition));
     }
 
     private Experiment with(Settings changed) {

@@ -5,6 +5,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 import throng.SimulationException;
 import throng.internal.replicate.Faults;
@@ -28,11 +29,9 @@ final class Advance {
     });
 
     private final CompiledModel model;
-    private final ReplicateState[] from;
+    private final ObjIntConsumer<Replicate> assigner;
     private final ReplicateState[] to;
-    private final long seed;
-    private final long piece;
-    private final double[] times;
+
     private final int threads;
     private final int blockSize;
     private final Thread caller = Thread.currentThread();
@@ -43,16 +42,13 @@ final class Advance {
     private String failure = "";
     private @Nullable Throwable crash;
 
-    Advance(Population population, ReplicateState[] to, double time) {
+    Advance(CompiledModel model, ObjIntConsumer<Replicate> assigner, ReplicateState[] to) {
+        this.model = model;
+        this.assigner = assigner;
         this.to = to;
-        model = population.model;
-        from = population.states;
-        seed = population.seed;
-        piece = population.pieces;
-        times = new double[] {time};
         int least = model.compiled.lanes();
-        threads = Math.min(model.experiment.setup().threads(), (from.length + least - 1) / least);
-        blockSize = Math.max(1, Math.min(LARGEST_BLOCK, from.length / threads / BLOCKS_PER_SHARE));
+        threads = Math.min(model.experiment.setup().threads(), (to.length + least - 1) / least);
+        blockSize = Math.max(1, Math.min(LARGEST_BLOCK, to.length / threads / BLOCKS_PER_SHARE));
     }
 
     /** Fills the new states, and returns the number of firings. */
@@ -77,6 +73,7 @@ final class Advance {
             do {
                 share.closed = false;
                 own.get().run(share);
+
             } while (share.closed && !cancelled);
             events.addAndGet(share.firings);
             // One that was stopped still holds unfinished replicates.
@@ -146,19 +143,14 @@ final class Advance {
 
         @Override
         public boolean next(Replicate replicate) {
-            if (!closed && next == blockEnd && unclaimed.get() < from.length) {
-                next = Math.min(from.length, unclaimed.getAndAdd(blockSize));
-                blockEnd = Math.min(from.length, next + blockSize);
+            if (!closed && next == blockEnd && unclaimed.get() < to.length) {
+                next = Math.min(to.length, unclaimed.getAndAdd(blockSize));
+                blockEnd = Math.min(to.length, next + blockSize);
             }
             if (closed || next == blockEnd || next > firstFailed) {
                 return false;
             }
-            if (piece == 0) {
-                replicate.assignNew(seed, next, from[next].values(), times);
-            } else {
-                replicate.assignCopy(seed, next, piece, from[next], times);
-            }
-            next++;
+            assigner.accept(replicate, next++);
             return true;
         }
 

@@ -46,6 +46,9 @@ public final class CompiledModel {
             RunSettings.KERNEL,
             RunSettings.THREADS);
 
+    /** So short that no fixed step is refused for needing too many to get there. */
+    private static final double UNUSED_END = 1e-300;
+
     final FreeParameters free;
     final CompiledExperiment experiment;
     final CompiledMethod compiled;
@@ -57,7 +60,7 @@ public final class CompiledModel {
 
     private CompiledModel(Model model, Settings given, List<String> freeNames) {
         // The grid is never used, and the number of replicates only sizes the tiles.
-        Settings settings = given.with(RunSettings.UNTIL, 1.0).with(RunSettings.EVERY, 1.0);
+        Settings settings = given.with(RunSettings.UNTIL, UNUSED_END).with(RunSettings.EVERY, UNUSED_END);
         Setup plain = new Setup(model, settings);
         free = new FreeParameters(plain, freeNames);
         Setup setup = new Setup(
@@ -117,9 +120,10 @@ public final class CompiledModel {
      * Returns new replicates at time 0, after their random values are drawn and any events at that time have happened.
      * Initial counts are rounded to whole numbers.
      *
-     * @param points values of free parameters; one that is left out has the model's value
+     * @param points values of free parameters; one that is left out has the model's value, unless that is random or is
+     *     defined from one that is given
      * @param each the number of replicates at each point. Those of the first point come first
-     * @throws InputException if a name is not free, or a count is impossible
+     * @throws InputException if a name is not free, a free one has no value, or a count is impossible
      * @throws SimulationException if a random value or an event fails
      */
     public Population start(Points points, int each, long seed) {
@@ -127,22 +131,20 @@ public final class CompiledModel {
             throw new InputException("A population holds from 1 to " + Population.MOST_REPLICATES + " replicates, not "
                     + (long) each * points.size() + ".");
         }
-        ReplicateState[] states = newStates(each * points.size());
-        for (int point = 0; point < points.size(); point++) {
-            double[] initial = experiment.setup().initialValues().at(free.at(points, point), rounded -> {});
-            for (int i = point * each; i < (point + 1) * each; i++) {
-                System.arraycopy(initial, 0, states[i].values(), 0, states[i].values().length);
-            }
-        }
-        Population population = new Population(this, states, seed, 0, 0);
-        population.advance(0);
+        free.requireNoneFollows(points.names());
+        double[][] initial = new double[points.size()][];
+        Arrays.setAll(initial, point -> experiment.setup().initialValues().at(free.at(points, point), rounded -> {}));
+        Population population = new Population(this, newStates(each * points.size()), seed, 0, 0);
+        double[] times = {0};
+        population.advance((replicate, number) -> replicate.assignNew(seed, number, initial[number / each], times));
         return population;
     }
 
     /**
      * Reads what {@link Population#save} wrote, and no more. The population goes on just as the saved one would have.
      *
-     * @throws InputException if it is damaged, or was saved with other names, events, fixed values or another method
+     * @throws InputException if it is damaged, or was saved with other names, events, fixed values or another method.
+     *     The formulas of laws and events are not compared
      * @throws IOException if the stream fails
      */
     public Population load(InputStream in) throws IOException {

@@ -83,6 +83,21 @@ final class FreeParameters {
         return values;
     }
 
+    /**
+     * A free name that is left out takes the model's value, which would be stale if it is defined from one that is
+     * given.
+     */
+    void requireNoneFollows(List<String> given) {
+        Set<String> changed = new HashSet<>(given);
+        for (String name : network.model().evaluationOrder()) {
+            Expr definition = plain.initialValues().definition(network.slot(name));
+            if (!Collections.disjoint(definition.symbols(), changed) && changed.add(name) && names.contains(name)) {
+                throw new InputException("'" + name + "' is free, so it no longer follows " + name + " = " + definition
+                        + ". Give it a value among the points, or do not make it free.");
+            }
+        }
+    }
+
     private void requireFree(String name) {
         if (!names.contains(name)) {
             throw new InputException(

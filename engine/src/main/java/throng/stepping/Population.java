@@ -6,10 +6,12 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Arrays;
 import java.util.function.Consumer;
+import java.util.function.ObjIntConsumer;
 import throng.InputException;
 import throng.SimulationException;
 import throng.internal.formula.Formula;
 import throng.internal.network.Network;
+import throng.internal.replicate.Replicate;
 import throng.internal.replicate.ReplicateState;
 import throng.internal.setup.InitialValues;
 import throng.model.Expr;
@@ -71,11 +73,15 @@ public final class Population {
             throw new InputException("The population is at time " + number(time()) + ", and cannot be advanced to "
                     + number(time) + ". Give a finite time from there on.");
         }
-        advance(time);
+        ReplicateState[] paused = states;
+        double[] times = {time};
+        long piece = pieces;
+        advance((replicate, number) -> replicate.assignCopy(seed, number, piece, paused[number], times));
     }
 
-    void advance(double time) {
-        events += new Advance(this, spareStates(size()), time).run();
+    /** Takes a way to make a {@link Replicate} the one at a position. */
+    void advance(ObjIntConsumer<Replicate> assigner) {
+        events += new Advance(model, assigner, spareStates(size())).run();
         pieces++;
         swap();
     }
@@ -125,7 +131,7 @@ public final class Population {
         double[] all = new double[network.slots()];
         for (int i = 0; i < values.length; i++) {
             double[] own = states[i].values();
-            own[slot] = values[i] + 0.0;
+            states[i].set(slot, values[i] + 0.0, count);
             if (!count) {
                 System.arraycopy(own, 0, all, 0, own.length);
                 followers.accept(all);

@@ -28,6 +28,7 @@ import throng.model.Model;
 import throng.model.Origin;
 import throng.testing.Chance;
 import throng.testing.Configuration;
+import throng.testing.MethodChecks;
 import throng.testing.SampleModels;
 
 class PopulationTest {
@@ -122,6 +123,50 @@ class PopulationTest {
         assertArrayEquals(new double[] {6, 7}, population.get("Y + time"));
     }
 
+    @ParameterizedTest
+    @MethodSource(Configuration.ALL)
+    void drawsSeeRulesAndTheClockAsInARun(Configuration method) {
+        Model model = SampleModels.births("1")
+                .parameter("N", 50)
+                .rule("mean", "2 * N")
+                .species("Y", "poisson(mean * (1 + time))")
+                .build();
+        Experiment experiment = method.apply(Experiment.of(model)).threads(1);
+        CompiledModel compiled = CompiledModel.of(experiment, "N");
+        compiled.start(100, 2).advanceTo(3);
+        assertArrayEquals(
+                MethodChecks.finalValues(experiment.until(1).replicates(100).seed(1), "Y"),
+                compiled.start(100, 1).get("Y"));
+    }
+
+    @ParameterizedTest
+    @MethodSource(Configuration.ALL)
+    void aSpeciesSetToZeroIsGone(Configuration method) {
+        Model model = Model.builder("m")
+                .species("X", 1)
+                .reaction("birth", "X => 2 X", "2 * X")
+                .reaction("death", "X =>", "X")
+                .build();
+        Population population =
+                CompiledModel.of(method.apply(Experiment.of(model))).start(1000, 1);
+        population.advanceTo(0.3);
+        population.set("X", new double[1000]);
+        population.advanceTo(2);
+        assertArrayEquals(new double[1000], population.get("X"));
+    }
+
+    @Test
+    void theLimitOnEventsAppliesToEachAdvance() {
+        Population population = CompiledModel.of(
+                        Experiment.of(SCHOOL).method("langevin").step(0.001).maxEvents(500))
+                .start(1, 1);
+        population.set("I", new double[] {100});
+        population.advanceTo(0.4);
+        population.advanceTo(0.8);
+        assertEquals(800, population.events());
+        assertThrows(SimulationException.class, () -> population.advanceTo(2));
+    }
+
     @Test
     void aCountThatIsSetTriggersEvents() {
         Model model = SampleModels.births("0").event("cap", "X > 5", "X", "5").build();
@@ -187,6 +232,9 @@ class PopulationTest {
                 .parameter("b", 1)
                 .parameter("k", "b * (X + 1)")
                 .build();
+        assertRefused(
+                "'k' is free, so it no longer follows",
+                () -> CompiledModel.of(Experiment.of(derived), "b", "k").start(Points.of("b", 2), 1, 1));
         assertRefused(
                 "Make 'k' free too",
                 () -> CompiledModel.of(Experiment.of(derived), "b").start(1, 1).set("b", new double[1]));

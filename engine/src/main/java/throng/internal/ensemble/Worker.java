@@ -41,7 +41,9 @@ final class Worker {
         ClaimedReplicates claimed = new ClaimedReplicates(this, execution.plan(), scheduler, own, left);
         do {
             present.run(claimed);
+            long began = System.nanoTime();
             claimed.deliverAll();
+            own.noteHandOver(System.nanoTime() - began);
             show(claimed.replicates(), claimed.events());
         } while (!claimed.isClosed() && scheduler.awaitRoom());
         simulator = null;

@@ -63,7 +63,15 @@ public final class ReplicateState {
         methodValues = methodValueCount == 0 ? NO_NUMBERS : new double[methodValueCount];
     }
 
-    /** Returns the species and parameters, to be read or changed. */
+    /** Sets a parameter, or a count, whose old fraction the method then forgets. */
+    public void set(int slot, double value, boolean isCount) {
+        values[slot] = value;
+        if (isCount && slot < methodValues.length) {
+            methodValues[slot] = Double.NaN;
+        }
+    }
+
+    /** Returns the species and parameters. They are shared, and only parameters may be changed through this. */
     public double[] values() {
         return values;
     }

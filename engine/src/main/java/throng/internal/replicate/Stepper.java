@@ -23,7 +23,9 @@ public interface Stepper {
         restart(time);
     }
 
-    /** Writes what the replicate's future depends on beside the values. An exact method has nothing to write. */
+    /** Writes what the replicate's future depends on beside the values. An exact method has nothing to write.
+     * The first numbers go one to a species, and are made NaN when its count is set from outside.
+     */
     default void pause(double[] kept) {}
 
     /** Forgets the proposal, because counts, parameters or the window were changed from outside at this time. */

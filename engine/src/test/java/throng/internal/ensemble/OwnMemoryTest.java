@@ -1,6 +1,5 @@
 package throng.internal.ensemble;
 
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static throng.testing.Results.assertSameBits;
 
@@ -14,7 +13,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import throng.Experiment;
 import throng.Report;
-import throng.Result;
 import throng.SamplePath;
 import throng.Schema;
 import throng.Statistic;
@@ -23,13 +21,11 @@ import throng.testing.SampleModels;
 
 /** After a garbage collection, a thread writes only to what it has allocated since. */
 class OwnMemoryTest {
-    /**
-     * Collects once, from inside the run, and notes which paths and accumulators see replicates before and long after.
-     */
+    /** Collects once, from inside the run, and counts the replicates since an object from before was last used. */
     private static final class Witness implements Statistic<Witness.Seen> {
-        final Set<Object> before = Collections.newSetFromMap(new IdentityHashMap<>());
-        final Set<Object> after = Collections.newSetFromMap(new IdentityHashMap<>());
+        private final Set<Object> old = Collections.newSetFromMap(new IdentityHashMap<>());
         private int paths;
+        volatile int allNew;
 
         @Override
         public List<Schema> tables() {
@@ -45,14 +41,12 @@ class OwnMemoryTest {
             @Override
             public void accept(SamplePath path) {
                 if (++paths <= 300) {
-                    before.addAll(List.of(path, this));
+                    old.addAll(List.of(path, this));
                 }
                 if (paths == 300) {
                     System.gc();
                 }
-                if (paths > 900) {
-                    after.addAll(List.of(path, this));
-                }
+                allNew = old.contains(path) || old.contains(this) ? 0 : allNew + 1;
             }
 
             @Override
@@ -69,21 +63,30 @@ class OwnMemoryTest {
         }
     }
 
-    @ParameterizedTest
-    @MethodSource(Configuration.ALL)
-    void aCollectionRenewsTheSimulatorAndTheAccumulatorsAndChangesNoBit(Configuration method) {
-        Experiment experiment = method.apply(Experiment.of(SampleModels.school().build()))
+    private static Experiment school(Configuration method) {
+        return method.apply(Experiment.of(SampleModels.school().build()))
                 .until(20)
                 .every(1)
                 .seed(1)
-                .replicates(1000)
                 .threads(1);
-        Result undisturbed = experiment.run();
-        // Another collection just before the run's own would put off the renewal.
-        System.gc();
+    }
+
+    /** A simulator keeps its paths for life, so without the renewal this would run until it is cancelled. */
+    @ParameterizedTest
+    @MethodSource(Configuration.ALL)
+    void aCollectionRenewsTheSimulatorAndTheAccumulators(Configuration method) {
         Witness witness = new Witness();
-        assertSameBits(undisturbed, experiment.statistic(witness).run());
-        assertFalse(witness.after.isEmpty());
-        assertTrue(Collections.disjoint(witness.before, witness.after));
+        school(method)
+                .replicates(1L << 40)
+                .statistic(witness)
+                .run(progress -> witness.allNew < 1000 && progress.seconds() < 120);
+        assertTrue(witness.allNew >= 1000);
+    }
+
+    @ParameterizedTest
+    @MethodSource(Configuration.ALL)
+    void thatChangesNoBit(Configuration method) {
+        Experiment experiment = school(method).replicates(1000);
+        assertSameBits(experiment.run(), experiment.statistic(new Witness()).run());
     }
 }

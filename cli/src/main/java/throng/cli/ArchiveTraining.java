@@ -23,12 +23,15 @@ final class ArchiveTraining {
     static List<List<String>> commands(Path folder) throws IOException {
         String model = Files.writeString(folder.resolve("model.ant"), MODEL).toString();
         String result = folder.resolve("result").toString();
+        String shard = folder.resolve("shard").toString();
         String experiment = " --until 2 --every 0.5 -n 70 --overwrite ";
         return List.of(
                 words("check", model),
                 words("theory" + experiment + "-o", result, model),
                 words("run" + experiment + "--kernel simd --sweep b=2:3:2 --histogram --keep 1 -o", result, model),
                 words("run" + experiment + "--seed 1 --set b=3 -o", result, model),
+                words("run" + experiment + "--seed 1 --sweep b=2:3:64 --quantiles 0.5 --shard 0/1 -o", shard, model),
+                words("merge --overwrite -o", result, shard),
                 words("show", result, "moments"));
     }
 

@@ -76,7 +76,7 @@ class RunawayCheckTest {
         CountingSource source = new CountingSource(setup);
         Execution.of(new Plan(setup)).simulators().get().run(source);
         assertEquals(0, source.failed);
-        assertEquals(limit + 7 * (1 << 20), (double) source.mostInFlight, 0.02 * limit);
+        assertEquals((double) limit + 7 * (1 << 20), (double) source.mostInFlight, 0.02 * limit);
     }
 
     /** With a thread each, no replicate is run ahead of another. */

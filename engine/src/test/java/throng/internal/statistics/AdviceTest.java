@@ -196,7 +196,7 @@ class AdviceTest {
         assertRefused("--segment", wide.spectrum());
         assertRefused("Lower --correlation", wide.correlation(50));
         assertRefused("--histogram of 1000 variables at 10001 times", wide.histogram());
-        assertRefused("Lower --keep", wide.keep(1000));
+        assertRefused("Lower --keep", STEADY.replicates(1_000_000_000).keep(1_000_000_000));
     }
 
     @Test

@@ -46,7 +46,8 @@ public final class Figures {
         SECTIONS.put("laws", Figures::laws);
         SECTIONS.put("process", Figures::process);
         SECTIONS.put("threads", Figures::threads);
-        SECTIONS.put("features", Figures::features);
+        SECTIONS.put("merge", MergeScaling::run);
+SECTIONS.put("features", Figures::features);
         SECTIONS.put("sizes", Figures::sizes);
         SECTIONS.put("examples", Figures::examples);
         SECTIONS.put("methods", Figures::methods);

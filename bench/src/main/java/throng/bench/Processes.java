@@ -82,22 +82,19 @@ final class Processes {
     static Rounds whole(String arguments, int rounds, String jvmFlags) {
         for (Build build : BUILDS) {
             // This makes the class-data archive and fills the caches.
-            output(
-                    launch(build, "run examples/sirs.ant --until 1 --overwrite " + outputFlags(BUILDS.indexOf(build))),
-                    jvmFlags);
+            seconds(build, "run examples/sirs.ant --until 1 --overwrite " + outputFlags(BUILDS.indexOf(build)), jvmFlags);
         }
-        return alternate("throng " + arguments, rounds, build -> {
-            long began = System.nanoTime();
-            output(launch(BUILDS.get(build), arguments + " --overwrite " + outputFlags(build)), jvmFlags);
-            return (double) (System.nanoTime() - began) * 1e-9;
-        });
+        return alternate("throng " + arguments, rounds, build -> seconds(BUILDS.get(build), arguments + " --overwrite " + outputFlags(build), jvmFlags));
     }
 
-    private static List<String> launch(Build build, String arguments) {
-        List<String> command = new ArrayList<>(List.of(build.launcher()));
-        command.addAll(words(arguments));
-        return command;
-    }
+    /** Launches the real command once. */
+static double seconds(Build build, String arguments, String jvmFlags) {
+List<String> command = new ArrayList<>(List.of(build.launcher()));
+command.addAll(words(arguments));
+long began = System.nanoTime();
+output(command, jvmFlags);
+return (double) (System.nanoTime() - began) * 1e-9;
+}
 
     private static String outputFlags(int build) {
         return "--seed 1 -o bench/target/result-" + build;

@@ -11,7 +11,7 @@ import throng.io.internal.format.ShardShare;
 
 /** One shard's states, which can be read only in order, so threads take turns by their points. */
 final class ShardStates implements AutoCloseable {
-    private static final long PATIENCE_MILLIS = 100;
+    private static final long WAIT_MILLIS = 100;
 
     private final ShardFolder part;
     private final ShardShare share;
@@ -39,7 +39,7 @@ final class ShardStates implements AutoCloseable {
         try {
             while (next != from) {
                 whileWaiting.run();
-                wait(PATIENCE_MILLIS);
+                wait(WAIT_MILLIS);
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An immutable reaction or population model in which every name resolves.
@@ -24,11 +25,16 @@ public final class Model {
     private final List<Rule> rules;
     private final List<Reaction> reactions;
     private final List<Event> events;
+    private final List<Constraint> constraints;
     private final List<String> recordedByDefault;
     private final Set<String> structuralParameters;
     private final List<String> notices;
     private final List<String> evaluationOrder;
     private final Scope scope;
+
+    /** Holds {@code throng.internal.notes.ReaderNotes}, which are no part of the API. */
+    @SuppressWarnings("UnusedVariable") // Read by reflection.
+    private final @Nullable Object readerNotes;
 
     private Model(Builder builder) {
         scope = new Scope(builder.species, builder.parameters, builder.rules);
@@ -38,6 +44,7 @@ public final class Model {
         rules = builder.rules.stream().map(scope::resolve).toList();
         reactions = builder.reactions.stream().map(scope::resolve).toList();
         events = builder.events.stream().map(scope::resolve).toList();
+        constraints = builder.constraints.stream().map(scope::resolve).toList();
         Scope.requireDistinct("reactions", reactions, Reaction::name, Reaction::origin);
         Scope.requireDistinct("events", events, Event::name, Event::origin);
         recordedByDefault = builder.recorded.isEmpty()
@@ -47,6 +54,24 @@ public final class Model {
         notices = List.copyOf(builder.notices);
         recordedByDefault.forEach(scope::requireName);
         evaluationOrder = List.copyOf(scope.evaluationOrder());
+        readerNotes = null;
+    }
+
+    @SuppressWarnings("UnusedMethod") // Called by reflection.
+    private Model(Model plain, List<String> notices, Object readerNotes) {
+        scope = plain.scope;
+        name = plain.name;
+        species = plain.species;
+        parameters = plain.parameters;
+        rules = plain.rules;
+        reactions = plain.reactions;
+        events = plain.events;
+        constraints = plain.constraints;
+        recordedByDefault = plain.recordedByDefault;
+        structuralParameters = plain.structuralParameters;
+        evaluationOrder = plain.evaluationOrder;
+        this.notices = List.copyOf(notices);
+        this.readerNotes = readerNotes;
     }
 
     /** Starts a model. */
@@ -82,6 +107,11 @@ public final class Model {
     /** Returns the events. */
     public List<Event> events() {
         return events;
+    }
+
+    /** Returns the constraints. */
+    public List<Constraint> constraints() {
+        return constraints;
     }
 
     /** Returns the names that an experiment records unless told otherwise. */
@@ -121,6 +151,7 @@ public final class Model {
         private final List<Rule> rules = new ArrayList<>();
         private final List<Reaction> reactions = new ArrayList<>();
         private final List<Event> events = new ArrayList<>();
+        private final List<Constraint> constraints = new ArrayList<>();
         private final List<String> recorded = new ArrayList<>();
         private final Set<String> structuralParameters = new TreeSet<>();
         private final List<String> notices = new ArrayList<>();
@@ -193,6 +224,12 @@ public final class Model {
         /** Adds an event. */
         public Builder add(Event added) {
             events.add(added);
+            return this;
+        }
+
+        /** Adds a constraint. */
+        public Builder add(Constraint added) {
+            constraints.add(added);
             return this;
         }
 

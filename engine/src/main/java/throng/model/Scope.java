@@ -105,6 +105,11 @@ final class Scope {
                 origin);
     }
 
+    Constraint resolve(Constraint constraint) {
+        Origin origin = constraint.origin();
+        return new Constraint(resolveFixed(constraint.condition(), origin), constraint.message(), origin);
+    }
+
     private Expr resolve(Expr formula, Origin origin) {
         return formula.substitute(symbol -> {
             if (definitions.containsKey(symbol.name())) {

@@ -7,6 +7,7 @@ import throng.internal.settings.RunSettings;
 import throng.internal.setup.Setup;
 import throng.internal.statistics.MemoryEstimate;
 import throng.internal.statistics.StatisticKind;
+import throng.internal.statistics.paths.BrokenConstraints;
 import throng.internal.statistics.paths.ConditioningNotices;
 import throng.internal.statistics.paths.Firings;
 import throng.internal.statistics.paths.Passages;
@@ -33,7 +34,8 @@ public final class Statistics {
             Correlations.KIND,
             Spectra.KIND,
             Crossings.KIND,
-            Circulation.KIND);
+            Circulation.KIND,
+            BrokenConstraints.KIND);
 
     private Statistics() {}
 

@@ -13,6 +13,7 @@ import java.util.function.Function;
 import throng.internal.formula.Formula;
 import throng.internal.formula.FormulaSet;
 import throng.internal.formula.Interpreter;
+import throng.internal.notes.ReaderNotes;
 import throng.model.Expr;
 import throng.model.Model;
 import throng.model.Operator;
@@ -161,6 +162,21 @@ public final class Network {
     /** Returns the formula of the rule in a slot. */
     public Expr rule(int slot) {
         return rules.get(slot - firstRuleSlot()).formula();
+    }
+
+    /** Returns the model's formula for a species, parameter or rule at time 0. */
+    public Expr definition(int slot) {
+        if (slot < species()) {
+            return model.species().get(slot).initial();
+        }
+        return isRule(slot)
+                ? rule(slot)
+                : model.parameters().get(slot - species()).value();
+    }
+
+    /** Returns the id that a user means by a name: the name itself, unless it is only a display name. */
+    public String id(String name) {
+        return slot(name) >= 0 ? name : ReaderNotes.of(model).idOf(name);
     }
 
     /** Returns a reaction's propensity. */

@@ -2,19 +2,15 @@ package throng.internal.replicate;
 
 import static throng.internal.syntax.FormulaPrinter.number;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.StringJoiner;
 import throng.SimulationException;
 import throng.internal.formula.FormulaSet;
 import throng.internal.network.Change;
+import throng.internal.network.LawFaults;
 import throng.internal.network.Network;
-import throng.model.Expr;
 import throng.model.Reaction;
 
 /** Finds out and words what went wrong in a replicate, the same way for every method. */
 public final class Faults {
-    private static final int MOST_VALUES_SHOWN = 8;
 
     private Faults() {}
 
@@ -44,14 +40,7 @@ public final class Faults {
     }
 
     public static SimulationException badPropensity(Network network, int index, double propensity, double[] values) {
-        Reaction reaction = network.model().reactions().get(index);
-        String remedy = propensity < 0
-                ? "Write a net rate as two reactions, or limit it with max(0, …)."
-                : "Guard any division by a count that can be zero, as in piecewise(a / N, N > 0, 0).";
-        return new SimulationException(reaction.origin()
-                .locate("Reaction '" + reaction.name() + "' has the propensity " + number(propensity) + " = "
-                        + reaction.propensity() + state(network, reaction.propensity(), values)
-                        + ", but a propensity must be finite and not negative. " + remedy));
+        return new SimulationException(LawFaults.describe(network, index, propensity, values));
     }
 
     /** For when each law is sound but their total, or its bound over time, is not. */
@@ -77,19 +66,5 @@ public final class Faults {
                         + " Make its propensity vanish there, as a factor " + factor + " does, or use --below-zero"
                         + " block. If '" + species + "' is only a source, make it a boundary species with --fix "
                         + species + "."));
-    }
-
-    private static String state(Network network, Expr law, double[] values) {
-        List<String> names = new ArrayList<>(law.symbols());
-        for (int slot = 0; slot < network.species() && names.size() < MOST_VALUES_SHOWN; slot++) {
-            if (!names.contains(network.name(slot))) {
-                names.add(network.name(slot));
-            }
-        }
-        StringJoiner state = new StringJoiner(", ", " where ", "").setEmptyValue("");
-        names.stream()
-                .limit(MOST_VALUES_SHOWN)
-                .forEach(name -> state.add(name + " = " + number(values[network.slot(name)])));
-        return state.toString();
     }
 }

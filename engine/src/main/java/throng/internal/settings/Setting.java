@@ -55,6 +55,7 @@ public final class Setting<T> {
     private long least = Long.MIN_VALUE;
     private long most = Long.MAX_VALUE;
     private @Nullable Setting<Boolean> needed;
+    private @Nullable Setting<Boolean> automatic;
 
     private Setting(Kind kind, String name, Topic topic, String label, String help, @Nullable T byDefault) {
         this.kind = kind;
@@ -163,6 +164,17 @@ public final class Setting<T> {
     public Setting<T> needing(Setting<Boolean> other) {
         needed = other;
         return this;
+    }
+
+    /** Lets the flag take the word {@code auto}, which turns a switch on in place of giving a value. */
+    public Setting<T> orAuto(Setting<Boolean> chooser) {
+        automatic = chooser;
+        return this;
+    }
+
+    /** Returns the switch that the word {@code auto} turns on, if the flag takes it. */
+    public Optional<Setting<Boolean>> automatic() {
+        return Optional.ofNullable(automatic);
     }
 
     public Kind kind() {

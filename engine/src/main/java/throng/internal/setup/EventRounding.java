@@ -1,8 +1,11 @@
 package throng.internal.setup;
 
-import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import throng.internal.network.Network;
+import throng.internal.syntax.FormulaPrinter;
+import throng.internal.syntax.Names;
 import throng.model.Event;
 import throng.model.Expr;
 
@@ -11,18 +14,27 @@ final class EventRounding {
     private EventRounding() {}
 
     static List<String> notices(Network network) {
-        List<String> notices = new ArrayList<>();
+        String first = "";
+        Set<String> others = new LinkedHashSet<>();
         for (Event event : network.model().events()) {
             for (Event.Assignment assignment : event.assignments()) {
-                if (network.isCount(network.slot(assignment.target())) && !isWhole(network, assignment.value())) {
-                    notices.add(event.origin()
-                            .locate("Event '" + event.name() + "' sets '" + assignment.target() + "' to "
-                                    + assignment.value() + ", which is rounded to the nearest count. Write round(…)"
-                                    + " to say that this is meant."));
+                if (!network.isCount(network.slot(assignment.target())) || isWhole(network, assignment.value())) {
+                    continue;
+                }
+                if (first.isEmpty()) {
+                    first = event.origin()
+                            .locate(
+                                    "Event '" + event.name() + "' sets '" + assignment.target() + "' to "
+                                            + FormulaPrinter.brief(assignment.value())
+                                            + ", which is rounded to the nearest count. Write round(…) to say that this is meant.");
+                } else {
+                    others.add(assignment.target() + " in " + event.name());
                 }
             }
         }
-        return notices;
+        return first.isEmpty()
+                ? List.of()
+                : List.of(first + (others.isEmpty() ? "" : " The same holds for " + Names.some(others) + "."));
     }
 
     private static boolean isWhole(Network network, Expr expr) {

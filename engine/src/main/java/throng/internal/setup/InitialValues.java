@@ -5,6 +5,7 @@ import static throng.internal.syntax.FormulaPrinter.number;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -14,20 +15,23 @@ import throng.Points;
 import throng.internal.formula.Arithmetic;
 import throng.internal.formula.Formula;
 import throng.internal.network.Network;
+import throng.internal.network.Possible;
+import throng.internal.network.Signs;
+import throng.internal.notes.ReaderNotes;
+import throng.internal.syntax.FormulaPrinter;
 import throng.internal.syntax.Names;
 import throng.model.Expr;
 import throng.model.Model;
 import throng.model.Origin;
-import throng.model.Species;
 
 /** Works out every slot's value at time 0, for a point of the sweep and a replicate's random draws. Immutable. */
 public final class InitialValues {
     public static final double LARGEST_COUNT = 0x1p53;
 
-    private static final double ROUNDING_ERROR = 1e-9;
-
     private final Network network;
     private final Points points;
+    private final ReaderNotes notes;
+    private final Map<String, Double> set = new HashMap<>();
     private final int[] sweptSlots;
     private final Expr[] definitions;
     private final Formula[] formulas;
@@ -38,23 +42,32 @@ public final class InitialValues {
     private final double[] fixedValues;
     private final List<String> notices = new ArrayList<>();
 
-    InitialValues(Network network, Map<String, Double> set, Points points) {
+    public InitialValues(Network network, Map<String, Double> given, Points points) {
         this.network = network;
         this.points = points;
         Model model = network.model();
+        notes = ReaderNotes.of(model);
         definitions = new Expr[network.slots()];
         formulas = new Formula[network.slots()];
-        model.species().forEach(species -> definitions[network.slot(species.name())] = species.initial());
-        model.parameters().forEach(parameter -> definitions[network.slot(parameter.name())] = parameter.value());
-        model.rules().forEach(rule -> definitions[network.slot(rule.name())] = rule.formula());
-        set.forEach(this::replace);
-        sweptSlots =
-                points.names().stream().mapToInt(name -> sweptSlot(name, set)).toArray();
+        int[] order = model.evaluationOrder().stream().mapToInt(network::slot).toArray();
+        for (int slot : order) {
+            definitions[slot] = network.definition(slot);
+        }
+        given.forEach(this::replace);
+        sweptSlots = points.names().stream()
+                .mapToInt(name -> sweptSlot(network.id(name)))
+                .toArray();
         for (int slot : sweptSlots) {
             definitions[slot] = Expr.symbol(network.name(slot));
             swept.set(slot);
         }
-        int[] order = model.evaluationOrder().stream().mapToInt(network::slot).toArray();
+        if (swept.cardinality() < sweptSlots.length) {
+            throw new InputException("--sweep gives one name both by its id and by its display name. Remove one.");
+        }
+        MissingValues missing =
+                new MissingValues(model, given(new double[sweptSlots.length]).keySet());
+        missing.requireParameters();
+        notices.addAll(missing.notices());
         for (int slot : order) {
             classify(slot);
         }
@@ -63,18 +76,47 @@ public final class InitialValues {
                 .toArray();
         randomOrder = Arrays.stream(order).filter(random::get).toArray();
         fixedValues = new double[network.slots()];
+        CountRounding rounding = new CountRounding(notes);
         for (int slot : order) {
             if (!varies(slot)) {
-                assign(slot, formulas[slot].evaluate(fixedValues), fixedValues, notices::add);
+                assign(slot, formulas[slot].evaluate(fixedValues), fixedValues, rounding);
             }
         }
+        rounding.conclude(() -> given(points.values(0)), notices::add);
     }
 
-    private void replace(String name, double value) {
+    /** Returns the values that are set or swept, by id. */
+    private Map<String, Double> given(double[] sweptValues) {
+        Map<String, Double> all = new HashMap<>(set);
+        for (int name = 0; name < sweptSlots.length; name++) {
+            all.put(network.name(sweptSlots[name]), sweptValues[name]);
+        }
+        return all;
+    }
+
+    /** Returns an analysis of formulas that holds at every point. */
+    Signs signs() {
+        Map<String, Possible> values = new HashMap<>();
+        set.forEach((name, value) -> values.put(name, Possible.of(value)));
+        for (int name = 0; name < sweptSlots.length; name++) {
+            Possible all = Possible.of(points.value(0, name));
+            for (int point = 1; point < points.size(); point++) {
+                all = all.or(Possible.of(points.value(point, name)));
+            }
+            values.put(network.name(sweptSlots[name]), all);
+        }
+        return new Signs(network, values);
+    }
+
+    private void replace(String typed, double value) {
+        String name = network.id(typed);
         int slot = settableSlot("--set", name);
         if (network.model().structuralParameters().contains(name) && !definitions[slot].equals(Expr.of(value))) {
-            throw new InputException("'" + name + "' decides which species and reactions the model has, so it must be"
-                    + " set as the model is read. Use ModelFile.set.");
+            throw new InputException("'" + name + "' shapes the model, so it must be" + " set as the model is read. "
+                    + (name.equals(typed) ? "Use ModelFile.set." : "Give it by this id."));
+        }
+        if (set.put(name, value) != null) {
+            throw new InputException("--set gives '" + name + "' both by its id and by its display name. Remove one.");
         }
         definitions[slot] = Expr.of(value);
     }
@@ -105,18 +147,18 @@ public final class InitialValues {
                     + Names.suggest(name, known, " 'throng check' lists them."));
         }
         if (network.isRule(slot)) {
-            throw new InputException(flag + ": '" + name + "' follows the rule " + name + " := " + network.rule(slot)
-                    + ". Change what the rule uses instead.");
+            throw new InputException(flag + ": '" + name + "' follows the rule " + name + " := "
+                    + FormulaPrinter.brief(network.rule(slot)) + ". Change what the rule uses instead.");
         }
         return slot;
     }
 
-    private int sweptSlot(String name, Map<String, Double> set) {
+    private int sweptSlot(String name) {
         if (set.containsKey(name)) {
             throw new InputException("'" + name + "' is both set and swept. Remove --set " + name + ".");
         }
         if (network.model().structuralParameters().contains(name)) {
-            throw new InputException("'" + name + "' decides which species and reactions the model has, so it cannot"
+            throw new InputException("'" + name + "' shapes the model as it is read, so it cannot"
                     + " be swept. Make one run for each value, with --set.");
         }
         return settableSlot("--sweep", name);
@@ -137,7 +179,7 @@ public final class InitialValues {
         return definitions[slot];
     }
 
-    /** Returns what was rounded among the values that all points share. */
+    /** Returns what was rounded or left at 0 among the values that all points share. */
     public List<String> notices() {
         return List.copyOf(notices);
     }
@@ -162,12 +204,11 @@ public final class InitialValues {
         for (int name = 0; name < sweptSlots.length; name++) {
             values[sweptSlots[name]] = sweptValues[name];
         }
-        for (int slot : sweptSlots) {
-            assign(slot, values[slot], values, pointNotices);
-        }
+        CountRounding rounding = new CountRounding(notes);
         for (int slot : sweptOrder) {
-            assign(slot, formulas[slot].evaluate(values), values, pointNotices);
+            assign(slot, formulas[slot].evaluate(values), values, rounding);
         }
+        rounding.conclude(() -> given(sweptValues), pointNotices);
         for (int slot : randomOrder) {
             values[slot] = Double.NaN;
         }
@@ -193,7 +234,12 @@ public final class InitialValues {
                                     + " has no value. Check the arguments of the random draw.");
                 }
                 // Rounding is expected of a draw, and may give zero.
-                assign(slot, network.isCount(slot) ? Arithmetic.round(value) : value, values, notice -> {});
+                values[slot] = network.isCount(slot) ? Arithmetic.round(value) + 0.0 : value;
+                if (network.isCount(slot) && !(values[slot] >= 0 && values[slot] <= LARGEST_COUNT)) {
+                    throw origin(slot)
+                            .error("Species '" + network.name(slot) + "' starts at " + number(values[slot])
+                                    + ", but a count must be zero or more, and at most 2^53. Limit the random draw.");
+                }
             }
         };
     }
@@ -220,32 +266,8 @@ public final class InitialValues {
                 : model.parameters().get(slot - network.species()).origin();
     }
 
-    private void assign(int slot, double value, double[] values, Consumer<String> rounded) {
-        values[slot] = network.isCount(slot) ? count(network.model().species().get(slot), value, rounded) : value;
-    }
-
-    private static double count(Species species, double value, Consumer<String> rounded) {
-        double whole = Arithmetic.round(value) + 0.0;
-        if (whole == value && whole >= 0 && whole <= LARGEST_COUNT) {
-            return whole;
-        }
-        String starts = "Species '" + species.name() + "' starts at " + number(value);
-        if (!(value >= 0)) {
-            throw species.origin().error(starts + ", but a count must be zero or more. Correct its initial value.");
-        }
-        if (whole > LARGEST_COUNT) {
-            throw species.origin()
-                    .error(starts + ", beyond the largest exact count, 2^53. Model a smaller volume or population,"
-                            + " for an SBML file with --scale.");
-        }
-        if (whole == 0) {
-            throw species.origin()
-                    .error(starts + ", which rounds to none. Give counts of individuals; for an SBML file in"
-                            + " other units, use --amounts units or --scale.");
-        }
-        if (Math.abs(whole - value) > Math.max(ROUNDING_ERROR, 4 * Math.ulp(whole))) {
-            rounded.accept(starts + ", which is rounded to " + number(whole) + ".");
-        }
-        return whole;
+    private void assign(int slot, double value, double[] values, CountRounding rounding) {
+        values[slot] =
+                network.isCount(slot) ? rounding.count(network.model().species().get(slot), value) : value;
     }
 }

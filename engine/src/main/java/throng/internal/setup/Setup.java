@@ -15,12 +15,16 @@ import throng.InputException;
 import throng.Kernel;
 import throng.Points;
 import throng.internal.network.Network;
+import throng.internal.network.UndefinedLaws;
+import throng.internal.notes.ReaderNotes;
 import throng.internal.settings.RunSettings;
 import throng.internal.settings.Settings;
 import throng.internal.settings.Topic;
+import throng.internal.syntax.BuiltIns;
 import throng.internal.syntax.Names;
 import throng.model.Expr;
 import throng.model.Model;
+import throng.model.Operator;
 
 /** What simulation and theory both start from: a model and settings, checked against each other. Immutable. */
 public final class Setup {
@@ -47,19 +51,22 @@ public final class Setup {
                     + " to --until " + number(grid.until())
                     + " holds fewer than 2 evenly spaced samples. Lower --burn-in or --every.");
         }
-        network = Network.of(model, settings.uses(RunSettings.BELOW_ZERO));
-        initialValues = new InitialValues(network, settings.get(RunSettings.SET), settings.get(RunSettings.POINTS));
+        Network plain = Network.of(model, settings.uses(RunSettings.BELOW_ZERO));
+        initialValues = new InitialValues(plain, settings.get(RunSettings.SET), settings.get(RunSettings.POINTS));
+        network = UndefinedLaws.guard(plain, initialValues::signs);
         variables = chooseVariables(network, settings);
         given = settings.find(RunSettings.GIVEN)
-                .map(text -> condition(model, "--given", text))
+                .map(text -> condition("--given", text))
                 .orElse(null);
         stopWhen = settings.find(RunSettings.STOP_WHEN)
-                .map(text -> condition(model, "--stop-when", text))
+                .map(text -> condition("--stop-when", text))
                 .orElse(null);
-        passages = settings.get(RunSettings.PASSAGE).stream()
-                .map(text -> condition(model, "--passage", text))
+        List<String> asked = settings.get(RunSettings.PASSAGE);
+        passages = Stream.concat(
+                        asked.stream().map(text -> condition("--passage", text)),
+                        model.constraints().stream().map(constraint -> Expr.call(Operator.NOT, constraint.condition())))
                 .toList();
-        if (Set.copyOf(settings.get(RunSettings.PASSAGE)).size() < passages.size()) {
+        if (Set.copyOf(asked).size() < asked.size()) {
             throw new InputException("--passage gives the same condition twice. Remove one.");
         }
     }
@@ -76,18 +83,18 @@ public final class Setup {
                 .filter(name -> network.slot(name) < 0)
                 .toList());
         for (String name : names) {
-            if (network.slot(name) < 0) {
+            if (network.slot(network.id(name)) < 0) {
                 throw new InputException("--record: the model has nothing named '" + name + "'."
-                        + Names.suggest(name, model.evaluationOrder(), " To record a formula, use --observe."));
+                        + Names.suggest(name, knownNames(model), " To record a formula, use --observe."));
             }
         }
         if (!settings.get(RunSettings.RECORD).isEmpty()) {
-            names.sort(Comparator.comparingInt(network::slot));
+            names.sort(Comparator.comparingInt(name -> network.slot(network.id(name))));
         }
         List<Variable> variables = new ArrayList<>();
         for (String name : names) {
-            int slot = network.slot(name);
-            variables.add(new Variable(name, Expr.symbol(name), network.isCount(slot) ? slot : -1));
+            int slot = network.slot(network.id(name));
+            variables.add(new Variable(name, Expr.symbol(network.name(slot)), network.isCount(slot) ? slot : -1));
         }
         settings.get(RunSettings.OBSERVE).forEach((name, text) -> {
             if (name.isBlank() || network.slot(name) >= 0) {
@@ -95,7 +102,7 @@ public final class Setup {
                         + "'. To record one of the model's names, use --record.");
             }
             int earlier = variables.size() - names.size();
-            variables.add(new Variable(name, formula(model, settings, "--observe", text, earlier), -1));
+            variables.add(new Variable(name, formula(network, settings, "--observe", text, earlier), -1));
         });
         if (variables.isEmpty()) {
             throw new InputException("The model has no species, so there is nothing to record. Add a reaction.");
@@ -103,15 +110,25 @@ public final class Setup {
         return List.copyOf(variables);
     }
 
-    private Expr condition(Model model, String flag, String text) {
+    private static List<String> knownNames(Model model) {
+        List<String> known = new ArrayList<>(model.evaluationOrder());
+        known.addAll(ReaderNotes.of(model).displayNames().values());
+        return known;
+    }
+
+    private Expr condition(String flag, String text) {
         return formula(
-                model, settings, flag, text, settings.get(RunSettings.OBSERVE).size());
+                network, settings, flag, text, settings.get(RunSettings.OBSERVE).size());
     }
 
     /** Reads a formula that may use the names of the first {@code visible} observed formulas. */
-    private static Expr formula(Model model, Settings settings, String flag, String text, int visible) {
+    private static Expr formula(Network network, Settings settings, String flag, String text, int visible) {
         try {
-            return model.resolve(withObserved(Expr.parse(text), settings, visible));
+            Expr byId = withObserved(Expr.parse(text), settings, visible)
+                    .substitute(symbol -> BuiltIns.constant(symbol.name()).isPresent()
+                            ? symbol
+                            : Expr.symbol(network.id(symbol.name())));
+            return network.model().resolve(byId);
         } catch (InputException e) {
             throw new InputException(flag + " '" + text + "': " + e.getMessage(), e);
         }
@@ -177,9 +194,17 @@ public final class Setup {
         return Optional.ofNullable(stopWhen);
     }
 
-    /** Returns the passage conditions, in the order of their texts in the settings. */
+    /**
+     * Returns the conditions whose first times are measured: those of {@code --passage} in order, then for each of the
+     * model's constraints that it is broken.
+     */
     public List<Expr> passages() {
         return passages;
+    }
+
+    /** Returns those of the {@link #passages()} that {@code --passage} gives. */
+    public List<Expr> askedPassages() {
+        return passages.subList(0, settings.get(RunSettings.PASSAGE).size());
     }
 
     public boolean wantsCovariance() {

@@ -66,13 +66,18 @@ public record Equation(List<Term> reactants, List<Term> products, boolean revers
 
     /** Returns the number of individuals that one firing moves, which must be whole. */
     public static int wholeCount(double count, String species, Origin origin) {
-        double whole = Math.rint(count);
-        if (!(Math.abs(count - whole) <= 1e-9 * Math.abs(whole)) || Math.abs(whole) > LARGEST_STOICHIOMETRY) {
+        if (!isWhole(count)) {
             throw origin.error("One firing would change '" + species + "' by " + FormulaPrinter.number(count)
                     + ", but a stoichiometry must be a whole number, at most 1e9. Multiply the equation through, or"
                     + " write one reaction for each outcome.");
         }
-        return (int) whole;
+        return (int) Math.rint(count);
+    }
+
+    /** Returns whether a number can be a stoichiometry, up to rounding error. */
+    public static boolean isWhole(double count) {
+        double whole = Math.abs(Math.rint(count));
+        return Math.abs(Math.abs(count) - whole) <= 1e-9 * whole && whole <= LARGEST_STOICHIOMETRY;
     }
 
     /** Reads an equation that belongs to no file, and returns its reactants and its products. */

@@ -1,6 +1,7 @@
 package throng.internal.syntax;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -23,6 +24,7 @@ public final class FormulaParser {
     private static final Set<String> WORDS_AFTER_FORMULA = Set.of("and", "or", "after", "in", "has", "where", "end");
 
     private final Lexer tokens;
+    private final Map<String, Origin> doubtfulGroupings = new LinkedHashMap<>(0);
     private int depth;
     private int brackets;
 
@@ -54,6 +56,16 @@ public final class FormulaParser {
         return new Expander(new Vocabulary() {}, new ExpansionLimits(text.length()));
     }
 
+    /** Says how each form was read that Antimony groups otherwise, with the place of its first use. */
+    public Map<String, Origin> doubtfulGroupings() {
+        return doubtfulGroupings;
+    }
+
+    private void noteGrouping(String form, String ours, String antimony) {
+        doubtfulGroupings.putIfAbsent(
+                "'" + form + "' is read as '" + ours + "', where Antimony reads '" + antimony + "'.", tokens.origin());
+    }
+
     public WrittenFormula formula() {
         List<WrittenFormula> choices = new ArrayList<>(1);
         do {
@@ -61,6 +73,9 @@ public final class FormulaParser {
             do {
                 conditions.add(negation());
             } while (accept("&&") || accept("and"));
+            if (!choices.isEmpty() && conditions.size() > 1) {
+                noteGrouping("a || b && c", "a || (b && c)", "(a || b) && c");
+            }
             choices.add(join(Operator.AND, conditions));
         } while (accept("||") || accept("or"));
         return join(Operator.OR, choices);
@@ -71,10 +86,15 @@ public final class FormulaParser {
                 && (tokens.peek(1).kind() == Kind.NUMBER
                         || (tokens.peek(1).isName()
                                 && !WORDS_AFTER_FORMULA.contains(tokens.peek(1).text())));
-        if (negated) {
-            tokens.next();
+        if (!negated) {
+            return comparisons();
         }
-        return negated ? operation(Operator.NOT, comparisons()) : comparisons();
+        tokens.next();
+        WrittenFormula operand = comparisons();
+        if (operand instanceof WrittenFormula.Operation) {
+            noteGrouping("not a < b", "!(a < b)", "(!a) < b");
+        }
+        return operation(Operator.NOT, operand);
     }
 
     /** Reads {@code a < b <= c} as {@code a < b && b <= c}. */
@@ -147,6 +167,7 @@ public final class FormulaParser {
             result = signed();
         } else {
             WrittenFormula base = atom();
+
             result = accept("^") ? operation(Operator.POWER, base, signed()) : base;
         }
         depth--;

@@ -21,6 +21,8 @@ public final class FormulaPrinter {
         ATOM
     }
 
+    private static final int LONGEST_IN_MESSAGE = 160;
+
     private final StringBuilder text = new StringBuilder();
 
     private FormulaPrinter() {}
@@ -51,6 +53,12 @@ public final class FormulaPrinter {
         FormulaPrinter printer = new FormulaPrinter();
         printer.write(expr, Binding.OR);
         return printer.text.toString();
+    }
+
+    /** Writes as much of a formula as a message has room for. */
+    public static String brief(Expr expr) {
+        String whole = print(expr);
+        return whole.length() > LONGEST_IN_MESSAGE ? whole.substring(0, LONGEST_IN_MESSAGE) + " ..." : whole;
     }
 
     /** Writes a name as a formula must spell it: in quotes if it is not an ordinary one. */

@@ -1,16 +1,20 @@
 package throng.internal.syntax;
 
+import java.util.Collection;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Collectors;
 
 /** Finds the name that a user probably meant. */
 public final class Names {
     private static final int LONGEST_COMPARED = 100;
+    private static final int MOST_LISTED = 5;
 
     private Names() {}
 
     /** Returns the message for a name that has no value. */
     public static String undefined(String name, Iterable<String> known) {
-        String family = (name.indexOf('[') < 0 ? name : name.substring(0, name.indexOf('['))) + "[";
+        String family = family(name) + "[";
         String first = null;
         String last = null;
         for (String other : known) {
@@ -21,7 +25,7 @@ public final class Names {
         }
         String remedy;
         if (first == null) {
-            remedy = suggest(name, known, " Give it a value.");
+            remedy = builtInFor(name).orElseGet(() -> suggest(name, known, " Give it a value."));
         } else if (name.startsWith(family)) {
             remedy = " The family runs from " + first + " to " + last
                     + ". Give this element a value, or limit the statement with 'where'.";
@@ -29,6 +33,31 @@ public final class Names {
             remedy = " It is a family: give a subscript, as in " + first + ".";
         }
         return "'" + name + "' is not defined in the model." + remedy;
+    }
+
+    /** Returns a sentence on the built-in name that other languages spell like this, if there is one. */
+    public static Optional<String> builtInFor(String name) {
+        return switch (name) {
+            case "t", "Time", "TIME" -> Optional.of(" For the clock, write 'time'.");
+            case "e" -> Optional.of(" For Euler's number, write exp(1).");
+            case "Pi", "PI" -> Optional.of(" For the constant, write 'pi'.");
+            default -> Optional.empty();
+        };
+    }
+
+    /** Returns the first few names, and how many more there are. */
+    public static String some(Collection<String> names) {
+        return some(names, MOST_LISTED);
+    }
+
+    public static String some(Collection<String> names, int most) {
+        return names.stream().limit(most).collect(Collectors.joining(", "))
+                + (names.size() > most ? " and " + (names.size() - most) + " more" : "");
+    }
+
+    /** Returns a name without its subscripts. */
+    public static String family(String name) {
+        return name.endsWith("]") && name.indexOf('[') > 0 ? name.substring(0, name.indexOf('[')) : name;
     }
 
     /** Returns {@code " Did you mean 'x'?"} for the nearest known name, or {@code otherwise} if none is near. */

@@ -105,6 +105,10 @@ public final class Predictor {
         if (Distributions.poolsHistogram(setup) && !setup.usesWindow() && !method.equals("ode")) {
             notices.add("Theory gives the histogram pooled over the window only with --stationary.");
         }
+        if (!setup.model().constraints().isEmpty()) {
+            notices.add(
+                    "Theory does not watch the model's constraints. 'throng run' says how many replicates break them.");
+        }
         notices.addAll(solver.notices());
         return notices;
     }

@@ -22,8 +22,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import throng.internal.network.Network;
 import throng.model.Expr;
+import throng.model.Operator;
 
 /** Symbolic differentiation. Steps, such as comparisons and {@code floor}, have slope zero; a kink takes one side. */
 final class Derivatives {
@@ -69,7 +71,16 @@ final class Derivatives {
     }
 
     static boolean hasStepInCounts(Network network, Expr expr) {
-        return expr.contains(part -> part instanceof Expr.Call call && isStep(call) && network.dependsOnCounts(call));
+        return expr.contains(part -> part instanceof Expr.Call call && jumps(network, call));
+    }
+
+    /** A remainder and a choice between pieces have slopes, and jump all the same. */
+    private static boolean jumps(Network network, Expr.Call call) {
+        if (call.operator() == PIECEWISE) {
+            List<Expr> pieces = call.arguments();
+            return IntStream.range(0, pieces.size() / 2).anyMatch(i -> network.dependsOnCounts(pieces.get(2 * i + 1)));
+        }
+        return (isStep(call) || call.operator() == Operator.REMAINDER) && network.dependsOnCounts(call);
     }
 
     private static boolean isStep(Expr.Call call) {

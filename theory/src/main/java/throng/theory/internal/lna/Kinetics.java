@@ -1,21 +1,28 @@
 package throng.theory.internal.lna;
 
-import static throng.internal.syntax.FormulaPrinter.number;
-
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
+import throng.SimulationException;
 import throng.internal.network.Change;
+import throng.internal.network.LawFaults;
 import throng.internal.network.Network;
+import throng.internal.network.UndefinedLaws;
+import throng.internal.notes.ReaderNotes;
 import throng.model.Reaction;
 import throng.theory.internal.common.Formulas;
+import throng.theory.internal.common.PredictedTables;
 import throng.theory.internal.common.Stage;
 
 /** With stoichiometry N and propensities a: the drift N a, its Jacobian, and the diffusion N diag(a) Nᵀ. Immutable. */
 final class Kinetics {
     private static final int POWER_ITERATIONS = 16;
+
+    /** A rate below zero by less than this share of its greatest value is put down to the integrator's error. */
+    private static final double NEGLIGIBLE_RATE = 1e-6;
 
     private final Network network;
     private final int[] slots;
@@ -23,10 +30,12 @@ final class Kinetics {
     private final int[][] changed;
     private final double[][] amounts;
     private final BitSet driving = new BitSet();
+    private final Set<String> twoWay;
 
     Kinetics(Network network) {
         this.network = network;
         slots = Formulas.countSlots(network);
+        twoWay = ReaderNotes.of(network.model()).directionsOfOneLaw();
         // The guards of --below-zero block are steps, which mean nothing between whole numbers.
         laws = new Gradients(
                 network,
@@ -84,6 +93,8 @@ final class Kinetics {
     final class Evaluator {
         private final Stage stage;
         private final Gradients.Evaluator evaluator;
+        private final double[] greatestRates = new double[network.reactions()];
+        private final BitSet undefined = new BitSet();
         private double[] rates = new double[0];
 
         private Evaluator(Stage stage) {
@@ -98,7 +109,52 @@ final class Kinetics {
         /** Turns to a state, whose first entries are the counts. */
         Evaluator at(double time, double[] state) {
             rates = evaluator.evaluate(stage.clock(time), state);
+            undefined.clear();
+            for (int reaction = 0; reaction < rates.length; reaction++) {
+                if (!Double.isFinite(rates[reaction]) && lacksAReactant(reaction)) {
+                    rates[reaction] = 0;
+                    undefined.set(reaction);
+                }
+            }
             return this;
+        }
+
+        /** As in a run, a law that is undefined while a reactant is used up is 0. */
+        private boolean lacksAReactant(int index) {
+            return UndefinedLaws.needs(network.model().reactions().get(index), twoWay).entrySet().stream()
+                    .anyMatch(need -> evaluator.values()[network.slot(need.getKey())] <= need.getValue() - 1.0);
+        }
+
+        private void differentiate() {
+            evaluator.differentiate();
+            undefined.stream().forEach(reaction -> Arrays.fill(evaluator.slopes(reaction), 0));
+        }
+
+        /**
+         * Throws what a run would if a law is negative in a state. One that is negative only between whole numbers, as
+         * X*(X - 1) is, passes.
+         */
+        void requireNoNegativeRate(double time, double[] state) {
+            at(time, state);
+            BitSet suspects = new BitSet();
+            for (int reaction = 0; reaction < rates.length; reaction++) {
+                greatestRates[reaction] = Math.max(greatestRates[reaction], rates[reaction]);
+                suspects.set(reaction, rates[reaction] < -NEGLIGIBLE_RATE * greatestRates[reaction]);
+            }
+            if (suspects.isEmpty()) {
+                return;
+            }
+            at(time, Arrays.stream(state, 0, slots.length).map(Math::rint).toArray());
+            for (int reaction : suspects.stream().toArray()) {
+                if (rates[reaction] < 0) {
+                    throw new SimulationException("The equations cannot be followed to time "
+                            + PredictedTables.rounded(time) + ". " + describe(reaction));
+                }
+            }
+        }
+
+        private String describe(int reaction) {
+            return LawFaults.describe(network, reaction, rates[reaction], evaluator.values());
         }
 
         /** Writes the drift to the first entries of an array. */
@@ -113,7 +169,7 @@ final class Kinetics {
 
         /** Overwrites a matrix with the Jacobian, and returns the largest term in it, against which it is rounded. */
         double jacobian(DMatrixRMaj jacobian) {
-            evaluator.differentiate();
+            differentiate();
             jacobian.zero();
             double largest = 0;
             for (int reaction = 0; reaction < rates.length; reaction++) {
@@ -147,7 +203,7 @@ final class Kinetics {
 
         /** Estimates the Jacobian's spectral radius by the power method, without forming the matrix. */
         double fastestRate() {
-            evaluator.differentiate();
+            differentiate();
             double[] vector = new double[slots.length];
             Arrays.setAll(vector, i -> StrictMath.cos(1.0 + 2.0 * i * i));
             double growth = 0;
@@ -182,13 +238,7 @@ final class Kinetics {
         Optional<String> badRate(double least) {
             for (int reaction = 0; reaction < rates.length; reaction++) {
                 if (!(rates[reaction] >= least && Double.isFinite(rates[reaction]))) {
-                    String what = "has the propensity " + number(rates[reaction]);
-                    return Optional.of(Formulas.fault(
-                            network,
-                            reaction,
-                            evaluator.values(),
-                            what,
-                            "A propensity must be finite and not negative."));
+                    return Optional.of(describe(reaction));
                 }
             }
             return Optional.empty();
@@ -196,7 +246,7 @@ final class Kinetics {
 
         /** Describes the first reaction whose law has no finite slope. */
         Optional<String> badSlope() {
-            evaluator.differentiate();
+            differentiate();
             return IntStream.range(0, rates.length)
                     .filter(reaction ->
                             !Arrays.stream(evaluator.slopes(reaction)).allMatch(Double::isFinite))

@@ -16,6 +16,7 @@ import throng.internal.statistics.spectral.Correlations;
 import throng.internal.statistics.spectral.Spectra;
 import throng.internal.statistics.window.Circulation;
 import throng.internal.statistics.window.Crossings;
+import throng.internal.syntax.Names;
 import throng.internal.tables.Tables;
 import throng.model.Expr;
 import throng.theory.internal.common.Formulas;
@@ -90,11 +91,16 @@ public final class LinearNoise implements Solver {
                     "--method lna cannot honour --crossing-band: every crossing counts.");
             notices.add("--method lna gives the mean interval between crossings, but not its spread or histogram.");
         }
-        setup.variables().stream()
+        List<String> jumping = setup.variables().stream()
                 .filter(variable -> Formulas.anyWithRules(setup.network(), variable.formula(), this::stepsInCounts))
-                .limit(1)
-                .forEach(variable -> notices.add("'" + variable.name() + "' jumps as the counts change, so its value at"
-                        + " the mean counts says little about its mean or variance. --method master gives both."));
+                .map(Variable::name)
+                .toList();
+        if (!jumping.isEmpty()) {
+            List<String> others = jumping.subList(1, jumping.size());
+            notices.add("'" + jumping.get(0) + "' jumps as the counts change, so its value at the mean counts says"
+                    + " little about its mean or variance. --method master gives both."
+                    + (others.isEmpty() ? "" : " The same holds for " + Names.some(others) + "."));
+        }
         return notices;
     }
 

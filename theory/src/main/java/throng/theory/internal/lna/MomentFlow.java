@@ -1,6 +1,7 @@
 package throng.theory.internal.lna;
 
 import java.util.Arrays;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
 import org.ejml.data.DMatrixRMaj;
@@ -25,6 +26,7 @@ final class MomentFlow implements Flow.Linearisable {
     private static final double LEAST_IMPLICIT_COST = 8;
 
     private final Kinetics.Evaluator kinetics;
+    private final BiConsumer<Double, double[]> check;
     private final int size;
     private final boolean noisy;
     private final DMatrixRMaj jacobian;
@@ -33,6 +35,12 @@ final class MomentFlow implements Flow.Linearisable {
     private final double[][] product;
 
     MomentFlow(Kinetics.Evaluator kinetics, boolean noisy) {
+        this(kinetics, noisy, (time, state) -> {});
+    }
+
+    /** Takes what to {@link #check} after each step. */
+    MomentFlow(Kinetics.Evaluator kinetics, boolean noisy, BiConsumer<Double, double[]> check) {
+        this.check = check;
         this.kinetics = kinetics;
         this.noisy = noisy;
         size = kinetics.kinetics().size();
@@ -96,6 +104,11 @@ final class MomentFlow implements Flow.Linearisable {
                 rate[next++] = product[i][j] + product[j][i] + diffusion.unsafe_get(i, j);
             }
         }
+    }
+
+    @Override
+    public void check(double time, double[] state) {
+        check.accept(time, state);
     }
 
     /** A covariance passes through zero, so it is measured against the two standard deviations. */

@@ -16,6 +16,7 @@ import throng.model.Expr;
 import throng.theory.internal.common.Formulas;
 import throng.theory.internal.common.PredictedTables;
 import throng.theory.internal.common.Stage;
+import throng.theory.internal.numeric.Flow;
 import throng.theory.internal.numeric.Integrator;
 import throng.theory.internal.numeric.Matrices;
 
@@ -110,7 +111,8 @@ final class TimeCourse {
                 });
             }
             Gradients.Evaluator recorded = variables.evaluator(stage.values(), network.timeSlot());
-            Integrator integrator = new Integrator(new MomentFlow(laws, noisy), TOLERANCE, longestStep, MOST_STEPS);
+            Flow flow = new MomentFlow(laws, noisy, laws::requireNoNegativeRate);
+            Integrator integrator = new Integrator(flow, TOLERANCE, longestStep, MOST_STEPS);
             Integrator.Ending ending = integrator.advance(
                     stage.start(), stage.end(), state, times, (sample, at) -> sample(times[sample], at, recorded));
             requireCounts(integrator.time(), state);

@@ -11,6 +11,7 @@ import throng.internal.formula.Arithmetic;
 import throng.internal.formula.Formula;
 import throng.internal.formula.FormulaSet;
 import throng.internal.network.Change;
+import throng.internal.network.LawFaults;
 import throng.internal.network.Network;
 import throng.theory.internal.common.Formulas;
 import throng.theory.internal.common.Stage;
@@ -127,14 +128,15 @@ final class Jumps {
             for (int reaction = 0; reaction < rates.length; reaction++) {
                 if (!isSound(reaction, rates[reaction])) {
                     boolean overdraws = rates[reaction] > 0 && Double.isFinite(rates[reaction]);
-                    return Optional.of(Formulas.fault(
-                            network,
-                            reaction,
-                            values,
-                            overdraws ? "would make a count negative" : "has the propensity " + number(rates[reaction]),
+                    return Optional.of(
                             overdraws
-                                    ? "Make its law vanish there, or use --below-zero block."
-                                    : "A propensity must be finite and not negative."));
+                                    ? Formulas.fault(
+                                            network,
+                                            reaction,
+                                            values,
+                                            "would make a count negative",
+                                            "Make its law vanish there, or use --below-zero block.")
+                                    : LawFaults.describe(network, reaction, rates[reaction], values));
                 }
             }
             return Optional.empty();

@@ -55,7 +55,7 @@ public final class MasterEquation implements Solver {
                 .map(condition -> ofCounts("--stop-when", condition))
                 .orElse(Truncation.NEVER);
         given = setup.given().map(setup.network()::compile).orElse(values -> 1);
-        passages = setup.passages().stream()
+        passages = setup.askedPassages().stream()
                 .map(condition -> ofCounts("--passage", condition))
                 .toList();
         boolean stationary =

@@ -5,6 +5,9 @@ import java.util.function.DoubleFunction;
 
 /** A system of ordinary differential equations, for one thread. */
 public interface Flow {
+    /** Hears of the state after each step that is kept, and throws if the equations mean nothing there. */
+    default void check(double time, double[] state) {}
+
     void derivative(double time, double[] state, double[] rate);
 
     /** Gives, for each component, the size against which its error is measured. None may be zero. */

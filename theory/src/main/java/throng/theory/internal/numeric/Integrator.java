@@ -113,6 +113,7 @@ public final class Integrator {
             }
             if (method.step(time, tried, state)) {
                 time = pieces == 1 ? target : time + tried;
+                flow.check(time, state);
                 sampleUpTo(time, state, samples, sampler);
                 step = pieces == 1 ? Math.max(step, method.nextStep()) : method.nextStep();
             } else {
@@ -208,6 +209,7 @@ public final class Integrator {
             System.arraycopy(path.getInterpolatedState(), 0, state, 0, state.length);
             step = last && step > 0 ? Math.max(step, end - time) : end - time;
             time = end;
+            flow.check(time, state);
             updateTolerances();
             if (!last && stepsLeft % STEPS_BETWEEN_CHECKS == 0 && implicitIsCheaper()) {
                 sampleUpTo(time, state, samples, sampler);

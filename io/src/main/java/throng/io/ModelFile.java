@@ -76,7 +76,25 @@ public final class ModelFile {
 
     /** Sets the number of individuals that one of the model's units of amount stands for. The default is 1. */
     public ModelFile scale(double countsPerUnit) {
-        return with(settings().with(ReadOptions.SCALE, countsPerUnit));
+        return with(settings().without(ReadOptions.AUTO_SCALE).with(ReadOptions.SCALE, countsPerUnit));
+    }
+
+    /** Takes as the scale the smallest power of ten that gives usable initial counts. A notice says which. */
+    public ModelFile autoScale() {
+        return with(settings().without(ReadOptions.SCALE).with(ReadOptions.AUTO_SCALE, true));
+    }
+
+    /**
+     * Takes a law f that can be negative, and is not split as a net law, as max(0, f) forward and max(0, −f) back. That
+     * keeps the drift and understates the noise.
+     */
+    public ModelFile netLawsBySign() {
+        return with(settings().with(ReadOptions.NET_LAWS, "sign"));
+    }
+
+    /** Reads {@code k * A^2} as {@code k * A * (A - 1)} in a reaction that uses two A, and likewise at higher orders. */
+    public ModelFile fallingFactorials() {
+        return with(settings().with(ReadOptions.FALLING_FACTORIALS, true));
     }
 
     /** Makes a species a boundary species: reactions read it and leave it unchanged. */
@@ -128,9 +146,9 @@ public final class ModelFile {
         return source.options().amountsInUnits();
     }
 
-    /** Returns the value given to {@link #scale(double)}, or 1. */
+    /** Returns the value given to {@link #scale(double)}, or 1. After {@link #autoScale()}, reads the model to choose it. */
     public double scale() {
-        return source.options().scale();
+        return source.settledOptions().scale();
     }
 
     /** Returns the species given to {@link #fix}, sorted. */
@@ -146,7 +164,8 @@ public final class ModelFile {
     /**
      * Returns the model, which is read on the first call.
      *
-     * @throws InputException if the content is not a model that can be simulated; the message gives the line
+     * @throws InputException if the content is not a model that can be simulated; the message gives the line. A
+     *     parameter without a value is refused only by an experiment that neither sets nor sweeps it
      */
     public Model model() {
         return source.model();

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static throng.testing.Chance.assertWithinError;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -14,6 +15,7 @@ import throng.InputException;
 import throng.Kernel;
 import throng.Result;
 import throng.Table;
+import throng.internal.access.Experiments;
 import throng.io.ModelFile;
 import throng.model.Model;
 import throng.model.Reaction;
@@ -57,7 +59,32 @@ final class Models {
     }
 
     static void assertRefused(String text, String... fragments) {
-        assertFails(InputException.class, () -> read(text), fragments);
+        assertFails(
+                InputException.class,
+                () -> Experiments.setup(experiment(read(text)).until(1)),
+                fragments);
+    }
+
+    /** Returns what a run says before it starts. */
+    static List<String> notices(Experiment experiment) {
+        return Experiments.setup(experiment.until(1)).notices();
+    }
+
+    static List<String> notices(String text) {
+        return notices(experiment(read(text)));
+    }
+
+    /** Checks that there is just one notice, and what it says. */
+    static void assertNotice(List<String> notices, String... fragments) {
+        assertEquals(1, notices.size(), notices.toString());
+        for (String fragment : fragments) {
+            assertTrue(notices.get(0).contains(fragment), "'" + fragment + "' is not in: " + notices);
+        }
+    }
+
+    static void assertMean(double expected, Result result, String variable, double time) {
+        Table row = row(result, variable, time);
+        assertWithinError(expected, row.number("mean"), row.number("mean_se"), variable + " at " + time);
     }
 
     static List<String> reactions(Model model) {

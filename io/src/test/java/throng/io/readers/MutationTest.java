@@ -69,6 +69,7 @@ class MutationTest {
               swap: A + n Src -> B; cell * (kf * A - back)
               total := sum(m, c[m] * X[m]); back := piecewise(B, time > 1, 2 * B)
               c[k] = [1, 2, 3]; X[k] = poisson(10 / k); B = 0; K = 3; kf = 1 mM; n = 2
+              constraint few: total < 100; var B; 0 <= B
               reset: at 1 after total > 5 or not B, priority = 1, t0 = false: kf = kf / 2, A = 1
             end
             """;
@@ -124,7 +125,8 @@ class MutationTest {
 
     private static boolean isAccepted(byte[] bytes) {
         try {
-            ModelFile.of("m", bytes).model();
+            ModelFile file = ModelFile.of("m", bytes);
+            (bytes.length % 2 == 0 ? file : file.autoScale().netLawsBySign().fallingFactorials()).model();
             return true;
         } catch (InputException e) {
             String message = e.getMessage();

@@ -2,6 +2,7 @@ package throng.io.readers;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static throng.io.readers.Models.assertFails;
 import static throng.io.readers.Models.assertRefused;
 import static throng.io.readers.Models.experiment;
 import static throng.io.readers.Models.initial;
@@ -12,6 +13,11 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import throng.Experiment;
+import throng.InputException;
+import throng.Points;
+import throng.io.ModelFile;
 import throng.model.Model;
 import throng.model.Species;
 
@@ -72,7 +78,7 @@ class NetReaderTest {
 
     /** For MM: of 20 substrate with 3 enzyme and Km = 38, 19 are free and 3 · 19 / 57 = 1 is bound. */
     @ParameterizedTest
-    @CsvSource({"Ele 2, 120", "Sat 2 5, 4.8", "0.5*Sat 2 5 1, 0.6", "Hill 2 10 2, 4.8", "MM 2 38, 2"})
+    @CsvSource({"Ele 2, 120", "Sat 2 5, 4.8", "0.5*Sat 2 5 1, 0.6", "Hill 2 10 2, 4.8", "MM 2 38, 2", "Sat 2, 2"})
     void readsTheNamedLaws(String law, double expected) {
         Model model = read(NETWORK.replace("1,2,1 0     kon", "1,2 2 " + law));
         String propensity = model.reactions().get(3).propensity().toString();
@@ -95,5 +101,56 @@ class NetReaderTest {
             """)
     void faultsAreLocatedAndNamed(String sound, String broken, String place, String fragment) {
         assertRefused(NETWORK.replace(sound, broken), place, fragment);
+    }
+
+    private static double rate(ModelFile file, int reaction) {
+        Model model = file.model();
+        return initial(
+                experiment(model)
+                        .observe(
+                                "rate",
+                                model.reactions().get(reaction).propensity().toString()),
+                "rate");
+    }
+
+    /** BioNetGen's simulator has 2 · 20 / (5 + 20) · 19 / (30 + 20). */
+    @Test
+    void aRepeatedReactantFallsOnlyAboveTheLine() {
+        assertEquals(0.608, rate(Models.file(NETWORK.replace("1,2,1 0     kon", "1,1 2 Sat 2 5 30")), 3), 1e-12);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"2.5, 2", "3.5, 4", "2.6, 3"})
+    void halvesRoundToEven(double written, double count) {
+        Experiment experiment = experiment(read(NETWORK)).set("A0", written).record("A()");
+        assertEquals(count, initial(experiment, "A()"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"1,2 0 kon", "0 1 kon", "1,2 2 Sat 2 5", "1,2 2 Hill 2 10 2", "1,2 2 MM 2 38", "1 0 t/A"})
+    void aScaleMultipliesCountsAndRatesAlike(String reaction) {
+        ModelFile file = Models.file(NETWORK.replace("1,2,1 0     kon", reaction));
+        assertEquals(26_000, initial(experiment(file.scale(1000).model()), "A"));
+        assertEquals(1000 * rate(file, 3), rate(file.scale(1000), 3), 1e-9);
+        assertEquals(0.5 * 0.01 * 20_000 * 19_999 / 1000, rate(file.scale(1000), 0), 1e-9);
+    }
+
+    /** M(1, 2, z) / M(0, 1, z) is (exp(z) − 1) / z, and M(−1, 4, 1) / M(−2, 3, 1) is a ratio of polynomials. */
+    @Test
+    void mratioIsWorkedOutWhileReading() {
+        ModelFile file =
+                Models.file(NETWORK.replace("3 A0   20", "3 A0 20\n4 z 3\n5 r mratio(0,1,z)\n6 s mratio(-2,3,1)"));
+        assertEquals(Math.expm1(3) / 3, initial(experiment(file.model()).record("r"), "r"), 1e-12);
+        assertEquals(
+                (1 - 1 / 4.0) / (1 - 2 / 3.0 + 1 / 12.0),
+                initial(experiment(file.model()).record("s"), "s"),
+                1e-12);
+        Experiment changed = experiment(file.set("z", -40).model()).set("z", -40);
+        assertEquals(Math.expm1(-40) / -40, initial(changed.record("r"), "r"), 1e-12);
+        assertFails(
+                InputException.class,
+                experiment(file.model()).until(1).sweep(Points.of("z", 1, 2))::run,
+                "cannot be swept");
+        assertRefused(NETWORK.replace("kon*time()", "mratio(t,1,1)"), "m:17: ", "mratio takes only");
     }
 }

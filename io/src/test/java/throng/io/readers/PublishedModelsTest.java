@@ -39,7 +39,7 @@ class PublishedModelsTest {
         "573-aguilera-hiv-latency, 1000, 7, 0",
         "875-nelson-hiv, 0.01, 8, 0",
         "507-gardner-toggle, 20, 4, 0",
-        "026-markevich-mapk, 10, 16, 1"
+        "026-markevich-mapk, 10, 16, 2"
     })
     void runs(String name, double until, int reactions, int notices) {
         Model model = curated(name).model();

@@ -178,9 +178,11 @@ class SbmlTest {
         String layout = "xmlns:layout='http://www.sbml.org/sbml/level3/version1/layout/version1'";
         String decorated = CONCENTRATIONS
                 .replace("level='3'", layout + " layout:required='false' level='3'")
-                .replace("</model>", "<layout:listOfLayouts/><notes><p><rateRule/></p></notes></model>");
+                .replace(
+                        "</model>",
+                        "<layout:listOfLayouts><layout:layout/></layout:listOfLayouts><notes><p><rateRule/></p></notes></model>");
         assertEquals(describe(read(CONCENTRATIONS)), describe(read(decorated)));
-        assertRefused(decorated.replace("required='false'", "required='true'"), "m:2: ", "package 'layout'");
+        assertRefused(decorated.replace("required='false'", "required='true'"), "m:11: ", "package 'layout'");
     }
 
     @Test
@@ -199,7 +201,6 @@ class SbmlTest {
             <plus/>                 | <csymbol definitionURL='http://www.sbml.org/sbml/symbols/delay'/>  | 9 | delay()
             <plus/>                 | <csymbol definitionURL='http://www.sbml.org/sbml/symbols/rateOf'/> | 9 | rateOf()
             <plus/>                 | <diff/>                   | 9  | <diff>
-            <listOfRules>           | <listOfConstraints><constraint/></listOfConstraints><listOfRules> | 9 | Constraints
             level='3'               | level='1'                 | 2  | Level '1'
             boundaryCondition       | boundarycondition         | 6  | Did you mean 'boundaryCondition'
             Condition='false'       | Condition='no'            | 6  | 'true' or 'false'
@@ -208,11 +209,10 @@ class SbmlTest {
             <cn> 2                  | <cn> 2,5                  | 8  | not a number
             listOfRules             | listOfRule                | 9  | Did you mean 'listOfRules'
             id='unused'             | id='A'                    | 7  | also used on line 6
-            <ci> time               | <ci> unused               | 10 | Give it a value
+            <ci> time               | <ci> unused               | 7  | Give it a value
             <ci> time               | <ci> pi                   | 10 | 'pi' is not defined
             symbol='B'              | symbol='both'             | 9  | two values
             symbol='B'              | symbol='Z'                | 8  | 'Z' is assigned
-            initialConcentration='3' | ``                       | 6  | no initial value
             stoichiometry='1'       | stoichiometry='0.5'       | 10 | whole number
             species='C'             | species='k'               | 10 | is not a species
             </listOfRules>          | ``                        | 11 | not well formed

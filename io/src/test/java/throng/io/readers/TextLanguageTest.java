@@ -20,6 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import throng.InputException;
+import throng.internal.notes.ReaderNotes;
 import throng.io.ModelFile;
 import throng.model.Event;
 import throng.model.Expr;
@@ -35,7 +36,8 @@ class TextLanguageTest {
             assertTrue(models.size() >= 8);
             for (Path file : models) {
                 Model model = ModelFile.open(file).model();
-                assertEquals(List.of(), model.notices());
+                assertEquals(List.of(), Models.notices(experiment(model)));
+                assertEquals(List.of(), ReaderNotes.of(model).remarks().get());
                 assertTrue(experiment(model).until(1).replicates(10).run().events() > 0, file.toString());
             }
         }
@@ -187,10 +189,7 @@ class TextLanguageTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             X => ; bta * X                          | Did you mean 'beta'
-            X => Y; 1                               | 'Y' has no initial value
             const beat                              | Did you mean 'beta'
-            beta = 2                                | also defined on line 1
-            beta := X                               | two values
             a := b; b := a                          | through itself
             X => ;                                  | has no rate
             X => X                                  | ';' and the rate
@@ -213,7 +212,9 @@ class TextLanguageTest {
             k is beta                               | Merging
             A: other()                              | Submodels
             import "other.txt"                      | 'import'
-            constraint X < 5                        | Constraints
+            constraint X + 5                        | must be a condition
+            a := X; a = 1                           | two values
+            X <- 5                                  | arrow
             --p--g--                                | DNA
             J.priority = 1                          | attribute
             at 30: X = 1                            | must be a condition
@@ -223,7 +224,6 @@ class TextLanguageTest {
             end                                     | closes nothing
             model m                                 | never closed
             /* open                                 | never closed
-            species Y in c = 1                      | no size
             index k = 1..3; a = k                   | a value for each of k
             index k = 1..3; a[k] = [1, 2]           | needs 3 entries
             index k = 1..3; a[k] = 0; a[1] = 1      | 'where'

@@ -20,7 +20,7 @@ public final class SettingsJson {
     static JsonObject write(Settings experiment, ModelSource model) {
         JsonObject json = new JsonObject();
         add(ExperimentSettings.all(), experiment, json);
-        add(ReadOptions.all(), model.options().settings(), json);
+        add(ReadOptions.all(), model.storedSettings(experiment), json);
         return json;
     }
 
@@ -46,7 +46,9 @@ public final class SettingsJson {
 
     /** Returns a model file with the stored options for reading it. */
     static ModelSource applyTo(ModelSource plain, JsonObject json) {
-        return plain.with(read(ReadOptions.all(), json));
+        Settings stored = read(ReadOptions.all(), json);
+        return plain.with(
+                stored.has(ReadOptions.READER_VERSION) ? stored : stored.with(ReadOptions.READER_VERSION, 1L));
     }
 
     @SuppressWarnings("unchecked") // A setting's kind decides its type.

@@ -1,6 +1,7 @@
 package throng.io.internal.net;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -15,6 +16,8 @@ import throng.internal.syntax.FormulaParser;
 import throng.internal.syntax.Names;
 import throng.internal.syntax.Token;
 import throng.internal.syntax.Vocabulary;
+import throng.io.internal.reading.Constants;
+import throng.io.internal.reading.ReadOptions;
 import throng.model.Expr;
 import throng.model.Operator;
 import throng.model.Origin;
@@ -32,9 +35,19 @@ final class NetNames implements Vocabulary {
     private final List<String> renamed = new ArrayList<>();
     private final Map<String, Expr> constantFormulas = new HashMap<>();
     private final Expander expander;
+    private final double scale;
+    private final Constants constants;
     private boolean inFunction;
 
-    NetNames(Blocks blocks, ExpansionLimits limits) {
+    /** The formulas of the parameters read so far. */
+    final Map<String, Expr> values = new HashMap<>();
+
+    /** The parameters whose values were needed while reading. */
+    final Map<String, Origin> structural = new HashMap<>();
+
+    NetNames(Blocks blocks, ReadOptions options, ExpansionLimits limits) {
+        scale = options.scale();
+        constants = new Constants(this::earlierParameter, options.values(), structural);
         expander = new Expander(this, limits);
         for (String block : List.of("groups", "parameters", "functions")) {
             blocks.forEach(block, line -> written.add(nameOn(line)));
@@ -43,6 +56,25 @@ final class NetNames implements Vocabulary {
         taken.addAll(groups);
         blocks.forEach("parameters", line -> declare(line, parameters));
         blocks.forEach("functions", line -> declare(line, functions));
+    }
+
+    private Expr earlierParameter(String name, Origin origin) {
+        Expr value = values.get(name);
+        if (value == null) {
+            throw origin.error(
+                    "mratio takes only numbers and parameters that are defined above it, not '" + name + "'.");
+        }
+        return value;
+    }
+
+    /** Returns a count in the file's own units. */
+    Expr inUnits(Expr count) {
+        return scale == 1 ? count : Expr.call(Operator.DIVIDE, count, Expr.of(scale));
+    }
+
+    /** Returns an amount or a rate in the file's own units as one of individuals. */
+    Expr inCounts(Expr amount) {
+        return scale == 1 ? amount : Expr.call(Operator.MULTIPLY, Expr.of(scale), amount);
     }
 
     private static String nameOn(Blocks.Line line) {
@@ -117,7 +149,7 @@ final class NetNames implements Vocabulary {
         }
         String own = parameters.getOrDefault(name, inFunction && groups.contains(name) ? name : functions.get(name));
         if (own != null || groups.contains(name)) {
-            return Expr.symbol(own == null ? name : own);
+            return own == null || groups.contains(own) ? inUnits(Expr.symbol(name)) : Expr.symbol(own);
         }
         return switch (name) {
             case "_pi" -> Expr.of(Math.PI);
@@ -142,6 +174,7 @@ final class NetNames implements Vocabulary {
                         }
                         yield Expr.call(Operator.PIECEWISE, x.get(1), x.get(0), x.get(2));
                     }
+                    case "mratio" -> x.size() == 3 ? kummerRatio(x, origin) : null;
                     case "sum" -> BuiltIns.sum(x);
                     case "avg" -> Expr.call(Operator.DIVIDE, BuiltIns.sum(x), Expr.of(x.size()));
                     case "rint" ->
@@ -151,5 +184,16 @@ final class NetNames implements Vocabulary {
                     case "log" -> throw origin.error("'log' does not say which base is meant. Write ln or log10.");
                     default -> null;
                 });
+    }
+
+    private Expr kummerRatio(List<Expr> arguments, Origin origin) {
+        double[] x = arguments.stream()
+                .mapToDouble(argument -> constants.evaluate(argument, origin))
+                .toArray();
+        double ratio = KummerRatio.of(x[0], x[1], x[2]);
+        if (!Double.isFinite(ratio)) {
+            throw origin.error("mratio has no value at " + Arrays.toString(x) + ". Correct its arguments.");
+        }
+        return Expr.of(ratio);
     }
 }

@@ -9,9 +9,10 @@ import java.util.Set;
 import throng.InputException;
 import throng.internal.syntax.BuiltIns;
 import throng.internal.syntax.ExpansionLimits;
+import throng.internal.syntax.Names;
 import throng.internal.syntax.Token;
 import throng.io.internal.net.Blocks.Line;
-import throng.io.internal.reading.Draft;
+import throng.io.internal.reading.Findings;
 import throng.io.internal.reading.ReadOptions;
 import throng.model.Expr;
 import throng.model.Model;
@@ -32,6 +33,8 @@ public final class NetReader {
     private final Model.Builder model;
     private final NetNames names;
     private final ReadOptions options;
+    private final RateLaws laws;
+    private final List<Parameter> parameters = new ArrayList<>();
     private final Map<Integer, Entry> species = new LinkedHashMap<>();
     private final Set<String> patterns = new LinkedHashSet<>();
 
@@ -39,6 +42,7 @@ public final class NetReader {
         model = Model.builder(name);
         this.names = names;
         this.options = options;
+        laws = new RateLaws(names, options);
     }
 
     /** Returns whether a text is in one of BioNetGen's formats. */
@@ -46,11 +50,8 @@ public final class NetReader {
         return Blocks.startsWithBlock(text);
     }
 
-    public static Model read(String text, String file, String name, ReadOptions options) {
+    public static Model read(String text, String file, String name, ReadOptions options, Findings findings) {
         Origin origin = new Origin(file, 0);
-        if (options.scale() != 1) {
-            throw origin.error("--scale does not apply to a .net file, whose species are counts. Remove it.");
-        }
         Blocks blocks = new Blocks(text, file);
         for (String needed : List.of("species", "reactions")) {
             if (!blocks.has(needed)) {
@@ -58,26 +59,36 @@ public final class NetReader {
                         + " BioNetGen's generate_network() writes.");
             }
         }
-        return new NetReader(name, new NetNames(blocks, new ExpansionLimits(text.length())), options)
-                .read(blocks, file);
+        NetNames names = new NetNames(blocks, options, new ExpansionLimits(text.length()));
+        findings.halvesToEven = !options.isFirstVersion();
+        return new NetReader(name, names, options).read(blocks, file);
     }
 
     private Model read(Blocks blocks, String file) {
-        blocks.forEach("parameters", this::addParameter);
+        blocks.forEach("parameters", this::readParameter);
         blocks.forEach("functions", this::addFunction);
         blocks.forEach("species", this::addSpecies);
         options.checkFixed(patterns, file);
         blocks.forEach("reactions", this::addReaction);
         blocks.forEach("groups", this::addGroup);
+        parameters.forEach(this::addParameter);
+        names.structural.keySet().forEach(model::structuralParameter);
         if (!names.renamed().isEmpty()) {
-            model.notice("Names that the file uses for two things were changed: " + Draft.some(names.renamed()) + ".");
+            model.notice("Names that the file uses for two things were changed: " + Names.some(names.renamed()) + ".");
         }
         return model.build();
     }
 
-    private void addParameter(Line line) {
+    private void readParameter(Line line) {
         Expr value = names.formula(line.rest(2, "the value"), line.origin());
-        model.add(new Parameter(names.parameter(line), value, line.origin()));
+        names.values.put(names.parameter(line), value);
+        parameters.add(new Parameter(names.parameter(line), value, line.origin()));
+    }
+
+    private void addParameter(Parameter parameter) {
+        String name = parameter.name();
+        Double set = names.structural.containsKey(name) ? options.values().get(name) : null;
+        model.add(set == null ? parameter : new Parameter(name, Expr.of(set), parameter.origin()));
     }
 
     private void addFunction(Line line) {
@@ -91,7 +102,7 @@ public final class NetReader {
         int index = number(line.field(0, "the index"), origin);
         String written = line.field(1, "the species");
         String pattern = written.replace("$", "");
-        Expr initial = names.formula(line.rest(2, "the initial count"), origin);
+        Expr initial = names.inCounts(names.formula(line.rest(2, "the initial count"), origin));
         if (!patterns.add(pattern)) {
             throw origin.error("Species " + Token.quote(pattern) + " is listed twice. Remove one.");
         }
@@ -110,8 +121,7 @@ public final class NetReader {
         List<Entry> products = side(line.field(2, "the products"), origin);
         List<Expr> counts = new ArrayList<>(reactants.size());
         reactants.forEach(reactant -> counts.add(reactant.symbol()));
-        model.add(new Reaction(
-                name, terms(reactants), terms(products), RateLaws.propensity(line, counts, names), origin));
+        model.add(new Reaction(name, terms(reactants), terms(products), laws.propensity(line, counts), origin));
     }
 
     private List<Entry> side(String list, Origin origin) {

@@ -13,6 +13,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import throng.internal.syntax.BuiltIns;
+import throng.io.internal.reading.ReadOptions;
 import throng.model.Expr;
 import throng.model.Origin;
 
@@ -24,17 +25,27 @@ final class RateLaws {
     private static final int RATE_FIELD = 3;
     private static final Set<String> NAMED_LAWS = Set.of("Ele", "Sat", "Hill", "MM");
 
-    private RateLaws() {}
+    private final NetNames names;
+    private final boolean firstVersion;
 
-    static Expr propensity(Blocks.Line line, List<Expr> reactants, NetNames names) {
+    RateLaws(NetNames names, ReadOptions options) {
+        this.names = names;
+
+        firstVersion = options.isFirstVersion();
+    }
+
+    Expr propensity(Blocks.Line line, List<Expr> reactants) {
+        return names.inCounts(rate(line, reactants));
+    }
+
+    private Expr rate(Blocks.Line line, List<Expr> reactants) {
         Origin origin = line.origin();
         String first = line.field(RATE_FIELD, "the rate");
         String law = first.substring(first.lastIndexOf('*') + 1);
-        List<Expr> counts = fallingFactors(reactants);
         List<Expr> factors = new ArrayList<>();
         if (line.fields().size() == RATE_FIELD + 1 || !NAMED_LAWS.contains(law)) {
             addFactors(names.formula(line.rest(RATE_FIELD, "the rate"), origin), factors);
-            factors.addAll(counts);
+            factors.addAll(fallingFactors(reactants));
             return BuiltIns.product(factors);
         }
         if (!law.equals(first)) {
@@ -47,7 +58,7 @@ final class RateLaws {
                 .map(field -> names.formula(field, origin))
                 .toList();
         factors.add(constants.get(0));
-        factors.addAll(named(law, constants.subList(1, constants.size()), counts, origin));
+        factors.addAll(named(law, constants.subList(1, constants.size()), reactants, origin));
         return BuiltIns.product(factors);
     }
 
@@ -56,21 +67,22 @@ final class RateLaws {
                 rate instanceof Expr.Call call && call.operator() == MULTIPLY ? call.arguments() : List.of(rate));
     }
 
-    private static List<Expr> fallingFactors(List<Expr> reactants) {
+    private List<Expr> fallingFactors(List<Expr> reactants) {
         List<Expr> factors = new ArrayList<>(reactants.size());
         for (int i = 0; i < reactants.size(); i++) {
             Expr species = reactants.get(i);
             int earlier = i == 0 ? 0 : Collections.frequency(reactants.subList(0, i), species);
-            factors.add(earlier == 0 ? species : call(SUBTRACT, species, Expr.of(earlier)));
+            factors.add(names.inUnits(earlier == 0 ? species : call(SUBTRACT, species, Expr.of(earlier))));
         }
         return factors;
     }
 
     /** Returns the factors that follow the first constant of one of the old, named laws. */
-    private static List<Expr> named(String law, List<Expr> constants, List<Expr> counts, Origin origin) {
+    private List<Expr> named(String law, List<Expr> constants, List<Expr> reactants, Origin origin) {
+        List<Expr> counts = fallingFactors(reactants);
         boolean fits = switch (law) {
             case "Ele" -> constants.isEmpty();
-            case "Sat" -> !constants.isEmpty() && constants.size() <= counts.size();
+            case "Sat" -> constants.size() <= counts.size();
             case "Hill" -> constants.size() == 2 && !counts.isEmpty();
             default -> constants.size() == 1 && counts.size() == 2;
         };
@@ -78,10 +90,16 @@ final class RateLaws {
             throw origin.error("The law '" + law + "' is not supported with " + (constants.size() + 1)
                     + " constants and " + counts.size() + " reactants. Write it as a function.");
         }
-        List<Expr> factors = new ArrayList<>(counts);
+        // With no constant of saturation, BioNetGen takes Sat as a law of order zero.
+        List<Expr> factors = new ArrayList<>(law.equals("Sat") && constants.isEmpty() ? List.of() : counts);
         if (law.equals("Sat")) {
             for (int i = 0; i < constants.size(); i++) {
-                factors.set(i, saturating(counts.get(i), constants.get(i)));
+                // A repeated reactant falls only above the line: (n − 1) / (K + n).
+                Expr whole = names.inUnits(reactants.get(i));
+
+                factors.set(
+                        i,
+                        call(DIVIDE, counts.get(i), call(ADD, constants.get(i), firstVersion ? counts.get(i) : whole)));
             }
         } else if (law.equals("Hill")) {
             Expr power = constants.get(1);

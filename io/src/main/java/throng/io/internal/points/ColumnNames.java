@@ -5,6 +5,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
+import throng.internal.notes.ReaderNotes;
 import throng.internal.syntax.Names;
 import throng.model.Model;
 import throng.model.Origin;
@@ -19,6 +21,15 @@ final class ColumnNames {
         known.forEach(name -> byLooseSpelling
                 .computeIfAbsent(loose(name), key -> new ArrayList<>())
                 .add(name));
+        // An id wins over a display name.
+        Set<String> ids = Set.copyOf(byLooseSpelling.keySet());
+        ReaderNotes.of(model).displayNames().forEach((id, name) -> {
+            if (!ids.contains(loose(name))) {
+                byLooseSpelling
+                        .computeIfAbsent(loose(name), key -> new ArrayList<>())
+                        .add(id);
+            }
+        });
     }
 
     private static String loose(String name) {
@@ -40,7 +51,7 @@ final class ColumnNames {
         }
         if (matches.size() > 1) {
             throw header.error("The column '" + heading + "' could be " + String.join(" or ", matches)
-                    + ". Write it in the model's letter case.");
+                    + ". Write one of those, in the model's letter case.");
         }
         return matches.get(0);
     }

@@ -29,6 +29,16 @@ public final class Constants {
         this.used = used;
     }
 
+    /** Returns the value that {@code --set} gives to a name that has none in the file, or throws. */
+    public static Expr supplied(String name, Map<String, Double> set, Origin origin) {
+        Double value = set.get(name);
+        if (value == null) {
+            throw origin.error("'" + name + "' has no value, and the model's shape depends on it. Give it one in the"
+                    + " file, or with --set " + name + "=VALUE.");
+        }
+        return Expr.of(value);
+    }
+
     public double evaluate(Expr formula, Origin origin) {
         return Evaluator.evaluate(formula, name -> valueOf(name, origin), origin);
     }

@@ -1,23 +1,20 @@
 package throng.io.internal.reading;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import throng.internal.syntax.BuiltIns;
-import throng.internal.syntax.Equation;
 import throng.internal.syntax.ExpansionLimits;
 import throng.internal.syntax.Names;
 import throng.io.internal.reading.Draft.Flux;
 import throng.io.internal.reading.Draft.Pool;
-import throng.model.Event;
+import throng.model.Constraint;
 import throng.model.Expr;
 import throng.model.Model;
 import throng.model.Origin;
@@ -33,26 +30,25 @@ import throng.model.Species;
 public final class Counting {
     private final Draft draft;
     private final ReadOptions options;
-    private final ExpansionLimits limits;
+
     private final Model.Builder model;
     private final Units units;
     private final Constants constants;
-    private final Mentions mentions;
+    private final Directions directions;
+    private final Stoichiometries stoichiometries;
     private final Map<String, Flux> reactions = new HashMap<>();
     private final Set<String> boundary = new HashSet<>();
     private final Set<String> setByEvents = new HashSet<>();
-    private final List<String> split = new ArrayList<>();
-    private final Map<String, Boolean> resizedByEvents = new HashMap<>();
-    private final Set<String> setWhileResized = new LinkedHashSet<>();
 
     private Counting(Draft draft, ReadOptions options, ExpansionLimits limits) {
         this.draft = draft;
         this.options = options;
-        this.limits = limits;
+
         model = Model.builder(draft.name);
+        stoichiometries = new Stoichiometries(options);
         units = new Units(draft, options.scale());
         constants = new Constants(this::constantFormula, options.values(), draft.structural);
-        mentions = new Mentions(draft.pools::containsKey, this::ruleFormula, limits);
+        directions = new Directions(draft, options, boundary, this::ruleFormula, limits);
         draft.reactions.forEach(reaction -> reactions.putIfAbsent(reaction.name(), reaction));
         draft.events.forEach(event -> event.assignments().forEach(change -> setByEvents.add(change.target())));
     }
@@ -65,7 +61,11 @@ public final class Counting {
         options.checkFixed(draft.pools.keySet(), draft.file);
         draft.pools.values().forEach(this::addSpecies);
         draft.reactions.forEach(this::addReaction);
-        draft.events.forEach(this::addEvent);
+        stoichiometries.conclude(model::notice);
+        CountingEvents events = new CountingEvents(draft, units, setByEvents, this::ruleFormula);
+        draft.events.forEach(event -> model.add(events.convert(event)));
+        draft.constraints.forEach(
+                each -> model.add(new Constraint(units.convert(each.condition()), each.message(), each.origin())));
         draft.structural.forEach(this::requireConstant);
         draft.parameters.values().forEach(this::addParameter);
         draft.rules.values().forEach(rule -> addRule(rule.name(), rule.formula(), rule.origin()));
@@ -75,18 +75,34 @@ public final class Counting {
                 addRule(reaction.name(), reaction.law(), reaction.origin());
             }
         }
+        draft.unset.forEach(this::addIfUsed);
+        if (draft.pools.isEmpty()) {
+            recordParameters();
+        }
         draft.notices.forEach(model::notice);
-        if (!split.isEmpty()) {
-            model.notice("Net laws were split into one-way reactions, named with _forward and _reverse: "
-                    + Draft.some(split) + ".");
-        }
-        if (!setWhileResized.isEmpty()) {
-            model.notice("Events set the concentration of " + Draft.some(List.copyOf(setWhileResized))
-                    + ", and events also change the compartment's size. If both happen at one moment, the new count"
-                    + " may be worked out with the earlier size. To be sure, give the species as an amount"
-                    + " (substanceOnly, or hasOnlySubstanceUnits).");
-        }
+        directions.conclude(model::notice);
+        events.notice().ifPresent(model::notice);
         return model.build();
+    }
+
+    private void addIfUsed(String name, Origin origin) {
+        if (units.otherNames().contains(name) || setByEvents.contains(name) || draft.structural.containsKey(name)) {
+            draft.findings.withoutValue.add(name);
+            addParameter(new Parameter(name, Expr.of(Double.NaN), origin));
+        }
+    }
+
+    /** Without species, what is worth recording is what rules and events change. */
+    private void recordParameters() {
+        List<String> changing = Stream.concat(
+                        draft.parameters.keySet().stream().filter(setByEvents::contains), draft.rules.keySet().stream())
+                .toList();
+        if (changing.isEmpty()) {
+            throw new Origin(draft.file, 0)
+                    .error("The model has no species, and no rule or event changes a parameter, so there is nothing to"
+                            + " simulate. Add a reaction.");
+        }
+        changing.forEach(model::recordByDefault);
     }
 
     private boolean isDeclared(String name) {
@@ -105,6 +121,9 @@ public final class Counting {
 
     private Expr constantFormula(String name, Origin origin) {
         requireConstant(name, origin);
+        if (draft.unset.containsKey(name) || draft.findings.withoutValue.contains(name)) {
+            return Constants.supplied(name, options.values(), origin);
+        }
         Parameter parameter = draft.parameters.get(name);
         Expr formula = parameter != null ? parameter.value() : ruleFormula(name);
         return formula != null
@@ -138,6 +157,7 @@ public final class Counting {
         Expr value = units.convert(parameter.value());
         if (draft.structural.containsKey(parameter.name())) {
             model.structuralParameter(parameter.name());
+            draft.findings.withoutValue.remove(parameter.name());
             Double set = options.values().get(parameter.name());
             value = set == null ? value : Expr.of(set);
         }
@@ -150,25 +170,27 @@ public final class Counting {
 
     private void addReaction(Flux flux) {
         Origin origin = flux.origin();
-        double firings = firingsPerUnit(flux);
         Map<String, Double> changes = new HashMap<>(4);
-        List<Reaction.Term> left = new ArrayList<>();
-        List<Reaction.Term> right = new ArrayList<>();
-        flux.reactants().forEach(term -> addTerm(term, -1, firings, changes, left, right, origin));
-        flux.products().forEach(term -> addTerm(term, 1, firings, changes, right, left, origin));
-        Optional<NetLaw.Halves> halves = flux.reversible()
-                ? new NetLaw(draft, flux, changes, mentions, limits).split(boundary)
-                : Optional.empty();
+        List<Stoichiometries.Entry> entries = new ArrayList<>(4);
+        flux.reactants().forEach(term -> entry(term, true, flux, changes).ifPresent(entries::add));
+        flux.products().forEach(term -> entry(term, false, flux, changes).ifPresent(entries::add));
+        Stoichiometries.Sides sides = stoichiometries.of(flux, entries);
+        List<Reaction.Term> left = sides.left();
+        List<Reaction.Term> right = sides.right();
+        double firings = firingsPerUnit(flux) / sides.multiplier();
+        Optional<NetLaw.Halves> halves = directions.halves(flux, changes);
         if (halves.isEmpty()) {
             Expr propensity = units.propensity(flux.law(), firings, draft.tidiesLaws);
             model.add(new Reaction(flux.name(), left, right, propensity, origin));
             return;
         }
-        split.add(flux.name());
+        String there = directionName(flux.name(), "_forward", reactions.keySet());
+        String back = directionName(flux.name(), "_reverse", reactions.keySet());
+        draft.findings.reverseHalves.put(there, back);
         Expr forward = units.propensity(halves.get().forward(), firings, true);
         Expr reverse = units.propensity(halves.get().reverse(), firings, true);
-        model.add(new Reaction(freeName(flux.name(), "_forward"), left, right, forward, origin));
-        model.add(new Reaction(freeName(flux.name(), "_reverse"), right, left, reverse, origin));
+        model.add(new Reaction(there, left, right, forward, origin));
+        model.add(new Reaction(back, right, left, reverse, origin));
     }
 
     private double firingsPerUnit(Flux flux) {
@@ -194,85 +216,25 @@ public final class Counting {
         return pool;
     }
 
-    private void addTerm(
-            Draft.Term term,
-            int sign,
-            double firings,
-            Map<String, Double> changes,
-            List<Reaction.Term> side,
-            List<Reaction.Term> otherSide,
-            Origin origin) {
+    /** Returns a term in individuals for each firing, and adds it, as written, to the changes. */
+    private Optional<Stoichiometries.Entry> entry(
+            Draft.Term term, boolean isReactant, Flux flux, Map<String, Double> changes) {
+        Origin origin = flux.origin();
         Pool pool = pool(term, origin);
         double count = constants.evaluate(term.stoichiometry(), origin);
-        changes.merge(pool.name(), sign * count, Double::sum);
+        changes.merge(pool.name(), isReactant ? -count : count, Double::sum);
         if (!boundary.contains(pool.name())) {
-            count *= constants.evaluate(pool.conversion(), origin) * (units.countsPerUnit(pool) / firings);
+            count *= constants.evaluate(pool.conversion(), origin) * (units.countsPerUnit(pool) / firingsPerUnit(flux));
         } else if (pool.followsRule() || count != Math.rint(count)) {
-            return;
+            return Optional.empty();
         }
-        int whole = Equation.wholeCount(count, pool.name(), origin);
-        if (whole != 0) {
-            (whole > 0 ? side : otherSide).add(new Reaction.Term(pool.name(), Math.abs(whole)));
-        }
+        return Optional.of(new Stoichiometries.Entry(pool.name(), isReactant, count));
     }
 
-    private String freeName(String name, String ending) {
+    /** Returns a free name for one direction of a reaction. */
+    static String directionName(String name, String ending, Set<String> taken) {
         int subscripts = name.indexOf('[') < 0 ? name.length() : name.indexOf('[');
         String free = name.substring(0, subscripts) + ending + name.substring(subscripts);
-        return reactions.containsKey(free) ? freeName(name, ending + "_") : free;
-    }
-
-    private void addEvent(Event event) {
-        List<Event.Assignment> assignments = new ArrayList<>();
-        for (Event.Assignment assignment : event.assignments()) {
-            Pool pool = draft.pools.get(assignment.target());
-            if (pool != null && pool.volume() != null) {
-                requireKnownVolume(event, pool.name(), pool.volume());
-                if (resizedByEvents.computeIfAbsent(pool.volume(), this::followsEvents)) {
-                    setWhileResized.add(pool.name());
-                }
-            }
-            Expr value = pool == null ? units.convert(assignment.value()) : units.countAt(pool, assignment.value());
-            assignments.add(new Event.Assignment(assignment.target(), value));
-        }
-        model.add(new Event(
-                event.name(),
-                units.convert(event.trigger()),
-                event.delay() == null ? null : units.convert(event.delay()),
-                event.priority() == null ? null : units.convert(event.priority()),
-                event.trueBeforeStart(),
-                event.persistent(),
-                event.valuesFromTriggerTime(),
-                assignments,
-                event.origin()));
-    }
-
-    /** Returns whether an event sets a name, or anything from which rules define it. */
-    private boolean followsEvents(String name) {
-        Set<String> seen = new HashSet<>();
-        Deque<String> waiting = new ArrayDeque<>(List.of(name));
-        while (!waiting.isEmpty()) {
-            String next = waiting.pop();
-            Expr formula = ruleFormula(next);
-            if (seen.add(next) && formula != null) {
-                waiting.addAll(formula.symbols());
-            }
-        }
-        return seen.stream().anyMatch(setByEvents::contains);
-    }
-
-    /** The new count is worked out with the size at the time of the new concentration, which must still hold. */
-    private void requireKnownVolume(Event event, String species, String volume) {
-        boolean waits = event.delay() != null && event.valuesFromTriggerTime();
-        if ((waits && (setByEvents.contains(volume) || draft.rules.containsKey(volume)))
-                || (setByEvents.contains(volume)
-                        && event.assignments().stream()
-                                .anyMatch(other -> other.target().equals(volume)))) {
-            throw event.origin()
-                    .error("Event '" + event.name() + "' sets the concentration of '" + species
-                            + "' while the size of '"
-                            + volume + "' may change, which is not supported. Make it a species that is given as an"
-                            + " amount (substanceOnly, or hasOnlySubstanceUnits).");
-        }
+        return taken.contains(free) ? directionName(name, ending + "_", taken) : free;
     }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import throng.model.Constraint;
 import throng.model.Event;
 import throng.model.Expr;
 import throng.model.Origin;
@@ -44,12 +45,17 @@ public final class Draft {
 
     public final String name;
     public final String file;
+    public final Findings findings;
     public final Map<String, Pool> pools = new LinkedHashMap<>();
     public final Map<String, Parameter> parameters = new LinkedHashMap<>();
     public final Map<String, Rule> rules = new LinkedHashMap<>();
     public final List<Flux> reactions = new ArrayList<>();
     public final List<Event> events = new ArrayList<>();
+    public final List<Constraint> constraints = new ArrayList<>();
     public final List<String> notices = new ArrayList<>();
+
+    /** Names without a value. Each becomes a parameter, which the settings must supply, if the model uses it. */
+    public final Map<String, Origin> unset = new LinkedHashMap<>();
 
     /** The parameters and rules that are the sizes of compartments. */
     public final Set<String> compartments = new HashSet<>();
@@ -66,15 +72,12 @@ public final class Draft {
     /** How this format marks a reaction as one-way. */
     public String oneWayRemedy = "";
 
-    public Draft(String name, String file) {
+    /** How this format marks a reaction as reversible. */
+    public String twoWayRemedy = "";
+
+    public Draft(String name, String file, Findings findings) {
         this.name = name;
         this.file = file;
-    }
-
-    /** Returns the first few names, for a notice. */
-    public static String some(List<String> names) {
-        int shown = Math.min(names.size(), 5);
-        return String.join(", ", names.subList(0, shown))
-                + (shown < names.size() ? " and " + (names.size() - shown) + " more" : "");
+        this.findings = findings;
     }
 }

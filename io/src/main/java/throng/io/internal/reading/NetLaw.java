@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import throng.InputException;
 import throng.internal.syntax.BuiltIns;
 import throng.internal.syntax.ExpansionLimits;
 import throng.model.Expr;
@@ -22,6 +21,15 @@ import throng.model.Origin;
 final class NetLaw {
     record Halves(Expr forward, Expr reverse) {}
 
+    /** The law is a net law whose halves cannot be told apart. */
+    static final class Ambiguous extends RuntimeException {
+        private static final long serialVersionUID = 1;
+
+        Ambiguous() {
+            super(null, null, false, false);
+        }
+    }
+
     /** The terms of a sum, by sign. */
     private record Terms(List<Expr> added, List<Expr> subtracted) {
         Terms() {
@@ -29,7 +37,6 @@ final class NetLaw {
         }
     }
 
-    private final Draft draft;
     private final Draft.Flux reaction;
     private final Mentions mentions;
     private final ExpansionLimits limits;
@@ -37,10 +44,11 @@ final class NetLaw {
     private final Set<String> products = new HashSet<>();
     private final Set<String> usedUp = new HashSet<>();
     private final Set<String> made = new HashSet<>();
+    private boolean subtractsBareName;
 
     /** Takes what one firing would add to each species, were none of them a boundary species. */
-    NetLaw(Draft draft, Draft.Flux reaction, Map<String, Double> changes, Mentions mentions, ExpansionLimits limits) {
-        this.draft = draft;
+    NetLaw(Draft.Flux reaction, Map<String, Double> changes, Mentions mentions, ExpansionLimits limits) {
+
         this.reaction = reaction;
         this.mentions = mentions;
         this.limits = limits;
@@ -53,7 +61,11 @@ final class NetLaw {
         });
     }
 
-    /** Returns nothing if the law is not a net law. */
+    /**
+     * Returns nothing if the law is not a net law.
+     *
+     * @throws Ambiguous if it is one, and cannot be split
+     */
     Optional<Halves> split(Set<String> boundary) {
         if (!isNet(reaction.law())) {
             return Optional.empty();
@@ -68,6 +80,14 @@ final class NetLaw {
         return Optional.of(new Halves(forward, limits.checked(BuiltIns.sum(terms.subtracted()), origin)));
     }
 
+    /**
+     * After a split, returns whether the law may just count what is left of a total, as {@code => B; k * (N - B)} does
+     * for a form that the model does not name.
+     */
+    boolean mayCountTheRest(Set<String> boundary) {
+        return subtractsBareName && boundary.containsAll(usedUp);
+    }
+
     private boolean isNet(Expr expr) {
         return mentions.subtracts(expr, products, origin);
     }
@@ -75,11 +95,20 @@ final class NetLaw {
     /** Adds the terms of a formula to {@code terms}, each to the other side if it stands under a minus sign. */
     private void sort(Expr expr, Terms terms, boolean negated) {
         limits.enter(origin);
+        try {
+            sortParts(expr, terms, negated);
+        } finally {
+            limits.leave();
+        }
+    }
+
+    private void sortParts(Expr expr, Terms terms, boolean negated) {
         Expr rule = expr instanceof Expr.Symbol symbol ? mentions.rule(symbol.name()) : null;
         if (Mentions.isNegative(expr) || isOperator(expr, Operator.NEGATE)) {
             sort(withoutSigns(expr), terms, negated ^ Mentions.isNegative(expr));
         } else if (!isNet(expr)) {
             require(negated ? mentions.holds(expr, made, origin) : !mayBeCrowdedBirth(expr));
+            subtractsBareName |= negated && expr instanceof Expr.Symbol;
             (negated ? terms.subtracted() : terms.added()).add(expr);
         } else if (rule != null) {
             sort(rule, terms, negated);
@@ -92,9 +121,8 @@ final class NetLaw {
                 && (call.operator() == Operator.MULTIPLY || call.operator() == Operator.DIVIDE)) {
             distribute(call, terms, negated);
         } else {
-            throw ambiguous();
+            throw new Ambiguous();
         }
-        limits.leave();
     }
 
     /** With nothing on the left, {@code b * I - d * I^2} is as likely a birth rate that falls with crowding. */
@@ -158,13 +186,7 @@ final class NetLaw {
 
     private void require(boolean unmistakable) {
         if (!unmistakable) {
-            throw ambiguous();
+            throw new Ambiguous();
         }
-    }
-
-    private InputException ambiguous() {
-        return origin.error("Reaction '" + reaction.name() + "' is marked reversible and its law subtracts a term that"
-                + " holds a product, so it is ambiguous: it may be the net rate of two directions, or a one-way rate."
-                + " Write two reactions, one for each direction, or mark it one-way " + draft.oneWayRemedy + ".");
     }
 }

@@ -26,15 +26,41 @@ public final class ReadOptions {
             READING,
             "counts|units",
             "Take an SBML file's amounts as counts (default) or convert them through their units."));
-    public static final Setting<Double> SCALE =
-            declare(Setting.number("scale", READING, "F", "Individuals in one of the model's units.")
-                    .byDefault(1.0));
+    /** Once a scale has been chosen, it is stored beside this switch, and is not chosen again. */
+    public static final Setting<Boolean> AUTO_SCALE =
+            declare(Setting.toggle("auto_scale", Topic.NONE, "").spelled("--scale auto"));
+
+    public static final Setting<Double> SCALE = declare(Setting.number(
+                    "scale",
+                    READING,
+                    "F|auto",
+                    "Individuals in one of the model's units; auto picks a power of ten that gives usable counts.")
+            .byDefault(1.0)
+            .orAuto(AUTO_SCALE));
+    public static final Setting<String> NET_LAWS = declare(Setting.choice(
+            "net_laws",
+            READING,
+            "split|sign",
+            "Split plain net laws (default); sign also runs any other reaction backwards while its law is negative."));
+    public static final Setting<Boolean> FALLING_FACTORIALS = declare(Setting.toggle(
+            "falling_factorials", READING, "Read k*A^2 as k*A*(A-1) in a reaction that uses two A, and so on."));
     public static final Setting<List<String>> FIX =
             declare(Setting.names("fix", READING, "SPECIES", "Make a species a boundary species."));
 
     /** What {@code --set} gives, wherever it decides the model's shape. */
     public static final Setting<Map<String, Double>> SET_IN_MODEL =
             declare(Setting.namedNumbers("set_in_model", Topic.NONE, "").spelled("--set"));
+
+    /**
+     * The version of the readers. A result stores it, so that its model is read again as it was simulated, and is not
+     * resumed or merged with another meaning. Version 2 corrected the compartment
+     * of a species, {@code var}, and BioNetGen's {@code Sat} and rounding, and refuses bioscrape's delays.
+     */
+    public static final Setting<Long> READER_VERSION = declare(Setting.count("reader_version", Topic.NONE, "", "")
+            .spelled("the model file has another meaning, as reader_version")
+            .byDefault(2L)
+            .atLeast(1)
+            .atMost(2));
 
     public static final ReadOptions DEFAULT = new ReadOptions(Settings.DEFAULT);
 
@@ -71,6 +97,29 @@ public final class ReadOptions {
 
     public double scale() {
         return settings.get(SCALE);
+    }
+
+    /** Returns whether a scale has yet to be chosen. */
+    public boolean needsScale() {
+        return settings.get(AUTO_SCALE) && !settings.has(SCALE);
+    }
+
+    /** Returns whether the user has said that the file's numbers are not counts as they stand. */
+    public boolean isScaled() {
+        return settings.uses(SCALE) || settings.get(AUTO_SCALE);
+    }
+
+    public boolean takesSigns() {
+        return settings.uses(NET_LAWS);
+    }
+
+    /** Returns whether the file is read as it was for a result that version 1 of the readers made. */
+    public boolean isFirstVersion() {
+        return settings.get(READER_VERSION) == 1;
+    }
+
+    public <T> ReadOptions with(Setting<T> setting, T value) {
+        return new ReadOptions(settings.with(setting, value));
     }
 
     public Set<String> fixed() {

@@ -31,6 +31,12 @@ record Element(
     private static final int DEEPEST = 900;
     private static final Set<String> COMMENTARY = Set.of("notes", "annotation", "annotation-xml");
 
+    /** bioscrape keeps part of a reaction in an annotation. Its text is kept as this attribute of the reaction. */
+    static final QName BIOSCRAPE_DELAY = new QName("bioscrape", "DelayType");
+
+    /** A constraint's message is XHTML. Its text is kept as this attribute of the constraint. */
+    static final QName MESSAGE = new QName("xhtml", "message");
+
     /** Returns an attribute of the element's own namespace, with or without a prefix, or the empty string. */
     String attribute(String key) {
         return attributes.getOrDefault(new QName(key), "").strip();
@@ -66,6 +72,16 @@ record Element(
         while (reader.hasNext()) {
             int event = reader.next();
             if (event == XMLStreamConstants.START_ELEMENT) {
+                if (ignored > 0 && reader.getLocalName().equals(BIOSCRAPE_DELAY.getLocalPart())) {
+                    open.element().attributes.put(BIOSCRAPE_DELAY, textWithin(reader));
+                    continue;
+                }
+                if (ignored == 0
+                        && open.element().name.equals("constraint")
+                        && reader.getLocalName().equals("message")) {
+                    open.element().attributes.put(MESSAGE, textWithin(reader));
+                    continue;
+                }
                 if (ignored > 0 || (open.size() > 1 && COMMENTARY.contains(reader.getLocalName()))) {
                     ignored++;
                     continue;
@@ -89,6 +105,17 @@ record Element(
             }
         }
         return document.children.get(0);
+    }
+
+    /** Reads to the end of the element that has just begun. */
+    private static String textWithin(XMLStreamReader reader) throws XMLStreamException {
+        StringBuilder text = new StringBuilder();
+        for (int depth = 1; depth > 0; ) {
+            int event = reader.next();
+            depth += event == XMLStreamConstants.START_ELEMENT ? 1 : event == XMLStreamConstants.END_ELEMENT ? -1 : 0;
+            text.append(reader.isCharacters() ? reader.getText() : " ");
+        }
+        return text.toString();
     }
 
     private void addText(String more) {

@@ -35,6 +35,7 @@ final class SbmlElements {
             listOfRules: assignmentRule rateRule algebraicRule:
             assignmentRule: math: variable!
             listOfConstraints: constraint:
+            constraint: math:
             listOfReactions: reaction:
             reaction: listOfReactants listOfProducts listOfModifiers kineticLaw: id! reversible fast compartment
             listOfReactants: speciesReference:

@@ -19,8 +19,11 @@ import throng.internal.syntax.ExpansionLimits;
 import throng.internal.syntax.Names;
 import throng.io.internal.reading.Counting;
 import throng.io.internal.reading.Draft;
+import throng.io.internal.reading.Findings;
 import throng.io.internal.reading.ReadOptions;
+import throng.io.internal.reading.RepeatedFault;
 import throng.io.internal.sbml.Values.Given;
+import throng.model.Constraint;
 import throng.model.Event;
 import throng.model.Expr;
 import throng.model.Model;
@@ -42,23 +45,32 @@ public final class SbmlReader {
     private final Set<String> reactions = new HashSet<>();
     private final List<SpeciesReference> namedStoichiometries = new ArrayList<>();
     private final List<String> withoutStoichiometry = new ArrayList<>();
+    private final RepeatedFault withoutLaw = new RepeatedFault();
     private int unnamedEvents;
 
-    private SbmlReader(String xml, String file, String defaultName, ReadOptions options, ExpansionLimits limits) {
+    private SbmlReader(
+            String xml,
+            String file,
+            String defaultName,
+            ReadOptions options,
+            Findings findings,
+            ExpansionLimits limits) {
         this.options = options;
-        screen = new SbmlValidator(xml, file);
+        screen = new SbmlValidator(xml, file, options, findings);
         sbml = screen.model();
         values = new Values(sbml, screen, limits);
-        draft = new Draft(screen.modelId().isEmpty() ? defaultName : screen.modelId(), file);
+        draft = new Draft(screen.modelId().isEmpty() ? defaultName : screen.modelId(), file, findings);
     }
 
-    public static Model read(String xml, String file, String defaultName, ReadOptions options) {
+    public static Model read(String xml, String file, String defaultName, ReadOptions options, Findings findings) {
         ExpansionLimits limits = new ExpansionLimits(xml.length());
-        return Counting.model(new SbmlReader(xml, file, defaultName, options, limits).fill(), options, limits);
+        return Counting.model(
+                new SbmlReader(xml, file, defaultName, options, findings, limits).fill(), options, limits);
     }
 
     private Draft fill() {
         draft.tidiesLaws = true;
+        draft.twoWayRemedy = "with reversible=\"true\"";
         draft.oneWayRemedy = "with reversible=\"false\"";
         if (options.amountsInUnits()) {
             draft.firingsPerUnit = SubstanceUnits.ofExtent(sbml, screen.origin(sbml));
@@ -70,19 +82,19 @@ public final class SbmlReader {
             addValue(parameter.getId(), value, screen.origin(parameter));
         }
         sbml.getListOfEvents().forEach(this::addEvent);
+        sbml.getListOfConstraints().forEach(this::addConstraint);
         // All laws come first, since any of them may name a stoichiometry.
         List<Expr> laws = sbml.getListOfReactions().stream().map(this::law).toList();
+        withoutLaw.throwIfAny();
         for (int i = 0; i < laws.size(); i++) {
             addReaction(sbml.getReaction(i), laws.get(i));
         }
         namedStoichiometries.forEach(this::addStoichiometry);
         addCompartments();
         values.checkNames(reactions);
-        if (draft.pools.isEmpty()) {
-            throw screen.origin(sbml).error("The model has no species, so there is nothing to simulate. Add one.");
-        }
+
         if (!withoutStoichiometry.isEmpty()) {
-            draft.notices.add("A missing stoichiometry is taken as 1: " + Draft.some(withoutStoichiometry) + ".");
+            draft.notices.add("A missing stoichiometry is taken as 1: " + Names.some(withoutStoichiometry) + ".");
         }
         return draft;
     }
@@ -93,6 +105,8 @@ public final class SbmlReader {
             draft.rules.put(name, new Rule(name, given.formula(), given.origin()));
         } else if (given != null) {
             draft.parameters.put(name, new Parameter(name, given.formula(), given.origin()));
+        } else {
+            draft.unset.put(name, origin);
         }
     }
 
@@ -110,7 +124,7 @@ public final class SbmlReader {
             draft.compartments.add(name);
         }
         if (!withoutSize.isEmpty()) {
-            draft.notices.add("A compartment without a size is given size 1: " + Draft.some(withoutSize) + ".");
+            draft.notices.add("A compartment without a size is given size 1: " + Names.some(withoutSize) + ".");
         }
     }
 
@@ -130,8 +144,15 @@ public final class SbmlReader {
         double value = species.isSetInitialAmount() ? species.getInitialAmount() : species.getInitialConcentration();
         Given given = values.take(name, hasValue ? Expr.of(value) : null, origin);
         if (given == null) {
-            throw origin.error("Species '" + name + "' has no initial value. Give it an initialAmount.");
+            draft.findings.withoutValue.add(name);
+            given = new Given(Expr.of(0), false, origin);
+            givenAsAmount = true;
         }
+        SubstanceUnits.molar(species, sbml).ifPresent(unit -> {
+            draft.findings.molarUnits.put(name, unit);
+            draft.findings.unitsSeemMeant |=
+                    !unit.equals("mole") || (compartment.isSetSize() && compartment.getSize() != 1);
+        });
         Expr size = meansAmount && givenAsAmount ? ONE : values.symbol(place, origin);
         String factor = species.isSetConversionFactor() ? species.getConversionFactor() : modelConversionFactor();
         draft.pools.put(
@@ -168,9 +189,10 @@ public final class SbmlReader {
         }
         Expr rate = values.formula(law, locals, origin);
         if (rate == null) {
-            throw origin.error("Reaction '" + name + "' has no kinetic law, so it cannot be simulated. Give it one.");
+            String fault = "Reaction '" + name + "' has no kinetic law, so it cannot be simulated. Give it one.";
+            withoutLaw.add(origin.error(fault), name, origin);
         }
-        return rate;
+        return rate == null ? ONE : rate;
     }
 
     private void addReaction(Reaction reaction, Expr rate) {
@@ -221,6 +243,15 @@ public final class SbmlReader {
         if (values.isMentioned(reference.getId())) {
             addValue(reference.getId(), stoichiometry(reference), screen.origin(reference));
             draft.structural.putIfAbsent(reference.getId(), screen.origin(reference));
+        }
+    }
+
+    private void addConstraint(org.sbml.jsbml.Constraint constraint) {
+        Origin origin = screen.origin(constraint);
+        Expr condition = values.formula(constraint, Map.of(), origin);
+        String message = screen.element(constraint).attributes().getOrDefault(Element.MESSAGE, "");
+        if (condition != null) {
+            draft.constraints.add(new Constraint(condition, message.strip().replaceAll("\\s+", " "), origin));
         }
     }
 

@@ -3,6 +3,7 @@ package throng.io.internal.sbml;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -15,6 +16,9 @@ import org.sbml.jsbml.SBase;
 import throng.InputException;
 import throng.internal.syntax.Names;
 import throng.internal.syntax.Token;
+import throng.io.internal.reading.Findings;
+import throng.io.internal.reading.ReadOptions;
+import throng.io.internal.reading.RepeatedFault;
 import throng.model.Origin;
 
 /**
@@ -31,14 +35,20 @@ final class SbmlValidator {
 
     private final Element root;
     private final StringBuilder copy = new StringBuilder("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
-    private final List<Origin> places = new ArrayList<>();
+    private final List<Element> places = new ArrayList<>();
+    private final Map<String, RepeatedFault> refusals = new LinkedHashMap<>();
+    private final ReadOptions options;
+    private final Findings findings;
     private final List<MathMl.Formula> formulas = new ArrayList<>();
     private final Map<String, Origin> ids = new HashMap<>();
 
-    SbmlValidator(String xml, String file) {
+    SbmlValidator(String xml, String file, ReadOptions options, Findings findings) {
+        this.options = options;
+        this.findings = findings;
         root = Element.parse(xml, file);
         checkRoot();
         write(root, "", "");
+        refusals.values().forEach(RepeatedFault::throwIfAny);
     }
 
     Model model() {
@@ -56,7 +66,11 @@ final class SbmlValidator {
     }
 
     Origin origin(SBase part) {
-        return part.isSetMetaId() ? places.get(Integer.parseInt(part.getMetaId().substring(1))) : root.origin();
+        return element(part).origin();
+    }
+
+    Element element(SBase part) {
+        return part.isSetMetaId() ? places.get(Integer.parseInt(part.getMetaId().substring(1))) : root;
     }
 
     MathMl.Formula formula(MathContainer part) {
@@ -75,14 +89,7 @@ final class SbmlValidator {
             throw origin.error("SBML Level " + Token.quote(level) + " Version " + Token.quote(version)
                     + " is not supported. Convert the file to Level 2 or 3.");
         }
-        root.attributes().forEach((attribute, value) -> {
-            String uri = attribute.getNamespaceURI();
-            boolean required = attribute.getLocalPart().equals("required") && isTrue(value.strip());
-            if (required && !uri.contains("/l3v2extendedmath/")) {
-                throw origin.error("The model requires the SBML package '" + attribute.getPrefix() + "' (" + uri
-                        + "), which is not supported. Export it as core SBML, flattened if it has submodels.");
-            }
-        });
+        Packages.check(root);
     }
 
     private String coreNamespace() {
@@ -94,13 +101,22 @@ final class SbmlValidator {
 
     private void write(Element element, String parent, String grandparent) {
         String name = element.name();
-        Unsupported.check(element, root.attribute("level"));
+        if (refuse(name, element, Unsupported.refusal(element))
+                || (!options.isFirstVersion() && refuse("delay", element, Unsupported.delayedPart(element)))) {
+            return;
+        }
+        Unsupported.checkLevel(element, root.attribute("level"));
+        if (!element.attribute("name").isEmpty()
+                && (GLOBAL.contains(name) || grandparent.equals("model"))
+                && !name.equals("unitDefinition")) {
+            findings.displayNames.put(element.attribute("id"), element.attribute("name"));
+        }
         copy.append('<').append(name);
         if (parent.isEmpty()) {
             copy.append(" xmlns=\"").append(coreNamespace()).append('"');
         } else if (parent.startsWith("listOf")) {
             copy.append(" metaid=\"_").append(places.size()).append('"');
-            places.add(element.origin());
+            places.add(element);
         }
         writeAttributes(element);
         copy.append('>');
@@ -126,6 +142,16 @@ final class SbmlValidator {
             }
         }
         copy.append("</").append(name).append('>');
+    }
+
+    /** Notes a refusal, unless it is empty, to be given with the others of its kind. */
+    private boolean refuse(String kind, Element element, String refusal) {
+        if (!refusal.isEmpty()) {
+            String id = element.attribute("id") + element.attribute("variable");
+            refusals.computeIfAbsent(kind, key -> new RepeatedFault())
+                    .add(element.origin().error(refusal.strip()), id.isEmpty() ? element.name() : id, element.origin());
+        }
+        return !refusal.isEmpty();
     }
 
     private static void checkChild(Element parent, Element child, boolean repeated) {

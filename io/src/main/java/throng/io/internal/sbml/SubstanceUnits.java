@@ -1,11 +1,15 @@
 package throng.io.internal.sbml;
 
+import java.util.Locale;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.sbml.jsbml.Model;
 import org.sbml.jsbml.Species;
 import org.sbml.jsbml.Unit;
 import org.sbml.jsbml.UnitDefinition;
 import throng.InputException;
 import throng.internal.syntax.BuiltIns;
+import throng.internal.syntax.FormulaPrinter;
 import throng.model.Origin;
 
 /** Works out how many individuals a unit of substance is, for {@code --amounts units}. */
@@ -15,9 +19,30 @@ final class SubstanceUnits {
     private SubstanceUnits() {}
 
     static double ofSpecies(Species species, Model model, Origin origin) {
+        return items(unitOf(species, model), model, "species '" + species.getId() + "'", origin);
+    }
+
+    private static String unitOf(Species species, Model model) {
         String fallback = model.getLevel() == 2 ? "substance" : model.getSubstanceUnits();
-        String unit = species.isSetSubstanceUnits() ? species.getSubstanceUnits() : fallback;
-        return items(unit, model, "species '" + species.getId() + "'", origin);
+        return species.isSetSubstanceUnits() ? species.getSubstanceUnits() : fallback;
+    }
+
+    /** Returns a species' unit in words, such as "mole" or "× 1e-6 mole", if it is a multiple of the mole. */
+    static Optional<String> molar(Species species, Model model) {
+        String unit = unitOf(species, model);
+        UnitDefinition definition = definition(unit, model);
+        if (definition == null) {
+            return unit.equals("mole") || (unit.equals("substance") && model.getLevel() == 2)
+                    ? Optional.of("mole")
+                    : Optional.empty();
+        }
+        double moles = items(definition) / ITEMS_PER_MOLE;
+        if (!(moles > 0 && Double.isFinite(moles))
+                || definition.getListOfUnits().stream().noneMatch(part -> part.getKind() == Unit.Kind.MOLE)) {
+            return Optional.empty();
+        }
+        double rounded = Double.parseDouble(String.format(Locale.ROOT, "%.5e", moles));
+        return Optional.of(rounded == 1 ? "mole" : "× " + FormulaPrinter.number(rounded) + " mole");
     }
 
     /** Returns NaN if the model does not say. */
@@ -27,13 +52,17 @@ final class SubstanceUnits {
                 : Double.NaN;
     }
 
-    private static double items(String unit, Model model, String owner, Origin origin) {
-        UnitDefinition definition = model.isSetListOfUnitDefinitions()
+    private static @Nullable UnitDefinition definition(String unit, Model model) {
+        return model.isSetListOfUnitDefinitions()
                 ? model.getListOfUnitDefinitions().stream()
                         .filter(candidate -> candidate.getId().equals(unit))
                         .findFirst()
                         .orElse(null)
                 : null;
+    }
+
+    private static double items(String unit, Model model, String owner, Origin origin) {
+        UnitDefinition definition = definition(unit, model);
         double items = definition != null
                 ? items(definition)
                 : ofKind(unit.equals("substance") && model.getLevel() == 2 ? "mole" : unit);

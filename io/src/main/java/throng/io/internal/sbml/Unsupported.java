@@ -1,6 +1,7 @@
 package throng.io.internal.sbml;
 
 import java.util.Set;
+import java.util.regex.Pattern;
 import javax.xml.namespace.QName;
 
 /** Refuses by name what a jump process cannot mean or is not done here, and what belongs to another Level. */
@@ -8,16 +9,19 @@ final class Unsupported {
     private static final Set<String> LEVEL_3_ONLY = Set.of(
             "priority", "listOfLocalParameters", "conversionFactor", "extentUnits", "initialValue", "persistent");
 
+    private static final Pattern DELAYED_SPECIES = Pattern.compile("\\b(reactants|products)=(?!None\\b)\\w");
+
     private Unsupported() {}
 
-    static void check(Element element, String level) {
-        String refusal = switch (element.name()) {
+    /** Returns why an element is refused, or the empty string. */
+    static String refusal(Element element) {
+        return switch (element.name()) {
             case "rateRule" ->
                 "The rate rule for '" + element.attribute("variable") + "' is a differential equation, which a jump"
                         + " process cannot follow. Replace it by reactions, or by an assignment rule of time.";
             case "algebraicRule" ->
                 "Algebraic rules are not supported. Solve it for one variable, and write an assignment rule.";
-            case "constraint" -> "Constraints are not supported. Remove it, and watch its condition with --passage.";
+
             case "reaction" ->
                 SbmlValidator.isTrue(element.attribute("fast"))
                         ? "Reaction '" + element.attribute("id") + "' is marked fast, which is not supported. Give it"
@@ -34,9 +38,18 @@ final class Unsupported {
                                 + " concentration. Remove one.";
             default -> "";
         };
-        if (!refusal.isEmpty()) {
-            throw element.origin().error(refusal.strip());
-        }
+    }
+
+    /** Returns why a reaction is refused if bioscrape would take or make something after a delay, or the empty string. */
+    static String delayedPart(Element element) {
+        String annotation = element.attributes().getOrDefault(Element.BIOSCRAPE_DELAY, "");
+        return DELAYED_SPECIES.matcher(annotation).find()
+                ? "Reaction '" + element.attribute("id") + "' has reactants or products after a delay, in bioscrape's"
+                        + " DelayType annotation, which is not supported. Write the delay as a chain of stages."
+                : "";
+    }
+
+    static void checkLevel(Element element, String level) {
         checkLevel(element, element.name(), level);
         for (QName attribute : element.attributes().keySet()) {
             checkLevel(element, attribute.getNamespaceURI().isEmpty() ? attribute.getLocalPart() : "", level);

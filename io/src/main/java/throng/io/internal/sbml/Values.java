@@ -73,9 +73,7 @@ final class Values implements Vocabulary {
         if (given == null && attribute != null) {
             given = new Given(attribute, false, origin);
         }
-        if (given != null) {
-            defined.add(name);
-        }
+        defined.add(name);
         return given;
     }
 

@@ -1,22 +1,21 @@
 package throng.io.internal.source;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
-import throng.InputException;
 import throng.internal.settings.Settings;
-import throng.io.internal.net.NetReader;
 import throng.io.internal.reading.Decoder;
 import throng.io.internal.reading.ReadOptions;
-import throng.io.internal.sbml.SbmlReader;
-import throng.io.internal.text.TextReader;
 import throng.model.Model;
 
 /** A model file's bytes, and how to read them. The format is told from the content. Immutable. */
 public final class ModelSource {
+    private record Loaded(Model model, ReadOptions options) {}
+
     private final String name;
     private final String place;
     private final byte[] content;
     private final ReadOptions options;
-    private @Nullable Model model;
+    private @Nullable Loaded loaded;
 
     /**
      * Takes bytes that nobody will change.
@@ -57,26 +56,47 @@ public final class ModelSource {
         return Decoder.decode(content, place);
     }
 
-    /** Returns the model, which is read once, so that every caller gets the same object. */
-    public synchronized Model model() {
-        if (model == null) {
-            model = read();
-        }
-        return model;
+    /** Returns the options with the scale chosen, if that was left to Throng. */
+    public ReadOptions settledOptions() {
+        return options.needsScale() ? loaded().options() : options;
     }
 
-    private Model read() {
+    /**
+     * Returns the options as a result stores them. An earlier version of the readers is kept only if it makes a
+     * difference to this experiment, so that other results can still be resumed and merged.
+     */
+    public Settings storedSettings(Settings experiment) {
+        Settings settings = settledOptions().settings();
+        Settings current = settings.without(ReadOptions.READER_VERSION);
+        return options.isFirstVersion() && SameMeaning.of(this::model, with(current)::model, experiment)
+                ? current
+                : settings;
+    }
+
+    /** Returns the model, which is read once, so that every caller gets the same object. */
+    public Model model() {
+        return loaded().model();
+    }
+
+    private synchronized Loaded loaded() {
+        if (loaded == null) {
+            loaded = load();
+        }
+        return loaded;
+    }
+
+    private Loaded load() {
         String stem = name.lastIndexOf('.') > 0 ? name.substring(0, name.lastIndexOf('.')) : name;
-        String text = text();
-        if (text.stripLeading().startsWith("<")) {
-            return SbmlReader.read(text, place, stem, options);
+        Reading reading = new Reading(this::text, place, stem, options);
+        if (options.needsScale()) {
+            reading = reading.again(options.with(ReadOptions.SCALE, new ScaleAdvice(reading).choose()));
         }
-        if (options.amountsInUnits()) {
-            throw new InputException(place + ": --amounts units applies only to SBML files. Remove it; a text model"
-                    + " takes --scale.");
-        }
-        return NetReader.recognises(text)
-                ? NetReader.read(text, place, stem, options)
-                : TextReader.read(text, place, stem, options);
+        ScaleAdvice advice = new ScaleAdvice(reading);
+        boolean unitsSeemMeant = reading.findings.unitsSeemMeant;
+        List<String> notices = options.settings().get(ReadOptions.AUTO_SCALE)
+                ? List.of(advice.noticeOfChoice())
+                : unitsSeemMeant ? advice.onIgnoredUnits() : List.of();
+        Model model = reading.model(notices, advice::forCounts, unitsSeemMeant ? List::of : advice::onIgnoredUnits);
+        return new Loaded(model, reading.options);
     }
 }

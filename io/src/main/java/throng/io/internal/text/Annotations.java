@@ -1,5 +1,7 @@
 package throng.io.internal.text;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Set;
 import throng.internal.syntax.Lexer;
 import throng.internal.syntax.Token;
@@ -22,6 +24,14 @@ final class Annotations {
     private final Lexer tokens;
     private final Set<String> units;
 
+    /** The text of each {@code name is "text"}. */
+    final Map<String, String> displayNames = new LinkedHashMap<>();
+
+    /** Whether any unit is in moles, and whether any is a multiple of them such as {@code 1e-6 mole}. */
+    boolean hasMoles;
+
+    boolean hasMultipleOfMoles;
+
     /** Takes a set to which it adds the name of each unit that it meets. */
     Annotations(Lexer tokens, Set<String> units) {
         this.tokens = tokens;
@@ -40,12 +50,16 @@ final class Annotations {
         }
         if (first.is("unit") && tokens.peek(1).isName()) {
             units.add(tokens.peek(1).text());
-            skipStatement();
+            while (!tokens.peek().endsStatement()) {
+                nextInUnit();
+            }
             return true;
         }
         if (tokens.peek(1).isName() && tokens.peek(2).kind() == Kind.STRING) {
             tokens.next();
-            tokens.next();
+            if (tokens.next().is("is")) {
+                displayNames.put(first.text(), tokens.peek().text());
+            }
             skipTexts();
             return true;
         }
@@ -53,11 +67,19 @@ final class Annotations {
             tokens.next();
             return skipUnit();
         }
-        if (isAttribute(first.text()) || isInteraction()) {
+        if (isAttribute(first.text()) || isInteraction() || isPartOfDate()) {
             skipStatement();
             return true;
         }
         return false;
+    }
+
+    /** As in {@code x created.year 2019}. */
+    private boolean isPartOfDate() {
+        String word = tokens.peek(1).text();
+        return tokens.peek(1).isName()
+                && (word.startsWith("created.") || word.startsWith("modified."))
+                && tokens.peek(2).kind() == Kind.NUMBER;
     }
 
     private boolean isAttribute(String name) {
@@ -106,9 +128,21 @@ final class Annotations {
         while (!tokens.peek().endsStatement()
                 && !tokens.peek().is(",")
                 && !tokens.peek().is("=")) {
-            units.add(tokens.next().text());
+            units.add(nextInUnit().text());
         }
         return true;
+    }
+
+    private Token nextInUnit() {
+        Token token = tokens.next();
+        hasMoles |= isMole(token);
+        hasMultipleOfMoles |=
+                token.kind() == Kind.NUMBER && Double.parseDouble(token.text()) != 1 && isMole(tokens.peek());
+        return token;
+    }
+
+    private static boolean isMole(Token token) {
+        return token.is("mole") || token.is("moles");
     }
 
     private void skipStatement() {

@@ -32,6 +32,13 @@ final class Families implements Vocabulary {
 
     final Expander expander;
 
+    /** Where a formula first uses each name. */
+    final Map<String, Origin> mentioned = new LinkedHashMap<>();
+
+    /** The names whose earlier values a later one replaced. */
+    final Set<String> redefined = new LinkedHashSet<>();
+
+    private final Map<String, Double> set;
     private final Set<String> units;
     private final ExpansionLimits limits;
     private final Constants constants;
@@ -44,6 +51,7 @@ final class Families implements Vocabulary {
 
     Families(TextOutline source, Map<String, Double> set, Map<String, Origin> structural, ExpansionLimits limits) {
         this.limits = limits;
+        this.set = set;
         units = source.units;
         expander = new Expander(this, limits);
         constants = new Constants(this::formulaOf, set, structural);
@@ -66,7 +74,10 @@ final class Families implements Vocabulary {
             throw origin.error("Index '" + name + "' has no value here. A range cannot use an index: limit the"
                     + " statement with 'where'. A function must be given it as an argument.");
         }
-        return symbols.computeIfAbsent(name, key -> Vocabulary.super.symbol(name, origin));
+        return symbols.computeIfAbsent(name, key -> {
+            mentioned.put(name, origin);
+            return Vocabulary.super.symbol(name, origin);
+        });
     }
 
     @Override
@@ -131,12 +142,15 @@ final class Families implements Vocabulary {
     }
 
     private Expr formulaOf(String name, Origin origin) {
-        String family = name.indexOf('[') < 0 ? name : name.substring(0, name.indexOf('['));
+        String family = Names.family(name);
         define(family);
         Map<String, Definition> members = definitions.getOrDefault(family, Map.of());
         Definition definition = members.get(name);
         if (definition != null) {
             return definition.formula();
+        }
+        if (members.isEmpty() && set.containsKey(name)) {
+            return Constants.supplied(name, set, origin);
         }
         Set<String> known = members.isEmpty() ? definitions.keySet() : members.keySet();
         return BuiltIns.constant(name).orElseThrow(() -> origin.error(Names.undefined(name, known)));
@@ -168,10 +182,13 @@ final class Families implements Vocabulary {
                 throw origin.error("'" + name + "' gets a value for each of " + String.join(", ", bound.keySet())
                         + ". Give it a subscript for each index, or add the values up with sum(index, formula).");
             }
-            if (earlier != null) {
+            if (earlier != null && (name.endsWith("]") || (earlier.isRule() && !value.isRule()))) {
                 throw origin.error("'" + name + "' has two values: it is also defined on line "
                         + earlier.origin().line() + ". Remove one"
                         + (name.endsWith("]") ? ", or limit the family with 'where'." : "."));
+            }
+            if (earlier != null) {
+                redefined.add(name + " (lines " + earlier.origin().line() + " and " + origin.line() + ")");
             }
         });
     }

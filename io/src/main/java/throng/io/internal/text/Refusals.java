@@ -47,7 +47,7 @@ final class Refusals {
         String refusal = switch (keyword ? first.text() : "") {
             case "import" -> "'import' is not supported." + FLATTEN;
             case "delete" -> "'delete' belongs to submodels, which are not supported." + FLATTEN;
-            case "constraint" -> "Constraints are not supported. Remove it, and watch its condition with --passage.";
+
             case "maximize", "minimize" -> "Flux-balance objectives are not supported. Remove it.";
             case "DNA", "gene", "operator" ->
                 "DNA parts ('" + first.text() + "') are not supported. Write their reactions out.";

@@ -18,6 +18,7 @@ record Statement(Body body, @Nullable WrittenFormula where, Origin origin) {
         SPECIES,
         COMPARTMENT,
         CONSTANT,
+        VARIABLE,
         BOUNDARY,
         SUBSTANCE_ONLY
     }
@@ -75,6 +76,14 @@ record Statement(Body body, @Nullable WrittenFormula where, Origin origin) {
     }
 
     record Assignment(WrittenFormula.Name target, WrittenFormula value) {}
+
+    /** {@code constraint name: condition}, or a bare inequality. */
+    record Limit(WrittenFormula condition) implements Body {
+        @Override
+        public List<WrittenFormula> parts() {
+            return List.of(condition);
+        }
+    }
 
     /** {@code index name = first..last}. */
     record Index(String name, WrittenFormula first, WrittenFormula last) implements Body {

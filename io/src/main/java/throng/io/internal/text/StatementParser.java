@@ -17,11 +17,12 @@ import throng.io.internal.text.Statement.Trait;
 import throng.model.Expr;
 import throng.model.Origin;
 
-/** Reads declarations, values, reactions, events and indices. */
+/** Reads declarations, values, reactions, events, constraints and indices. */
 final class StatementParser {
     private static final Set<String> DECLARING =
             Set.of("species", "compartment", "formula", "reaction", "event", "var", "const", "ext", "substanceOnly");
 
+    private static final Set<String> INEQUALITIES = Set.of("<", "<=", ">", ">=", "!=");
     private static final Set<String> EVENT_OPTIONS = Set.of("priority", "t0", "persistent", "fromTrigger");
 
     private final Lexer tokens;
@@ -41,6 +42,8 @@ final class StatementParser {
         List<Body> bodies = new ArrayList<>(1);
         if (isKeyword("index")) {
             indices(bodies);
+        } else if (startsConstraint()) {
+            bodies.add(constraint());
         } else if (isDeclaring()) {
             declarations(bodies);
         } else {
@@ -72,6 +75,29 @@ final class StatementParser {
                         : tokens.peek(1).isName() || tokens.peek(1).is("$"));
     }
 
+    private boolean startsConstraint() {
+        if (tokens.peek().is("constraint")) {
+            return !tokens.peek(1).is("=") && !tokens.peek(1).is(":=") && !hasArrow();
+        }
+        int at = tokens.peek().is("-") ? 2 : afterName(0);
+        Token sign = tokens.peek(at);
+        // 'x <- 5' is more likely an assignment in R's spelling.
+        return !tokens.peek().is("at")
+                && sign.kind() == Token.Kind.SIGN
+                && INEQUALITIES.contains(sign.text())
+                && !(sign.is("<") && tokens.peek(at + 1).is("-"));
+    }
+
+    private Body constraint() {
+        if (tokens.accept("constraint")) {
+            if (endOfLabel() > 0) {
+                name("a name");
+            }
+            tokens.accept(":");
+        }
+        return new Statement.Limit(formulas.formula());
+    }
+
     private void indices(List<Body> into) {
         tokens.next();
         do {
@@ -100,6 +126,7 @@ final class StatementParser {
                 case "substanceOnly" -> traits.addAll(List.of(Trait.SPECIES, Trait.SUBSTANCE_ONLY));
                 case "compartment" -> traits.add(Trait.COMPARTMENT);
                 case "const", "ext" -> traits.add(Trait.CONSTANT);
+                case "var" -> traits.add(Trait.VARIABLE);
                 case "reaction", "event" -> onlyNames = true;
                 default -> {}
             }

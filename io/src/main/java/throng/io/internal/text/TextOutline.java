@@ -20,10 +20,11 @@ final class TextOutline {
     final Set<String> units = new HashSet<>();
     final List<String> notices = new ArrayList<>();
     final Block main;
+    final Annotations annotations;
 
     private final Lexer tokens;
     private final FormulaParser formulas;
-    private final Annotations annotations;
+
     private final StatementParser statements;
 
     TextOutline(String text, String file, String defaultName) {
@@ -43,6 +44,9 @@ final class TextOutline {
             }
         }
         main = choose(blocks, bare);
+        formulas.doubtfulGroupings()
+                .forEach((reading, origin) ->
+                        notices.add(origin.locate(reading + " Add brackets to say which is meant.")));
     }
 
     /** Passes over whatever means nothing to a simulation. */

@@ -1,19 +1,26 @@
 package throng.io.internal.text;
 
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import throng.internal.syntax.BuiltIns;
 import throng.internal.syntax.Equation;
 import throng.internal.syntax.ExpansionLimits;
+import throng.internal.syntax.Names;
 import throng.internal.syntax.WrittenFormula;
 import throng.io.internal.reading.Counting;
 import throng.io.internal.reading.Draft;
+import throng.io.internal.reading.Findings;
 import throng.io.internal.reading.ReadOptions;
+import throng.io.internal.reading.RepeatedFault;
 import throng.io.internal.text.Families.Definition;
+import throng.model.Constraint;
 import throng.model.Event;
 import throng.model.Expr;
 import throng.model.Model;
@@ -25,18 +32,22 @@ public final class TextReader {
     private final Draft draft;
     private final Families families;
     private final Map<String, Definition> definitions;
-    private final Roles roles = new Roles();
+    private final Roles roles;
+    private final Map<String, String> reactionPlaces = new HashMap<>();
     private final Set<String> mayLackValue = new HashSet<>();
     private final Set<String> labels = new HashSet<>();
+    private final RepeatedFault withoutRate = new RepeatedFault();
     private int unnamedReactions;
     private int unnamedEvents;
 
-    private TextReader(TextOutline source, String file, ReadOptions options, ExpansionLimits limits) {
-        draft = new Draft(source.main.name(), file);
+    private TextReader(TextOutline source, Draft draft, ReadOptions options, ExpansionLimits limits) {
+        this.draft = draft;
+        draft.twoWayRemedy = "with '->'";
         draft.oneWayRemedy = "with '=>'";
         draft.notices.addAll(source.notices);
         families = new Families(source, options.values(), draft.structural, limits);
         definitions = families.allDefinitions();
+        roles = new Roles(draft, definitions, options);
         for (Statement statement : source.main.statements()) {
             WrittenFormula.Name label = statement.body() instanceof Statement.Reaction reaction
                     ? reaction.name()
@@ -45,18 +56,48 @@ public final class TextReader {
                 labels.add(label.name());
             }
         }
-        source.main.statements().forEach(this::add);
-        roles.fill(draft, definitions, mayLackValue);
     }
 
-    public static Model read(String text, String file, String defaultName, ReadOptions options) {
+    private Draft fill(TextOutline source) {
+        source.main.statements().forEach(this::add);
+        withoutRate.throwIfAny();
+        draft.reactions.forEach(reaction -> roles.place(reaction, reactionPlaces.get(reaction.name())));
+        roles.fill(families.mentioned, mayLackValue);
+        findUnset();
+        if (!families.redefined.isEmpty()) {
+            draft.notices.add("A name with two values takes the later, as in Antimony: "
+                    + Names.some(families.redefined) + ". Remove the one that is not meant.");
+        }
+        draft.findings.displayNames.putAll(source.annotations.displayNames);
+        if (source.annotations.hasMoles) {
+            draft.pools.keySet().forEach(species -> draft.findings.molarUnits.put(species, "units"));
+            draft.findings.unitsSeemMeant = source.annotations.hasMultipleOfMoles
+                    || draft.compartments.stream()
+                            .map(definitions::get)
+                            .anyMatch(size -> size != null && !size.formula().equals(Expr.of(1)));
+        }
+        return draft;
+    }
+
+    /** Whatever else a formula names is a parameter. A missing member of a family is left for the model to refuse. */
+    private void findUnset() {
+        Set<String> known = new HashSet<>(labels);
+        known.add("time");
+        List<Set<String>> declared = List.of(draft.pools.keySet(), draft.parameters.keySet(), draft.rules.keySet());
+        declared.forEach(names -> names.forEach(name -> known.add(Names.family(name))));
+        draft.reactions.forEach(reaction -> known.add(reaction.name()));
+        families.mentioned.entrySet().stream()
+                .filter(use -> !known.contains(Names.family(use.getKey()))
+                        && BuiltIns.constant(use.getKey()).isEmpty())
+                .sorted(Comparator.comparingInt(use -> use.getValue().line()))
+                .forEach(use -> draft.unset.put(use.getKey(), use.getValue()));
+    }
+
+    public static Model read(String text, String file, String defaultName, ReadOptions options, Findings findings) {
         ExpansionLimits limits = new ExpansionLimits(text.length());
         TextOutline source = new TextOutline(text, file, defaultName);
-        Draft draft = new TextReader(source, file, options, limits).draft;
-        if (draft.pools.isEmpty()) {
-            throw new Origin(file, 0).error("The model has no species. Add a reaction, as in 'S => I; b * S'.");
-        }
-        return Counting.model(draft, options, limits);
+        Draft draft = new Draft(source.main.name(), file, findings);
+        return Counting.model(new TextReader(source, draft, options, limits).fill(source), options, limits);
     }
 
     private void add(Statement statement) {
@@ -74,6 +115,8 @@ public final class TextReader {
         } else if (statement.body() instanceof Statement.Event event) {
             WrittenFormula.Name name = event.name() != null ? event.name() : unnamed(false);
             families.forEach(statement, bound -> add(event, label(name, bound, origin), bound, origin));
+        } else if (statement.body() instanceof Statement.Limit limit) {
+            families.forEach(statement, bound -> add(limit, bound, origin));
         } else if (statement.body() instanceof Statement.Index index) {
             // Checks the range even if no statement uses it.
             families.index(index.name());
@@ -111,9 +154,14 @@ public final class TextReader {
         if (law == null) {
             Definition elsewhere = definitions.remove(name);
             if (elsewhere == null) {
-                throw origin.error("Reaction '" + name + "' has no rate. Write it after the ';', on the same line.");
+                String fault = "Reaction '" + name + "' has no rate. Write it after the ';', on the same line.";
+                withoutRate.add(origin.error(fault), name, origin);
+                return;
             }
             law = elsewhere.formula();
+        }
+        if (compartment != null) {
+            reactionPlaces.put(name, compartment);
         }
         draft.reactions.add(new Draft.Flux(name, reactants, products, law, equation.reversible(), origin));
     }
@@ -150,6 +198,14 @@ public final class TextReader {
                 event.valuesFromTriggerTime(),
                 assignments,
                 origin));
+    }
+
+    private void add(Statement.Limit limit, Map<String, Expr> bound, Origin origin) {
+        Expr condition = families.expander.expand(limit.condition(), bound, origin);
+        if (!isCondition(condition, limit.condition())) {
+            throw origin.error("A constraint must be a condition, as in 'constraint: X < 100'.");
+        }
+        draft.constraints.add(new Constraint(condition, "", origin));
     }
 
     /** Catches {@code at 30:} and {@code at start:}, which would be true from the outset and so never fire. */

@@ -1,11 +1,15 @@
 package throng.cli;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import throng.Experiment;
 import throng.cli.arguments.Arguments;
 import throng.cli.arguments.CommandSyntax;
+import throng.cli.arguments.Flag;
 import throng.internal.access.Experiments;
 import throng.internal.ensemble.Plan;
+import throng.internal.notes.ReaderNotes;
 import throng.io.ModelFile;
 import throng.io.Output;
 
@@ -14,6 +18,10 @@ final class CheckCommand implements Command {
     /** Stands in for {@code --until}, which does not change how a model is understood. */
     private static final double ANY_TIME = 1;
 
+    private static final Flag<Boolean> FULL =
+            Flag.toggle("--full", "Print all of a large model, not a screenful.", full -> true);
+    private static final Flag.Group<Boolean> LISTING = new Flag.Group<>("Listing", List.of(FULL));
+
     @Override
     public CommandSyntax syntax() {
         return new CommandSyntax(
@@ -21,7 +29,7 @@ final class CheckCommand implements Command {
                 "MODEL [FLAGS]",
                 "Shows a model as understood: initial counts, reactions, propensities, conservation laws, and the method"
                         + " that auto picks. Takes any flags of run and checks them too, but simulates and writes nothing.",
-                RunRequest.flags(),
+                Stream.concat(Stream.of(LISTING), RunRequest.flags().stream()).toList(),
                 List.of("check examples/sir-school.ant", "check examples/sis-degrees.ant --set K=3"));
     }
 
@@ -42,8 +50,10 @@ final class CheckCommand implements Command {
         arguments.apply(RunFlags.OUTPUT, Output.to("unused"));
         Experiment experiment = RunRequest.configure(Experiment.of(file.model()).until(ANY_TIME), arguments);
         Plan plan = new Plan(Experiments.setup(experiment));
-        new ModelListing(plan, context).print();
-        plan.notices().forEach(notice -> context.tell("Notice: " + notice));
+        List<String> notices = new ArrayList<>(new ModelListing(plan, context).print(arguments.has(FULL.name())));
+        notices.addAll(plan.notices());
+        notices.addAll(ReaderNotes.of(file.model()).remarks().get());
+        notices.forEach(notice -> context.tell("Notice: " + notice));
         return ExitStatus.DONE;
     }
 }

@@ -4,15 +4,24 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import throng.internal.ensemble.Plan;
 import throng.internal.formula.FormulaSet;
+import throng.internal.network.LawFaults;
 import throng.internal.network.Network;
+import throng.internal.notes.ReaderNotes;
 import throng.internal.setup.Setup;
+import throng.internal.syntax.Names;
 import throng.model.Event;
 import throng.model.Expr;
 import throng.model.Model;
+import throng.model.Parameter;
 import throng.model.Reaction;
+import throng.model.Rule;
 import throng.model.Species;
 import throng.theory.internal.common.ConservationLaws;
 
@@ -26,6 +35,8 @@ final class ModelListing {
     private final Network network;
     private final Context context;
     private final double[] values;
+    private final List<String> notices = new ArrayList<>();
+    private final Map<String, String> displayNames;
 
     ModelListing(Plan plan, Context context) {
         this.plan = plan;
@@ -33,10 +44,12 @@ final class ModelListing {
         setup = plan.setup();
         model = setup.model();
         network = setup.network();
-        values = setup.initialValues().at(0, notice -> context.tell("Notice: " + notice));
+        values = setup.initialValues().at(0, notices::add);
+        displayNames = ReaderNotes.of(model).displayNames();
     }
 
-    void print() {
+    /** Prints all, or else a screenful, and returns the notices that came up. */
+    List<String> print(boolean full) {
         context.println(
                 "Model " + model.name() + ": " + Text.count(model.species().size()) + " species, "
                         + Text.count(model.reactions().size(), "reaction"));
@@ -44,24 +57,41 @@ final class ModelListing {
             context.println("Values are those of the first of "
                     + Text.count(setup.points().size(), "point") + ".");
         }
-        section(
-                "Species and initial counts",
-                model.species().stream().map(this::species).toList());
-        section(
-                "Parameters",
-                model.parameters().stream().map(p -> value(p.name(), "")).toList());
-        section(
-                "Rules",
-                model.rules().stream()
-                        .map(r -> List.of(r.name(), ":= " + r.formula()))
-                        .toList());
-        section("Reactions, propensities and their values at time 0", reactions());
-        section("Events", model.events().stream().map(ModelListing::event).toList());
-        section("Conservation laws", conservationLaws());
+        double[] propensities = propensities();
+        List<Reaction> reactions = model.reactions();
+        boolean abridged = new Screenful(context, full)
+                .print(List.of(
+                        section("Species and initial counts", model.species(), Species::name, this::species),
+                        section("Parameters", model.parameters(), Parameter::name, p -> value(p.name(), "")),
+                        section(
+                                "Rules",
+                                model.rules(),
+                                Rule::name,
+                                r -> List.of(r.name(), ":= " + r.formula(), displayName(r.name()))),
+                        new Screenful.Section(
+                                "Reactions, propensities and their values at time 0",
+                                reactions.size(),
+                                i -> Names.family(reactions.get(i).name()),
+                                i -> reaction(reactions.get(i), propensities[i])),
+                        section("Events", model.events(), Event::name, ModelListing::event),
+                        section(
+                                "Constraints",
+                                model.constraints(),
+                                c -> c.origin().toString(),
+                                c -> List.of(c.condition().toString())),
+                        section(
+                                "Conservation laws",
+                                conservationLaws(),
+                                law -> law.replaceAll("\\[[^\\]]*]| = .*", ""),
+                                List::of)));
         context.println("");
         context.println("Method: " + plan.method().method().name()
                 + (plan.method().method().exact() ? " (exact). " : " (approximate). ")
                 + plan.method().reason());
+        if (abridged) {
+            context.println("This is abridged. --full prints all.");
+        }
+        return notices;
     }
 
     private List<String> species(Species species) {
@@ -71,34 +101,53 @@ final class ModelListing {
     private List<String> value(String name, String remark) {
         int slot = network.slot(name);
         Expr definition = setup.initialValues().definition(slot);
-        boolean plain =
-                definition instanceof Expr.Constant || setup.points().names().contains(name);
-        return List.of(name, number(values[slot]), plain ? remark : "= " + definition + " " + remark);
+        boolean plain = definition instanceof Expr.Constant || definition.equals(Expr.symbol(name));
+        String details = Stream.of(plain ? "" : "= " + definition, remark, displayName(name))
+                .filter(part -> !part.isEmpty())
+                .collect(joining(" "));
+        return List.of(name, number(values[slot]), details);
+    }
+
+    private String displayName(String id) {
+        String name = displayNames.getOrDefault(id, id);
+        return name.equals(id) ? "" : '"' + name + '"';
     }
 
     private String number(double value) {
         return Double.isNaN(value) && setup.initialValues().isRandom() ? "random" : Text.rounded(value, DIGITS);
     }
 
-    private List<List<String>> reactions() {
+    private double[] propensities() {
         FormulaSet laws = network.compile(network.laws());
         double[] propensities = new double[laws.size()];
-        laws.evaluateAll(values.clone(), propensities);
-        List<List<String>> rows = new ArrayList<>();
-        for (Reaction reaction : model.reactions()) {
-            double propensity = propensities[rows.size()];
-            String equation = (side(reaction.reactants()) + " => " + side(reaction.products())).strip();
-            rows.add(List.of(
-                    reaction.name() + ":", equation + ";", reaction.propensity().toString(), number(propensity)));
-            boolean drawn = Double.isNaN(propensity) && setup.initialValues().isRandom();
-            if (!drawn && !(propensity >= 0 && Double.isFinite(propensity))) {
-                context.tell("Notice: "
-                        + reaction.origin()
-                                .locate("The propensity of '" + reaction.name() + "' is " + number(propensity)
-                                        + " at time 0, which will fail a run. Correct its formula or its values."));
-            }
+        double[] withRules = values.clone();
+        laws.evaluateAll(withRules, propensities);
+        List<Integer> unsound = IntStream.range(0, propensities.length)
+                .filter(i -> Double.isNaN(propensities[i])
+                        ? !setup.initialValues().isRandom()
+                        : propensities[i] < 0 || Double.isInfinite(propensities[i]))
+                .boxed()
+                .toList();
+        if (!unsound.isEmpty()) {
+            Reaction first = model.reactions().get(unsound.get(0));
+            double propensity = propensities[unsound.get(0)];
+            List<String> others = unsound.stream()
+                    .skip(1)
+                    .map(i -> model.reactions().get(i).name())
+                    .toList();
+            notices.add(first.origin()
+                    .locate("The propensity of '" + first.name() + "' is " + number(propensity)
+                            + " at time 0, which will fail a run. "
+                            + LawFaults.remedy(network, first.propensity(), propensity, withRules)
+                            + (others.isEmpty() ? "" : " These would fail it too: " + Names.some(others) + ".")));
         }
-        return rows;
+        return propensities;
+    }
+
+    private List<String> reaction(Reaction reaction, double propensity) {
+        String equation = (side(reaction.reactants()) + " => " + side(reaction.products())).strip();
+        return List.of(
+                reaction.name() + ":", equation + ";", reaction.propensity().toString(), number(propensity));
     }
 
     private static String side(List<Reaction.Term> terms) {
@@ -119,26 +168,25 @@ final class ModelListing {
         return List.of(event.name() + ":", when + ": " + assignments);
     }
 
-    private List<List<String>> conservationLaws() {
+    private List<String> conservationLaws() {
         Optional<ConservationLaws> found = ConservationLaws.of(network);
         if (found.isEmpty()) {
-            return List.of(List.of(ConservationLaws.GAVE_UP));
+            return List.of(ConservationLaws.GAVE_UP);
         }
-        List<List<String>> rows = new ArrayList<>();
-        found.get().laws().forEach(law -> rows.add(List.of(law.formula() + " = " + number(law.total(values)))));
+        List<String> rows = new ArrayList<>();
+        found.get().laws().forEach(law -> rows.add(law.formula() + " = " + number(law.total(values))));
         if (rows.isEmpty()) {
-            return List.of(List.of("none"));
+            return List.of("none");
         }
         if (!model.events().isEmpty()) {
-            rows.add(List.of("Reactions keep these totals; an event may change them."));
+            rows.add("Reactions keep these totals; an event may change them.");
         }
         return rows;
     }
 
-    private void section(String heading, List<List<String>> rows) {
-        if (!rows.isEmpty()) {
-            context.println("\n" + heading);
-            Text.aligned(rows).forEach(line -> context.println("  " + line));
-        }
+    private static <T> Screenful.Section section(
+            String heading, List<T> parts, Function<T, String> name, Function<T, List<String>> row) {
+        return new Screenful.Section(
+                heading, parts.size(), i -> Names.family(name.apply(parts.get(i))), i -> row.apply(parts.get(i)));
     }
 }

@@ -23,7 +23,7 @@ class MistakesTest {
         Files.copy(Path.of(Outcome.SCHOOL), folder.resolve("sir.ant"));
         Files.writeString(folder.resolve("semicolon.ant"), "A = 5; k = 1\nA => B k * A\nB = 0\n");
         Files.writeString(folder.resolve("misspelt.ant"), "A = 5; rate = 1\nA => ; rat * A\n");
-        Files.writeString(folder.resolve("unset.ant"), "k = 1\nA => ; k * A\n");
+        Files.writeString(folder.resolve("unset.ant"), "A = 1\nA => ; k * j * A\n");
         Files.writeString(folder.resolve("points.csv"), "a,r\n0.4,0.002\n0.5,\n");
         Outcome.of("run ? --until 1 -n 10 -o ?", Outcome.SCHOOL, folder.resolve("done"))
                 .done();
@@ -43,13 +43,14 @@ class MistakesTest {
             run ~/sir.ant --until 9 -o ~/done --resume  | until
             run ~/semicolon.ant --until 1 -o ~/new      | semicolon.ant:2 & ;
             run ~/misspelt.ant --until 1 -o ~/new       | misspelt.ant:2 & Did you mean 'rate'?
-            run ~/unset.ant --until 1 -o ~/new          | unset.ant:2 & 'A'
+            run ~/unset.ant --until 1 -o ~/new          | unset.ant:2 & 'k', 'j' & --set k=
             RUN --evry 1                                | Did you mean '--every'?
             RUN --rep 100                               | Did you mean '--replicates'?
             RUN --n 100                                 | Did you mean '-n'?
             RUN -overwrite                              | two dashes
             RUN –seed 1                                 | typeset dash
             RUN --every 50                              | lower it
+            RUN --scale automatic                       | or auto
             RUN --every 0,5                             | without commas
             RUN -n 1M                                   | 1e6
             RUN -n 2.5                                  | not a whole number

@@ -2,6 +2,7 @@ package throng.cli.arguments;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import throng.internal.settings.Setting;
 import throng.internal.settings.Settings;
 import throng.internal.settings.Topic;
@@ -43,7 +44,7 @@ public final class SettingFlags {
     private static Settings apply(Setting<?> setting, Value value, Settings settings) {
         return switch (setting.kind()) {
             case SWITCH -> settings.with(typed(setting), true);
-            case NUMBER -> settings.with(typed(setting), value.number());
+            case NUMBER -> number(typed(setting), value, settings);
             case COUNT -> settings.with(typed(setting), value.count());
             case TEXT, CONDITION -> settings.with(typed(setting), value.text());
             case CHOICE ->
@@ -65,6 +66,20 @@ public final class SettingFlags {
             }
             case OBJECT -> throw new IllegalArgumentException(setting + " has no flag");
         };
+    }
+
+    private static Settings number(Setting<Double> setting, Value value, Settings settings) {
+        Optional<Setting<Boolean>> automatic = setting.automatic();
+        if (automatic.isEmpty()) {
+            return settings.with(setting, value.number());
+        }
+        if (value.text().equals("auto")) {
+            return settings.without(setting).with(automatic.get(), true);
+        }
+        if (value.text().chars().noneMatch(Character::isDigit)) {
+            throw value.error("cannot read '" + value.text() + "'. Give a number such as 1000, or auto.");
+        }
+        return settings.without(automatic.get()).with(setting, value.number());
     }
 
     private static List<String> names(Value value) {

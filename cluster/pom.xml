@@ -69,7 +69,7 @@
               <outputDirectory>${project.build.outputDirectory}/META-INF</outputDirectory>
               <excludedScopes>test,provided</excludedScopes>
               <!-- What the jar leaves out, below. JobJarIT holds the list to the jar. -->
-              <excludedGroups>throng|hadoop|luben|slf4j|commons-logging|commons-pool|airlift|jts|xerial|ejml|hipparchus|webjars|findbugs|errorprone|javax.annotation|jspecify</excludedGroups>
+              <excludedGroups>throng|hadoop|luben|slf4j|commons-logging|commons-pool|airlift|jts|xerial|ejml|hipparchus|findbugs|errorprone|javax.annotation|jspecify</excludedGroups>
               <excludedArtifacts>parquet-(column|common|encoding|hadoop|jackson)</excludedArtifacts>
               <force>true</force>
             </configuration>
@@ -107,7 +107,6 @@
                   <exclude>throng:throng-theory</exclude>
                   <exclude>org.ejml:*</exclude>
                   <exclude>org.hipparchus:*</exclude>
-                  <exclude>org.webjars.npm:*</exclude>
                   <!-- Annotations. -->
                   <exclude>com.google.code.findbugs:*</exclude>
                   <exclude>com.google.errorprone:*</exclude>
@@ -123,8 +122,21 @@
                     <exclude>log4j2.xml</exclude>
                     <exclude>META-INF/services/javax.xml.*</exclude>
                     <exclude>**/module-info.class</exclude>
+                    <!-- The report's chart library. -->
+                    <exclude>META-INF/resources/**</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>META-INF/DEPENDENCIES</exclude>
+                  </excludes>
+                </filter>
+                <filter>
+                  <!-- Its bundled validators of XML schemas, which are never called. -->
+                  <artifact>com.fasterxml.woodstox:woodstox-core</artifact>
+                  <excludes>
+                    <exclude>com/ctc/wstx/msv/**</exclude>
+                    <exclude>com/ctc/wstx/shaded/**</exclude>
+                    <exclude>META-INF/services/**</exclude>
+                    <exclude>META-INF/maven/net.java.dev.msv/**</exclude>
+                    <exclude>META-INF/maven/com.sun.xml.bind.jaxb/**</exclude>
                   </excludes>
                 </filter>
               </filters>

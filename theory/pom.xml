@@ -23,13 +23,13 @@
       <artifactId>ejml-ddense</artifactId>
       <version>0.46.1</version>
     </dependency>
-    <!-- The Schur form, the matrix exponential, quadrature and the error function. -->
+    <!-- The Schur form and the matrix exponential. -->
     <dependency>
       <groupId>org.hipparchus</groupId>
       <artifactId>hipparchus-core</artifactId>
       <version>4.1</version>
     </dependency>
-    <!-- The Dormand-Prince integrator, and searches in one variable. -->
+    <!-- The Dormand-Prince integrator, searches in one variable, quadrature and the error function. -->
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-math3</artifactId>

@@ -47,7 +47,7 @@ public final class Figures {
         SECTIONS.put("process", Figures::process);
         SECTIONS.put("threads", Figures::threads);
         SECTIONS.put("merge", MergeScaling::run);
-SECTIONS.put("features", Figures::features);
+        SECTIONS.put("features", Figures::features);
         SECTIONS.put("sizes", Figures::sizes);
         SECTIONS.put("examples", Figures::examples);
         SECTIONS.put("methods", Figures::methods);

@@ -82,19 +82,25 @@ final class Processes {
     static Rounds whole(String arguments, int rounds, String jvmFlags) {
         for (Build build : BUILDS) {
             // This makes the class-data archive and fills the caches.
-            seconds(build, "run examples/sirs.ant --until 1 --overwrite " + outputFlags(BUILDS.indexOf(build)), jvmFlags);
+            seconds(
+                    build,
+                    "run examples/sirs.ant --until 1 --overwrite " + outputFlags(BUILDS.indexOf(build)),
+                    jvmFlags);
         }
-        return alternate("throng " + arguments, rounds, build -> seconds(BUILDS.get(build), arguments + " --overwrite " + outputFlags(build), jvmFlags));
+        return alternate(
+                "throng " + arguments,
+                rounds,
+                build -> seconds(BUILDS.get(build), arguments + " --overwrite " + outputFlags(build), jvmFlags));
     }
 
     /** Launches the real command once. */
-static double seconds(Build build, String arguments, String jvmFlags) {
-List<String> command = new ArrayList<>(List.of(build.launcher()));
-command.addAll(words(arguments));
-long began = System.nanoTime();
-output(command, jvmFlags);
-return (double) (System.nanoTime() - began) * 1e-9;
-}
+    static double seconds(Build build, String arguments, String jvmFlags) {
+        List<String> command = new ArrayList<>(List.of(build.launcher()));
+        command.addAll(words(arguments));
+        long began = System.nanoTime();
+        output(command, jvmFlags);
+        return (double) (System.nanoTime() - began) * 1e-9;
+    }
 
     private static String outputFlags(int build) {
         return "--seed 1 -o bench/target/result-" + build;

@@ -61,10 +61,15 @@ public final class CompiledModel {
     private CompiledModel(Model model, Settings given, List<String> freeNames) {
         // The grid is never used, and the number of replicates only sizes the tiles.
         Settings settings = given.with(RunSettings.UNTIL, UNUSED_END).with(RunSettings.EVERY, UNUSED_END);
-        Setup plain = new Setup(model, settings);
-        free = new FreeParameters(plain, freeNames);
+        free = new FreeParameters(model, settings, freeNames);
         Setup setup = new Setup(
-                model, free.leftOpenIn(settings).with(RunSettings.REPLICATES, (long) Row.LANES * plain.threads()));
+                model,
+                free.leftOpenIn(settings)
+                        .with(
+                                RunSettings.REPLICATES,
+                                Row.LANES
+                                        * settings.find(RunSettings.THREADS).orElse((long)
+                                                Runtime.getRuntime().availableProcessors())));
         method = Methods.choose(setup).method();
         experiment = CompiledExperiment.openEnded(setup, method.exact());
         compiled = CompiledMethod.of(method, experiment);
@@ -106,6 +111,9 @@ public final class CompiledModel {
         if (!method.exact()) {
             notices.add("The method " + method.name()
                     + " is approximate. Compare with a smaller step, or with an exact method.");
+        }
+        if (!experiment.setup().model().constraints().isEmpty()) {
+            notices.add("A population does not report the model's constraints. Test them with 'get'.");
         }
         notices.addAll(compiled.notices());
         return List.copyOf(notices);

@@ -2,6 +2,7 @@ package throng.stepping;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -13,29 +14,42 @@ import throng.InputException;
 import throng.Points;
 import throng.internal.formula.Formula;
 import throng.internal.network.Network;
+import throng.internal.notes.ReaderNotes;
 import throng.internal.settings.RunSettings;
 import throng.internal.settings.Settings;
 import throng.internal.setup.Setup;
 import throng.internal.syntax.Names;
 import throng.model.Expr;
+import throng.model.Model;
 
 /** The names in which a population's replicates may differ, and the parameters that are defined from them. */
 final class FreeParameters {
+    private static final double ANY_VALUE = 1;
+
     private final Setup plain;
     private final Network network;
     private final List<String> names;
 
-    /** The model's own values; NaN for one that it draws at random. */
+    /** The model's own values; NaN for one that it lacks, or draws at random. */
     private final double[] defaults;
 
-    FreeParameters(Setup plain, List<String> names) {
-        this.plain = plain;
+    FreeParameters(Model model, Settings settings, List<String> names) {
+        Set<String> lacking = new HashSet<>(names);
+        lacking.retainAll(ReaderNotes.of(model).withoutValue());
+        lacking.removeAll(settings.get(RunSettings.SET).keySet());
+        model.species().forEach(species -> lacking.remove(species.name()));
+        Settings complete = settings;
+        for (String name : lacking) {
+            complete = complete.plus(RunSettings.SET, name, ANY_VALUE);
+        }
+        plain = new Setup(model, complete);
         this.names = names;
         network = plain.network();
         names.forEach(this::requireCanBeFree);
         double[] initial = plain.initialValues().at(0, rounded -> {});
-        defaults =
-                names.stream().mapToDouble(name -> initial[network.slot(name)]).toArray();
+        defaults = names.stream()
+                .mapToDouble(name -> lacking.contains(name) ? Double.NaN : initial[network.slot(name)])
+                .toArray();
     }
 
     private void requireCanBeFree(String name) {
@@ -64,7 +78,11 @@ final class FreeParameters {
     Settings leftOpenIn(Settings settings) {
         Map<String, Double> fixed = new LinkedHashMap<>(settings.get(RunSettings.SET));
         fixed.keySet().removeAll(names);
-        return settings.with(RunSettings.SET, fixed).with(RunSettings.POINTS, Points.of(names, List.of(defaults)));
+        // Laws are guarded against 0/0 by what the points allow, so these show that a free name may be zero or not.
+        double[] nonZero = new double[names.size()];
+        Arrays.fill(nonZero, ANY_VALUE);
+        List<double[]> examples = names.isEmpty() ? List.of(nonZero) : List.of(nonZero, new double[names.size()]);
+        return settings.with(RunSettings.SET, fixed).with(RunSettings.POINTS, Points.of(names, examples));
     }
 
     /** Returns the value of every free name at a point. */

@@ -10,7 +10,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
-import org.hipparchus.util.ArithmeticUtils;
+import org.apache.commons.math3.util.ArithmeticUtils;
 import throng.internal.network.Change;
 import throng.internal.network.Network;
 

@@ -4,8 +4,8 @@ import static java.lang.Double.NaN;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.apache.commons.math3.analysis.integration.SimpsonIntegrator;
 import org.ejml.data.DMatrixRMaj;
-import org.hipparchus.analysis.integration.SimpsonIntegrator;
 import throng.Report;
 import throng.internal.settings.Settings;
 import throng.internal.setup.Setup;
@@ -94,7 +94,7 @@ final class Fluctuations {
 
     /**
      * Returns the probability that two standard normal values with correlation cos(angle) lie on opposite sides of a
-     * height. It is four times Owen's T, and angle/π at height 0.
+     * height. It is four times Owen's T (1956, doi:10.1214/aoms/1177728074), and angle/π at height 0.
      */
     private static double chanceToCross(double height, double angle) {
         if (height == 0) {

@@ -1,6 +1,6 @@
 package throng.theory.internal.lna;
 
-import org.hipparchus.special.Erf;
+import org.apache.commons.math3.special.Erf;
 import throng.internal.statistics.samples.HistogramBins;
 import throng.theory.internal.common.Marginal;
 

@@ -15,7 +15,8 @@ import throng.theory.internal.numeric.SchurForm;
 
 /**
  * The rate equations dx/dt = N a(x) and, if wanted, the linear noise approximation dΣ/dt = AΣ + ΣAᵀ + B (van Kampen's
- * expansion in the system's size). A state is x followed by the lower triangle of Σ, row by row.
+ * expansion in the system's size, 2007, doi:10.1016/B978-0-444-52965-7.X5000-4). A state is x followed by the lower
+ * triangle of Σ, row by row.
  */
 final class MomentFlow implements Flow.Linearisable {
     /** An epidemic's trough can be far below one individual, and the next wave's timing depends on it. */

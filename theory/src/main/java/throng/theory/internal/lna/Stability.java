@@ -16,7 +16,8 @@ import throng.theory.internal.numeric.Matrices;
 
 /**
  * Writes a fixed point's {@code matrices}, {@code eigenvalues} and {@code stability}. Irreversibility S = AΣ + B/2 and
- * circulation Φ = SΣ⁻¹ follow Wang, Qian and Qian; the gain in variance follows Ghose and Adhikari.
+ * circulation Φ = SΣ⁻¹ follow Wang, Qian and Qian (arXiv:1112.4768); the gain in variance follows Ghose and Adhikari
+ * (2010).
  */
 final class Stability {
     /** Irreversibility below this share of the terms that make it up is a rounding error. */

@@ -8,8 +8,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * An order in which to eliminate states, by nested dissection: cut the lattice across one count, order the two sides in
- * the same way, and put the cut last. For n states on a plane the elimination then costs n^1.5, where a band costs n².
+ * An order in which to eliminate states, by nested dissection (George, 1973, doi:10.1137/0710032): cut the lattice
+ * across one count, order the two sides in the same way, and put the cut last. For n states on a plane the elimination
+ * then costs n^1.5, where a band costs n².
  */
 final class Dissection {
     private static final int SMALLEST_CUT = 12;

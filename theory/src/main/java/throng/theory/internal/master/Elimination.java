@@ -9,8 +9,9 @@ import throng.theory.internal.numeric.Matrices;
 
 /**
  * Factors minus the generator of a chain that leaks, one dense front at a time. As in the method of Grassmann, Taksar
- * and Heyman, a pivot is the sum of what leaves its state and never a difference, so the rarest state and the slowest
- * decay keep their digits. Vectors are indexed by position in the order of elimination.
+ * and Heyman (1985, doi:10.1287/opre.33.5.1107), a pivot is the sum of what leaves its state and never a difference, so
+ * the rarest state and the slowest decay keep their digits. Vectors are indexed by position in the order of
+ * elimination.
  */
 final class Elimination {
     /** Smaller multipliers would only lead into the slow arithmetic of subnormal numbers. */

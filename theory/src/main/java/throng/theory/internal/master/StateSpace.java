@@ -10,7 +10,8 @@ import throng.theory.internal.common.Stage;
 
 /**
  * The states that a run can reach without leaving a box, in lexicographic order. After them comes one sink for each
- * face of the box, which collects the probability that leaves: the finite state projection.
+ * face of the box, which collects the probability that leaves: the finite state projection (Munsky and Khammash, 2006,
+ * doi:10.1063/1.2145882).
  */
 final class StateSpace {
     private final Jumps jumps;

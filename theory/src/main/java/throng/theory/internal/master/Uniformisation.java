@@ -7,7 +7,7 @@ import throng.InputException;
 
 /**
  * Solves the master equation for constant rates as a Poisson mixture of the steps of a discrete chain, whose pace is at
- * least every exit rate. No term is negative, so nothing cancels.
+ * least every exit rate (Jensen, 1953, doi:10.1080/03461238.1953.10419459). No term is negative, so nothing cancels.
  *
  * <p>The cost is the pace times the time times the states. Both are cut down to where the probability is: a state with
  * less than 1e-22 is emptied, blocks of empty states are skipped, and the pace is that of the fastest occupied state. A

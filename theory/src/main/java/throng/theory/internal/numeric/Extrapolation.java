@@ -5,8 +5,8 @@ import java.util.function.DoubleFunction;
 
 /**
  * One step for a stiff flow: the linearly implicit Euler method with 1, 2, … 7 substeps, extrapolated to substeps of no
- * length. Its order does not rest on an exact Jacobian, so the covariance can be solved apart from the mean, at a cost
- * of n³ where a general solver would pay n⁶.
+ * length (Hairer and Wanner, 1996, doi:10.1007/978-3-642-05221-7). Its order does not rest on an exact Jacobian, so the
+ * covariance can be solved apart from the mean, at a cost of n³ where a general solver would pay n⁶.
  */
 final class Extrapolation {
     private static final int ORDER = 7;

@@ -8,8 +8,9 @@ import org.apache.commons.math3.ode.sampling.StepHandler;
 import org.apache.commons.math3.ode.sampling.StepInterpolator;
 
 /**
- * Follows a flow with the explicit Dormand–Prince method of order 8, and turns to {@link Extrapolation} once stability
- * rather than accuracy holds the steps down for long enough to make implicit steps cheaper. For one thread.
+ * Follows a flow with the explicit Dormand–Prince method of order 8 (Hairer, Nørsett and Wanner, 1993,
+ * doi:10.1007/978-3-540-78862-1), and turns to {@link Extrapolation} once stability rather than accuracy holds the
+ * steps down for long enough to make implicit steps cheaper. For one thread.
  */
 public final class Integrator {
     private static final int STEPS_BETWEEN_CHECKS = 25;

@@ -19,8 +19,9 @@ import throng.SimulationException;
 
 /**
  * A real matrix as U T Uᵀ, with U orthogonal and T upper triangular but for a 2 × 2 block for each complex pair of
- * eigenvalues. After this one decomposition a Lyapunov equation costs n³ (the method of Bartels and Stewart) and a
- * resolvent n². Unlike eigenvectors, it is sound for defective and strongly non-normal matrices.
+ * eigenvalues. After this one decomposition a Lyapunov equation costs n³ (the method of Bartels and Stewart, 1972,
+ * doi:10.1145/361573.361582) and a resolvent n². Unlike eigenvectors, it is sound for defective and strongly non-normal
+ * matrices.
  */
 public final class SchurForm {
     private static final double NEGLIGIBLE = 1e-15;
@@ -120,7 +121,7 @@ public final class SchurForm {
         return eigenvalues;
     }
 
-    /** Returns Henrici's √(‖A‖² − Σ|λ|²), summed from T so that nothing cancels. */
+    /** Returns Henrici's √(‖A‖² − Σ|λ|²) (1962, doi:10.1007/BF01386294), summed from T so that nothing cancels. */
     public double departureFromNormality() {
         double sum = 0;
         for (int block = 0; block + 1 < blocks.length; block++) {

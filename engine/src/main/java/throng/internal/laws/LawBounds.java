@@ -94,6 +94,11 @@ public final class LawBounds {
         setCount(box, network.species(), from, to);
     }
 
+    /** Brings a box up to date after its counts or clock were set. */
+    public void evaluateAll(double[] box) {
+        rules.evaluateAll(box);
+    }
+
     /** Takes a law's index among the general ones, and a box whose {@link #rules} are up to date. */
     public double low(int law, double[] box) {
         return formulas[PARTS * law].evaluate(box);

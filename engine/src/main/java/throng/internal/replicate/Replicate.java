@@ -29,7 +29,6 @@ public final class Replicate {
     private final ReplicateState state;
     private final int timeSlot;
     private final boolean hasConditions;
-    private final double[] values;
     private final Recording recording;
     private final RandomStream extras = new RandomStream();
     private final Consumer<double[]> drawer;
@@ -37,6 +36,9 @@ public final class Replicate {
     private final ThinningWindow window;
     private final List<TimeCondition> timeConditions;
     private final double[] flips;
+
+    /** The state's own array, or one that a stepper has lent. */
+    private double[] values;
 
     private int point;
     private long seed;
@@ -93,6 +95,17 @@ public final class Replicate {
     public void assignCopy(long newSeed, long number, long newPiece, ReplicateState paused, double[] times) {
         identify(newSeed, number, newPiece, times);
         state.copyFrom(paused);
+    }
+
+    /** Moves the values into a stepper's longer array. The state is not whole again until {@link #workInOwnState}. */
+    void workIn(double[] lent) {
+        System.arraycopy(values, 0, lent, 0, timeSlot);
+        values = lent;
+    }
+
+    void workInOwnState() {
+        System.arraycopy(values, 0, state.values, 0, timeSlot);
+        values = state.values;
     }
 
     private void identify(long newSeed, long number, long newPiece, double[] times) {

@@ -76,6 +76,11 @@ public final class ReplicateState {
         return values;
     }
 
+    /** Returns what the method keeps beside the counts. It is shared. */
+    public double[] methodValues() {
+        return methodValues;
+    }
+
     public double time() {
         return time;
     }

@@ -53,6 +53,11 @@ public interface Stepper {
     /** Drops a proposed firing that was thinned. The clock has moved on to its time. */
     default void reject() {}
 
+    /** Returns whether the next step belongs with the last, so that a replicate should not yet go back to its lane. */
+    default boolean isMidRun() {
+        return false;
+    }
+
     /** Makes a stepper for each thread. */
     @FunctionalInterface
     interface Factory {

@@ -193,7 +193,7 @@ public final class StepControl {
             bounds.setCount(box, species, Math.max(0, state[species] - reach), state[species] + reach);
         }
         bounds.setClock(box, time, time + step);
-        bounds.rules.evaluateAll(box);
+        bounds.evaluateAll(box);
         double epsilon = shared.epsilon;
         for (int law = 0; law < table.general.length; law++) {
             double high = bounds.high(law, box);

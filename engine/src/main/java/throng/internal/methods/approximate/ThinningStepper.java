@@ -85,7 +85,7 @@ final class ThinningStepper implements Stepper {
             bounds.setCount(box, species, propensities.state[species], propensities.state[species]);
         }
         bounds.setClock(box, from, to);
-        bounds.rules.evaluateAll(box);
+        bounds.evaluateAll(box);
         double sum = 0;
         for (int each = 0; each < rates.length; each++) {
             int law = table.generalIndex(each);

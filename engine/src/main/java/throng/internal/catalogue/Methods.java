@@ -2,7 +2,7 @@ package throng.internal.catalogue;
 
 import java.util.List;
 import throng.InputException;
-import throng.internal.laws.Coupling;
+
 import throng.internal.methods.Method;
 import throng.internal.methods.approximate.Langevin;
 import throng.internal.methods.approximate.StepControl;
@@ -62,12 +62,7 @@ public final class Methods {
                     size + "; up to " + MOST_REACTIONS_FOR_DIRECT
                             + ", evaluating every law at each firing is fastest.");
         }
-        if (Coupling.exceeds(setup.network(), MOST_INPUTS_FOR_BOUNDS)) {
-            return new Choice(
-                    named(Direct.NAME),
-                    size + ", but their laws read more than " + MOST_INPUTS_FOR_BOUNDS + " counts each on average,"
-                            + " as through a shared sum, so a firing changes many of them.");
-        }
+        
         return new Choice(
                 named(RssaCr.NAME), size + " whose laws read few counts, so most firings need no law to be updated.");
     }

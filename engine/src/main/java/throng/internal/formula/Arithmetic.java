@@ -66,7 +66,7 @@ public final class Arithmetic {
         return Math.copySign(Math.abs(x) - below >= 0.5 ? below + 1 : below, x);
     }
 
-    private static double power(double x, double y) {
+    public static double power(double x, double y) {
         int whole = (int) y;
         if (whole != y || whole < 0 || whole > LARGEST_MULTIPLIED_POWER) {
             return StrictMath.pow(x, y);

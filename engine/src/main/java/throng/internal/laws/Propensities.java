@@ -1,29 +1,28 @@
 package throng.internal.laws;
 
-import java.util.BitSet;
+import throng.internal.graph.EagerValues;
 import throng.internal.replicate.Stepper;
 import throng.internal.structures.Adjacency;
 import throng.internal.structures.IndexSet;
 
 /**
- * One thread's means of evaluating laws and firing reactions. It works on its own copy of the values, whose clock and
- * rules nobody else overwrites, and writes counts through to the caller's.
+ * One thread's means of evaluating laws and firing reactions. It works on its own copy of the values, whose clock
+ * nobody else overwrites, and writes counts through to the caller's.
  */
 public final class Propensities {
     public final double[] state;
-    public final double[] coefficients;
 
     private final ReactionTable table;
     private final double[] values;
-    private final BitSet staleRules = new BitSet();
     private final IndexSet affected;
+    private final EagerValues nodes;
 
     public Propensities(ReactionTable table, double[] values) {
         this.table = table;
         this.values = values;
         state = table.newState();
-        coefficients = new double[table.coefficients.size()];
         affected = new IndexSet(table.reactions);
+        nodes = new EagerValues(table.dependents, state, slot -> affected.addAll(table.readers, slot));
     }
 
     public static boolean isSound(double propensity) {
@@ -33,26 +32,27 @@ public final class Propensities {
     /** Takes up the caller's counts and parameters. */
     public void load() {
         System.arraycopy(values, 0, state, 0, table.network.firstRuleSlot());
-        table.coefficients.evaluateAll(state, coefficients);
-        table.rules.evaluateAll(state);
-        staleRules.clear();
+        nodes.load();
     }
 
-    /** Evaluates a law in a state whose rules are up to date. */
-    double at(int reaction, double[] someState) {
-        int general = table.generalIndex(reaction);
-        return general < 0
-                ? table.product(reaction, coefficients, someState)
-                : table.formulas[general].evaluate(someState);
+    /** Takes up some of the caller's values, and returns the reactions that they affect, as {@link #fire} does. */
+    public IndexSet load(IndexSet slots) {
+        affected.clear();
+        for (int i = 0; i < slots.size(); i++) {
+            state[slots.get(i)] = values[slots.get(i)];
+            nodes.changed(slots.get(i));
+        }
+        nodes.settle();
+        return affected;
     }
 
-    /** Evaluates every law in some state at some time, and returns whether all are sound. */
+    /** Evaluates every law at some time, in a copy of the state with any counts, and returns whether all are sound. */
     public boolean evaluateAll(double[] someState, double time, double[] results) {
         someState[table.network.timeSlot()] = time;
-        table.rules.evaluateAll(someState);
+        table.graph.evaluate(table.varyingNodes, someState);
         boolean sound = true;
         for (int reaction = 0; reaction < results.length; reaction++) {
-            results[reaction] = at(reaction, someState);
+            results[reaction] = table.product(reaction, someState);
             sound &= isSound(results[reaction]);
         }
         return sound;
@@ -60,7 +60,7 @@ public final class Propensities {
 
     /** Returns a propensity in the present state. */
     public double of(int reaction) {
-        double propensity = at(reaction, state);
+        double propensity = table.product(reaction, state);
         if (!isSound(propensity)) {
             throw new Stepper.BadPropensity();
         }
@@ -73,54 +73,20 @@ public final class Propensities {
         Adjacency changes = table.changes;
         boolean valid = true;
         for (int i = changes.start[reaction]; i < changes.start[reaction + 1]; i++) {
-            valid &= add(changes.items[i], table.amounts[i]) >= 0;
-            affected.addAll(table.massActionReaders, changes.items[i]);
+            int species = changes.items[i];
+            state[species] += table.amounts[i];
+            values[species] = state[species];
+            valid &= state[species] >= 0;
+            if (table.general.length == 0) {
+                affected.addAll(table.readers, species);
+            } else {
+                nodes.changed(species);
+            }
         }
         if (!valid) {
             throw new Stepper.BelowZero(reaction);
         }
-        if (table.general.length > 0) {
-            touchRules(reaction);
-            findGeneralReaders(reaction);
-        }
+        nodes.settle();
         return affected;
-    }
-
-    /** Changes a count and returns it. Rules are left as they were. */
-    public double add(int species, double amount) {
-        double count = state[species] + amount;
-        state[species] = count;
-        values[species] = count;
-        return count;
-    }
-
-    /** Notes which rules a firing has made stale. */
-    public void touchRules(int reaction) {
-        for (int i = table.changes.start[reaction]; i < table.changes.start[reaction + 1]; i++) {
-            table.rules.touch(table.changes.items[i], staleRules);
-        }
-    }
-
-    /** Brings stale rules up to date. */
-    public void settleRules() {
-        if (!staleRules.isEmpty()) {
-            table.rules.settle(state, staleRules, table.generalReaders, null);
-        }
-    }
-
-    /** Like {@link #settleRules}, and returns the reactions with general laws that a firing may have changed. */
-    public IndexSet generalLawsChangedBy(int reaction) {
-        affected.clear();
-        findGeneralReaders(reaction);
-        return affected;
-    }
-
-    private void findGeneralReaders(int reaction) {
-        for (int i = table.changes.start[reaction]; i < table.changes.start[reaction + 1]; i++) {
-            affected.addAll(table.generalReaders, table.changes.items[i]);
-        }
-        if (!staleRules.isEmpty()) {
-            table.rules.settle(state, staleRules, table.generalReaders, affected);
-        }
     }
 }

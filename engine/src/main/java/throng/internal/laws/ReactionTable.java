@@ -1,5 +1,9 @@
 package throng.internal.laws;
 
+import throng.internal.graph.FormulaGraph;
+import throng.internal.graph.Dependents;
+import java.util.stream.IntStream;
+import java.util.Arrays;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -13,91 +17,77 @@ import throng.internal.structures.Adjacency;
 import throng.model.Expr;
 
 /**
- * A network's laws and changes in flat arrays, shared by all threads. A {@link MassAction} law is four adjacent
- * numbers; any other is a <i>general</i> law, evaluated as a formula.
+ * A network's laws and changes in flat arrays, shared by all threads. Each law is a {@link MassAction} product whose
+ * coefficient is a slot of a {@link FormulaGraph}. It is <i>general</i> if that follows the counts or the clock.
  */
 public final class ReactionTable {
-    /** A law's numbers are its coefficient's index, two slots and an offset; or the complement of a general index. */
-    public static final int STRIDE = 4;
+ /** A law's numbers are the slots of its coefficient and its two factors, then its offset. */
+ public static final int STRIDE = 4;
 
-    public final Network network;
-    public final int reactions;
+ public static final int SLOTS_PER_LAW = 3;
 
-    /** The slot after the network's last. It holds 1, and stands for a missing factor. */
-    public final int one;
+ public final Network network;
+ public final int reactions;
+ public final FormulaGraph graph;
+ public final Dependents dependents;
 
-    public final int[] laws;
-    final FormulaSet coefficients;
-    final Formula[] formulas;
+ /** The slot that holds 1, and stands for a missing factor. */
+ public final int one;
 
-    /** The reactions that have general laws, in the order of {@link #formulas}. */
-    public final int[] general;
+ public final int[] laws;
 
-    final RuleGraph rules;
+ /** The reactions that have general laws. */
+ public final int[] general;
 
-    /** For each slot, the reactions with a mass-action law that reads it. */
-    public final Adjacency massActionReaders;
+ /** For each slot, the reactions of which it is a factor or the coefficient. */
+ public final Adjacency readers;
 
-    /** For each slot, the reactions with a general law that names it. */
-    public final Adjacency generalReaders;
+ /** For each reaction, the species that it changes; {@link #amounts} runs alongside. */
+ public final Adjacency changes;
 
-    /** For each reaction, the species that it changes; {@link #amounts} runs alongside. */
-    public final Adjacency changes;
+ public final double[] amounts;
 
-    public final double[] amounts;
+ final int[] varyingNodes;
 
-    public ReactionTable(Network network) {
-        this.network = network;
-        reactions = network.reactions();
-        one = network.slots();
-        laws = new int[STRIDE * reactions];
-        Map<Expr, Integer> distinct = new LinkedHashMap<>();
-        IntArrayList others = new IntArrayList();
-        IntArrayList massActionPairs = new IntArrayList();
-        IntArrayList generalPairs = new IntArrayList();
-        for (int reaction = 0; reaction < reactions; reaction++) {
-            MassAction law = MassAction.of(network, network.law(reaction));
-            if (law == null) {
-                laws[STRIDE * reaction] = ~others.size();
-                others.add(reaction);
-                RuleGraph.addInputs(network, network.law(reaction), reaction, generalPairs);
-            } else {
-                laws[STRIDE * reaction] = distinct.computeIfAbsent(law.coefficient(), unused -> distinct.size());
-                addFactors(reaction, law, massActionPairs);
-            }
-        }
-        coefficients = network.compile(new ArrayList<>(distinct.keySet()));
-        general = others.toIntArray();
-        List<Expr> generalLaws = others.intStream().mapToObj(network::law).toList();
-        formulas = generalLaws.stream().map(network::compileOverSlots).toArray(Formula[]::new);
-        rules = new RuleGraph(network, generalLaws, slot -> false);
-        massActionReaders = new Adjacency(one, massActionPairs);
-        generalReaders = new Adjacency(one, generalPairs);
-        changes = changedSpecies(network);
-        amounts = new double[changes.items.length];
-        for (int reaction = 0; reaction < reactions; reaction++) {
-            for (int i = 0; i < changes.size(reaction); i++) {
-                amounts[changes.start[reaction] + i] =
-                        (double) network.change(reaction).amount(i);
-            }
-        }
-    }
+ public ReactionTable(Network network) {
+  this.network = network;
+  reactions = network.reactions();
+  List<MassAction> products = network.laws().stream().map(law -> MassAction.of(network, law)).toList();
+  graph = FormulaGraph.folded(network, products.stream().map(MassAction::coefficient).toList(), network.slots());
+  dependents = new Dependents(graph, node -> true);
+  one = graph.one;
+  varyingNodes = IntStream.range(network.slots(), graph.slots()).filter(graph::varies).toArray();
+  general = IntStream.range(0, reactions).filter(reaction -> graph.varies(graph.roots[reaction])).toArray();
+  laws = new int[STRIDE * reactions];
+  IntArrayList pairs = new IntArrayList();
+  for (int reaction = 0; reaction < reactions; reaction++) {
+   addLaw(reaction, products.get(reaction), pairs);
+  }
+  readers = new Adjacency(graph.slots(), pairs);
+  changes = changedSpecies(network);
+  amounts = new double[changes.items.length];
+  for (int reaction = 0; reaction < reactions; reaction++) {
+   for (int i = 0; i < changes.size(reaction); i++) {
+    amounts[changes.start[reaction] + i] = (double) network.change(reaction).amount(i);
+   }
+  }
+ }
 
-    private void addFactors(int reaction, MassAction law, IntArrayList readers) {
-        laws[STRIDE * reaction + 1] = law.first() == MassAction.NONE ? one : law.first();
-        laws[STRIDE * reaction + 2] = law.second() == MassAction.NONE ? one : law.second();
-        laws[STRIDE * reaction + 3] = law.offset();
-        if (law.first() != MassAction.NONE) {
-            readers.add(law.first());
-            readers.add(reaction);
-        }
-        if (law.second() != MassAction.NONE && law.second() != law.first()) {
-            readers.add(law.second());
-            readers.add(reaction);
-        }
-    }
+ private void addLaw(int reaction, MassAction law, IntArrayList readerPairs) {
+  int at = STRIDE * reaction;
+  laws[at] = graph.roots[reaction];
+  laws[at + 1] = law.first() == MassAction.NONE ? one : law.first();
+  laws[at + 2] = law.second() == MassAction.NONE ? one : law.second();
+  laws[at + 3] = law.offset();
+  for (int i = at; i < at + SLOTS_PER_LAW; i++) {
+   if (laws[i] != one && (i == at || laws[i] != laws[i - 1])) {
+    readerPairs.add(laws[i]);
+    readerPairs.add(reaction);
+   }
+  }
+ }
 
-    private static Adjacency changedSpecies(Network network) {
+ private static Adjacency changedSpecies(Network network) {
         IntArrayList pairs = new IntArrayList();
         for (int reaction = 0; reaction < network.reactions(); reaction++) {
             Change change = network.change(reaction);
@@ -111,16 +101,41 @@ public final class ReactionTable {
 
     /** Returns a reaction's index among the general laws, or a negative number if its law is mass action. */
     public int generalIndex(int reaction) {
-        return ~laws[STRIDE * reaction];
-    }
+        return Arrays.binarySearch(general, reaction); }
 
-    /** Evaluates a mass-action law. */
-    public double product(int reaction, double[] coefficientValues, double[] counts) {
-        int at = STRIDE * reaction;
-        return coefficientValues[laws[at]] * (counts[laws[at + 1]] * (counts[laws[at + 2]] - laws[at + 3]));
-    }
+/** Returns 2 if a count is a factor of mass action of second order, 1 if any other law reads it, and otherwise 0. */
+public int highestOrder(int species) {
+ if (!graph.varies(species)) { return 0; }
+ int order = dependents.isRead(species) ? 1 : 0;
+ for (int i = readers.start[species]; i < readers.start[species + 1]; i++) {
+  int reaction = readers.items[i];
+  boolean pair = laws[STRIDE * reaction + 2] != one && !graph.varies(coefficient(reaction));
+  order = Math.max(order, pair ? 2 : 1);
+ }
+ return order;
+}
 
-    /** Adds some number of firings to the counts. */
+/** Returns the slot of a law's coefficient. */
+public int coefficient(int reaction) { return laws[STRIDE * reaction]; }
+
+public int offset(int reaction) { return laws[STRIDE * reaction + 3]; }
+
+/** Returns the product of a law's factors. */
+public double factors(int reaction, double[] counts) {
+ int at = STRIDE * reaction;
+ return counts[laws[at + 1]] * (counts[laws[at + 2]] - laws[at + 3]);
+}
+
+/** Returns that product at the low (0) or high (1) {@code end} of the counts' intervals in a box. */
+public double factors(int reaction, double[] box, int end) {
+ int at = STRIDE * reaction;
+ return box[2 * laws[at + 1] + end] * (box[2 * laws[at + 2] + end] - laws[at + 3]);
+}
+
+/** Evaluates a law in a state whose nodes are up to date. */
+double product(int reaction, double[] state) { return state[coefficient(reaction)] * factors(reaction, state); }
+
+/** Adds some number of firings to the counts. */
     public void apply(int reaction, double firings, double[] counts) {
         for (int i = changes.start[reaction]; i < changes.start[reaction + 1]; i++) {
             counts[changes.items[i]] += firings * amounts[i];
@@ -136,10 +151,6 @@ public final class ReactionTable {
         return allowed;
     }
 
-    /** Returns an array for the network's slots and {@link #one}. */
-    public double[] newState() {
-        double[] state = new double[one + 1];
-        state[one] = 1;
-        return state;
-    }
+    /** Returns an array for the network's slots and the graph's. */
+ public double[] newState() { return new double[graph.slots()]; }
 }

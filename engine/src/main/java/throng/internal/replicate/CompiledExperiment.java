@@ -1,5 +1,7 @@
 package throng.internal.replicate;
 
+import throng.model.Event;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -30,7 +32,8 @@ public final class CompiledExperiment {
     private final List<CompiledEvent> events;
     private final List<CountCondition> countConditions = new ArrayList<>();
     private final List<TimeCondition> timeConditions = new ArrayList<>();
-    private @Nullable FormulaSet ownLaws;
+    private final IntArrayList timeConditionOwners = new IntArrayList();
+private @Nullable FormulaSet ownLaws;
 
     /** For an {@code exact} method, laws that depend on time are replaced by bounds. */
     public CompiledExperiment(Setup setup, boolean exact) {
@@ -49,13 +52,12 @@ public final class CompiledExperiment {
         this.recorded = recorded;
         Network plain = setup.network();
         List<Expr> timed = new ArrayList<>();
-        setup.model().events().forEach(event -> splitCondition(event.trigger(), -1, timed));
-        setup.stopWhen().ifPresent(condition -> splitCondition(condition, -1, timed));
-        for (int passage = 0; passage < setup.passages().size(); passage++) {
-            splitCondition(setup.passages().get(passage), passage, timed);
-        }
+        List<Event> sources = setup.model().events();
+for (int event = 0; event < sources.size(); event++) { splitCondition(sources.get(event).trigger(), event, -1, timed); }
+setup.stopWhen().ifPresent(condition -> splitCondition(condition, sources.size(), -1, timed));
+for (int passage = 0; passage < setup.passages().size(); passage++) { splitCondition(setup.passages().get(passage), sources.size(), passage, timed); }
 
-        Intervals intervals = Intervals.overWindow(plain);
+Intervals intervals = Intervals.overWindow(plain);
         List<Intervals.Range> ranges = timed.stream().map(intervals::of).toList();
         thinned = exact && plain.laws().stream().anyMatch(plain::dependsOnTime);
         List<Expr> laws = thinned
@@ -80,9 +82,9 @@ public final class CompiledExperiment {
         passages = setup.passages().stream().map(network::compile).toList();
     }
 
-    private void splitCondition(Expr condition, int passage, List<Expr> timed) {
+    private void splitCondition(Expr condition, int owner, int passage, List<Expr> timed) {
         List<Expr> tests = new ArrayList<>();
-        CountCondition.split(setup.network(), condition, tests, timed);
+        CountCondition.split(setup.network(), condition, tests, timed); while (timeConditionOwners.size() < timed.size()) { timeConditionOwners.add(owner); }
         tests.forEach(test ->
                 countConditions.add(new CountCondition(test, setup.network().compile(test), passage)));
     }
@@ -180,7 +182,10 @@ public final class CompiledExperiment {
         return events;
     }
 
-    List<TimeCondition> timeConditions() {
+    /** Returns the event of whose trigger a time condition is part, or the number of events if it is part of none. */
+int ownerOf(int timeCondition) { return timeConditionOwners.getInt(timeCondition); }
+
+List<TimeCondition> timeConditions() {
         return timeConditions;
     }
 }

@@ -1,5 +1,8 @@
 package throng.internal.replicate;
 
+import throng.internal.structures.IndexSet;
+import org.jspecify.annotations.Nullable;
+import java.util.NavigableSet;
 import static throng.internal.syntax.FormulaPrinter.number;
 
 import java.util.Arrays;
@@ -22,7 +25,14 @@ final class EventQueue {
     private final double lastTime;
     private final UniformRandomProvider random;
     private final boolean[] triggered;
-    private final List<WaitingEvent> waiting;
+    private final NavigableSet<WaitingEvent> waiting;
+
+/** The entry of each event that a false trigger cancels. It can have only one. */
+private final @Nullable WaitingEvent[] cancellable;
+
+private final IndexSet untested;
+private final boolean anyHasPriority;
+private long nextOrder;
     private double[] sampleTimes = {};
 
     EventQueue(CompiledExperiment experiment, ReplicateState state, UniformRandomProvider random) {
@@ -31,22 +41,34 @@ final class EventQueue {
         network = experiment.network();
         lastTime = experiment.lastTime();
         triggered = state.triggered;
-        waiting = state.waiting;
+        waiting = state.waiting; cancellable = new WaitingEvent[events.size()]; untested = new IndexSet(events.size());
+anyHasPriority = events.stream().anyMatch(event -> event.priority() != null);
     }
 
     /** Takes up the sample times that lie ahead. */
     void begin(double time, double[] times) {
         sampleTimes = times;
-        for (int i = 0; i < waiting.size(); i++) {
-            WaitingEvent entry = waiting.get(i);
-            double due = atSampleIfJustMissed(entry.due, time);
-            if (due != entry.due) {
-                waiting.set(i, new WaitingEvent(entry.event, due, entry.newValues));
-            }
-        }
-    }
+nextOrder = 0;
+Arrays.fill(cancellable, null);
+touchAll();
+if (!waiting.isEmpty()) {
+ List<WaitingEvent> entries = List.copyOf(waiting);
+ waiting.clear();
+ entries.forEach(entry -> add(entry.event, atSampleIfJustMissed(entry.due, time), entry.newValues));
+} }
 
-    /** Returns to the state before the start. */
+private void add(int event, double due, double @Nullable [] newValues) {
+ WaitingEvent entry = new WaitingEvent(event, due, nextOrder++, newValues);
+ waiting.add(entry);
+ cancellable[event] = events.get(event).source().persistent() ? null : entry;
+}
+
+/** Notes that an event's trigger may have flipped. */
+void touch(int event) { untested.add(event); }
+
+void touchAll() { for (int event = 0; event < triggered.length; event++) { untested.add(event); } }
+
+/** Returns to the state before the start. */
     void reset() {
         if (!events.isEmpty()) {
             waiting.clear();
@@ -56,35 +78,27 @@ final class EventQueue {
         }
     }
 
-    double nextDue() {
-        double next = Double.POSITIVE_INFINITY;
-        for (int i = 0; i < waiting.size(); i++) {
-            next = Math.min(next, waiting.get(i).due);
-        }
-        return next;
-    }
+    double nextDue() { return waiting.isEmpty() ? Double.POSITIVE_INFINITY : waiting.first().due; }
 
     /** Queues the events whose triggers have turned true, and drops those that do not outlast a false one. */
     void checkTriggers(double time, double[] values) {
-        for (int i = 0; i < triggered.length; i++) {
-            CompiledEvent event = events.get(i);
-            boolean holds = event.trigger().holds(values);
-            if (holds && !triggered[i]) {
-                enqueue(i, dueTime(event, time, values), values);
-            } else if (!holds && triggered[i] && !event.source().persistent()) {
-                int cancelled = i;
-                waiting.removeIf(entry -> entry.event == cancelled);
-            }
-            triggered[i] = holds;
-        }
-    }
+untested.sort();
+for (int position = 0; position < untested.size(); position++) {
+ int i = untested.get(position);
+ CompiledEvent event = events.get(i);
+ boolean holds = event.trigger().holds(values);
+ if (holds && !triggered[i]) { enqueue(i, dueTime(event, time, values), values); }
+ else if (!holds && cancellable[i] != null) { waiting.remove(cancellable[i]); cancellable[i] = null; }
+ triggered[i] = holds;
+}
+untested.clear(); }
 
     /** An event due after the end is left out, or a long delay would make the queue grow with the firings. */
     private void enqueue(int index, double due, double[] values) {
         if (due <= lastTime) {
             CompiledEvent event = events.get(index);
             boolean early = event.source().valuesFromTriggerTime();
-            waiting.add(new WaitingEvent(index, due, early ? event.evaluateAssignments(values) : null));
+            add(index, due, early ? event.evaluateAssignments(values) : null);
         }
     }
 
@@ -103,47 +117,32 @@ final class EventQueue {
         return justMissed && Double.isFinite(due) ? sampleTimes[before] : due;
     }
 
-    /** Carries out the first of the events that are due, and returns whether there was one. */
-    boolean executeNext(double time, double[] values) {
-        int chosen = choose(time, values);
-        if (chosen < 0) {
-            return false;
-        }
-        WaitingEvent entry = waiting.remove(chosen);
-        CompiledEvent event = events.get(entry.event);
+    /** Carries out the first of the events that are due, and returns it, or null if none is. */
+@Nullable CompiledEvent executeNext(double time, double[] values) {
+if (nextDue() > time) { return null; }
+WaitingEvent entry = anyHasPriority ? choose(time, values) : waiting.first();
+waiting.remove(entry);
+CompiledEvent event = events.get(entry.event);
         double[] newValues = entry.newValues == null ? event.evaluateAssignments(values) : entry.newValues;
         for (int i = 0; i < newValues.length; i++) {
             int slot = event.targets().get(i);
             values[slot] = network.isCount(slot) ? count(event, slot, newValues[i]) : newValues[i];
         }
-        return true;
-    }
+        return event; }
 
-    private int choose(double time, double[] values) {
-        int chosen = -1;
-        double highest = Double.NEGATIVE_INFINITY;
-        int ties = 0;
-        for (int i = 0; i < waiting.size(); i++) {
-            WaitingEvent entry = waiting.get(i);
-            if (entry.due > time) {
-                continue;
-            }
-            Formula rank = events.get(entry.event).priority();
-            if (rank == null) {
-                chosen = chosen < 0 ? i : chosen;
-                continue;
-            }
-            double priority = rank.evaluate(values);
-            if (ties == 0 || priority > highest) {
-                highest = priority;
-                ties = 1;
-                chosen = i;
-            } else if (priority == highest && random.nextInt(++ties) == 0) {
-                chosen = i;
-            }
-        }
-        return chosen;
-    }
+private WaitingEvent choose(double time, double[] values) {
+WaitingEvent chosen = waiting.first();
+double highest = Double.NEGATIVE_INFINITY;
+int ties = 0;
+for (WaitingEvent entry : waiting) {
+ if (entry.due > time) { break; }
+ Formula rank = events.get(entry.event).priority();
+ if (rank == null) { continue; }
+ double priority = rank.evaluate(values);
+ if (ties == 0 || priority > highest) { highest = priority; ties = 1; chosen = entry; }
+ else if (priority == highest && random.nextInt(++ties) == 0) { chosen = entry; }
+}
+return chosen; }
 
     private double count(CompiledEvent event, int slot, double value) {
         double whole = Arithmetic.round(value) + 0.0;

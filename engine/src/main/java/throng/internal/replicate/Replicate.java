@@ -1,5 +1,6 @@
 package throng.internal.replicate;
 
+import org.jspecify.annotations.Nullable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
@@ -19,7 +20,7 @@ import throng.internal.settings.Settings;
  * have no memory. Samples and passages never intervene, so they do not change the path.
  */
 public final class Replicate {
-    private static final int MOST_EVENTS_AT_ONCE = 100_000;
+    
 
     private final CompiledExperiment experiment;
     private final long experimentSeed;
@@ -32,10 +33,9 @@ public final class Replicate {
     private final Recording recording;
     private final RandomStream extras = new RandomStream();
     private final Consumer<double[]> drawer;
-    private final EventQueue events;
+    
     private final ThinningWindow window;
-    private final List<TimeCondition> timeConditions;
-    private final double[] flips;
+    private final Conditions conditions;
 
     /** The state's own array, or one that a stepper has lent. */
     private double[] values;
@@ -48,13 +48,15 @@ public final class Replicate {
 
     private double until;
 
-    private double nextFlip;
-    private double nextFlipTime;
+    
     private double nextScheduledTime;
     private long executed;
 
     /** Takes the number of values that the method keeps beside the counts. */
-    public Replicate(CompiledExperiment experiment, int methodValues) {
+    public Replicate(CompiledExperiment experiment, int methodValues) { this(experiment, methodValues, null); }
+
+/** With a watch, it must be told of each firing that changes what a condition reads. */
+Replicate(CompiledExperiment experiment, int methodValues, @Nullable ConditionWatch watch) {
         this.experiment = experiment;
         Settings all = experiment.setup().settings();
         experimentSeed = all.get(RunSettings.SEED);
@@ -69,10 +71,9 @@ public final class Replicate {
         values = state.values;
         recording = new Recording(experiment);
         drawer = experiment.setup().initialValues().drawer(extras);
-        events = new EventQueue(experiment, state, extras);
+        conditions = new Conditions(experiment, state, recording, extras, watch);
         window = new ThinningWindow(experiment.network());
-        timeConditions = experiment.timeConditions();
-        flips = new double[timeConditions.size()];
+        
     }
 
     /** Becomes a new replicate of the experiment, to be run through its grid. */
@@ -88,7 +89,7 @@ public final class Replicate {
         state.time = 0;
         state.clock = 0;
         Arrays.fill(state.methodValues, Double.NaN);
-        events.reset();
+        conditions.reset();
     }
 
     /** Becomes a copy of a paused replicate. Its streams follow from the seed, the number and the piece, from 1. */
@@ -121,7 +122,6 @@ public final class Replicate {
      */
     public void start() {
         executed = 0;
-        nextFlipTime = Double.POSITIVE_INFINITY;
         nextScheduledTime = Double.POSITIVE_INFINITY;
         boolean random = piece == 0 && experiment.setup().initialValues().isRandom();
         if (random || hasConditions || experiment.isThinned()) {
@@ -135,8 +135,7 @@ public final class Replicate {
             nextScheduledTime = window.end();
         }
         if (hasConditions) {
-            events.begin(state.time, recording.times());
-            Arrays.fill(flips, Double.NEGATIVE_INFINITY);
+            conditions.begin(values);
             settle();
         }
         if (until == state.time) {
@@ -194,7 +193,7 @@ public final class Replicate {
 
     private boolean runScheduled() {
         state.time = nextScheduledTime;
-        state.clock = Math.max(state.clock, state.time == nextFlipTime ? nextFlip : state.time);
+        state.clock = Math.max(state.clock, conditions.clockAt(state.time));
         boolean renewed = state.time == window.end();
         if (renewed) {
             window.widen(state.time, values);
@@ -233,56 +232,18 @@ public final class Replicate {
 
     /** Deals with all that happens at this instant, and returns whether it finished or changed the replicate. */
     private boolean settle() {
-        int cascade = 0;
-        do {
-            values[timeSlot] = state.clock;
-            notePassages();
-            if (experiment.stops(values)) {
-                recording.stopAt(state.time);
-                recording.sampleBefore(Double.POSITIVE_INFINITY, values);
-                conclude();
-                return true;
-            }
-            if (cascade++ > MOST_EVENTS_AT_ONCE) {
-                throw new SimulationException("Events keep triggering each other without time passing."
-                        + " Check for assignments that make their own or each other's triggers true again.");
-            }
-            events.checkTriggers(state.time, values);
-        } while (events.executeNext(state.time, values));
-        boolean changed = cascade > 1;
+        Conditions.Outcome outcome = conditions.settle(until, values);
+if (outcome == Conditions.Outcome.STOPPED) { recording.stopAt(state.time); recording.sampleBefore(Double.POSITIVE_INFINITY, values); conclude(); return true; }
+boolean changed = outcome == Conditions.Outcome.CHANGED;
         if (changed && ++executed > maxEvents) {
             throw Faults.tooManyEvents(maxEvents);
         }
-        findNextFlip(changed);
         schedule();
         return changed;
     }
 
-    private void notePassages() {
-        for (int passage = 0; passage < experiment.passages().size(); passage++) {
-            if (awaits(passage) && experiment.passages().get(passage).holds(values)) {
-                recording.reach(passage, state.time);
-            }
-        }
-    }
-
-    private void findNextFlip(boolean changed) {
-        nextFlip = Double.POSITIVE_INFINITY;
-        nextFlipTime = Double.POSITIVE_INFINITY;
-        for (int i = 0; i < flips.length; i++) {
-            TimeCondition test = timeConditions.get(i);
-            if (flips[i] <= state.clock || test.followsCounts() || (changed && !test.isInvariant())) {
-                flips[i] = test.nextFlip(state.clock, until, values);
-            }
-            if (flips[i] < nextFlip) {
-                nextFlip = flips[i];
-                nextFlipTime = Math.max(state.time, test.timeOf(nextFlip, values));
-            }
-        }
-    }
-
     private void schedule() {
-        nextScheduledTime = Math.min(window.end(), Math.min(nextFlipTime, events.nextDue()));
+        nextScheduledTime = Math.min(window.end(), conditions.nextTime());
     }
 
     private void conclude() {
@@ -348,7 +309,9 @@ public final class Replicate {
         return values;
     }
 
-    public Recording recording() {
+    Conditions conditions() { return conditions; }
+
+public Recording recording() {
         return recording;
     }
 

@@ -1,5 +1,8 @@
 package throng.internal.replicate;
 
+import java.util.TreeSet;
+import java.util.NavigableSet;
+import java.util.Collections;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -19,17 +22,17 @@ public final class ReplicateState {
     private static final double[] NO_NUMBERS = {};
 
     /** An event whose trigger has turned true, with its assignments' values if they were taken then. Immutable. */
-    static final class WaitingEvent {
-        final int event;
-        final double due;
-        final double @Nullable [] newValues;
+    static final class WaitingEvent implements Comparable<WaitingEvent> {
+final int event; final double due;
 
-        WaitingEvent(int event, double due, double @Nullable [] newValues) {
-            this.event = event;
-            this.due = due;
-            this.newValues = newValues;
-        }
-    }
+/** Events that are due together keep the order in which they were triggered. */
+final long order;
+
+final double @Nullable [] newValues;
+
+WaitingEvent(int event, double due, long order, double @Nullable [] newValues) { this.event = event; this.due = due; this.order = order; this.newValues = newValues; }
+
+@Override public int compareTo(WaitingEvent other) { return due == other.due ? Long.compare(order, other.order) : Double.compare(due, other.due); } }
 
     /** The species and parameters, in the network's slots. Any further slots are working space. */
     final double[] values;
@@ -37,7 +40,7 @@ public final class ReplicateState {
     /** Whether each event's trigger held when it was last tested. */
     final boolean[] triggered;
 
-    final List<WaitingEvent> waiting;
+    final NavigableSet<WaitingEvent> waiting;
 
     /** What the method keeps beside the counts; NaN until it has run. See {@link Stepper#pause}. */
     final double[] methodValues;
@@ -59,7 +62,7 @@ public final class ReplicateState {
         storedSlots = experiment.network().timeSlot();
         values = new double[slots];
         triggered = events == 0 ? NO_TRIGGERS : new boolean[events];
-        waiting = events == 0 ? List.of() : new ArrayList<>();
+        waiting = events == 0 ? Collections.emptyNavigableSet() : new TreeSet<>();
         methodValues = methodValueCount == 0 ? NO_NUMBERS : new double[methodValueCount];
     }
 
@@ -96,9 +99,7 @@ public final class ReplicateState {
         if (triggered.length > 0) {
             System.arraycopy(other.triggered, 0, triggered, 0, triggered.length);
             waiting.clear();
-            for (int i = 0; i < other.waiting.size(); i++) {
-                waiting.add(other.waiting.get(i));
-            }
+            waiting.addAll(other.waiting);
         }
     }
 
@@ -143,7 +144,7 @@ public final class ReplicateState {
                 newValues = new double[event.targets().size()];
                 read(newValues, newValues.length, in);
             }
-            waiting.add(new WaitingEvent(index, due, newValues));
+            waiting.add(new WaitingEvent(index, due, waiting.size(), newValues));
         }
         return true;
     }

@@ -14,8 +14,13 @@ public final class SerialSimulator implements Simulator {
     /** Returns a maker of simulators that share what is compiled. */
     public static Supplier<Simulator> factory(CompiledExperiment experiment, Stepper.Factory steppers) {
         Supplier<SerialSteps> steps = SerialSteps.factory(experiment, steppers);
-        return () -> new SerialSimulator(new Replicate(experiment, steppers.keptValues()), steps.get());
-    }
+        Supplier<ConditionWatch> watches = experiment.hasConditions() ? ConditionWatch.factory(experiment) : null;
+return () -> {
+ ConditionWatch watch = watches == null ? null : watches.get();
+ SerialSteps loop = steps.get();
+ if (watch != null) { loop.watch(watch::reads); }
+ return new SerialSimulator(new Replicate(experiment, steppers.keptValues(), watch), loop);
+}; }
 
     private SerialSimulator(Replicate replicate, SerialSteps steps) {
         this.replicate = replicate;

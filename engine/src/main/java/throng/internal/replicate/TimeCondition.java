@@ -52,7 +52,9 @@ final class TimeCondition {
         return network.compile(comparison.arguments().get(1 - side));
     }
 
-    boolean followsCounts() {
+    Expr test() { return test; }
+
+boolean followsCounts() {
         return followsCounts;
     }
 

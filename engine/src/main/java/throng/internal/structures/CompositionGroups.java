@@ -7,6 +7,9 @@ import java.util.Arrays;
  * the bin whose ceiling is the first at or above its bound, and is picked in proportion to that ceiling. Nothing else
  * is known of its bound, so the total is a sum of whole multiples of ceilings. It is added up afresh after any move,
  * and cannot drift.
+ *
+ * <p>A large bin has a few empty places, for which {@link #find} returns the number of reactions. Most moves then
+ * change no bin's number of places, and need no new total.
  */
 public final class CompositionGroups {
     /** A ceiling is 1 or 1.5 times a power of two: a double whose lowest bits are zero. The rest number its bin. */
@@ -20,12 +23,17 @@ public final class CompositionGroups {
 
     private static final int FIRST_CAPACITY = UNROLLED;
 
+private static final int MEMBERS_PER_EMPTY_PLACE = 32;
+
+private final int nobody;
+
     /** For each reaction: its bin, or 0 if its bound is zero; and its place among the members. */
     private final int[] binOf;
 
     private final int[] placeOf;
     private final int[][] members = new int[BINS][];
     private final int[] sizes = new int[BINS];
+private final int[] places = new int[BINS];
 
     /** The bins in use, from the highest down. */
     private int[] occupied = new int[FIRST_CAPACITY];
@@ -36,10 +44,11 @@ public final class CompositionGroups {
     private int inUse;
     private double total;
     private boolean moved;
+private boolean resized;
     private double remainder;
 
     public CompositionGroups(int reactions) {
-        binOf = new int[reactions];
+        nobody = reactions; binOf = new int[reactions];
         placeOf = new int[reactions];
         Arrays.fill(members, NO_MEMBERS);
     }
@@ -48,11 +57,7 @@ public final class CompositionGroups {
         for (int i = 0; i < inUse; i++) {
             int bin = occupied[i];
             for (int place = 0; place < sizes[bin]; place++) {
-                binOf[members[bin][place]] = 0;
-            }
-            sizes[bin] = 0;
-        }
-        inUse = 0;
+                binOf[members[bin][place]] = 0; members[bin][place] = nobody; } sizes[bin] = 0; places[bin] = 0; } inUse = 0; resized = true;
         moved = true;
     }
 
@@ -70,7 +75,7 @@ public final class CompositionGroups {
         if (old != 0) {
             int last = members[old][--sizes[old]];
             members[old][placeOf[reaction]] = last;
-            placeOf[last] = placeOf[reaction];
+            placeOf[last] = placeOf[reaction]; members[old][sizes[old]] = nobody; if (places[old] > sizes[old] + 2 * (sizes[old] / MEMBERS_PER_EMPTY_PLACE)) { resize(old); }
             if (sizes[old] == 0) {
                 close(old);
             }
@@ -80,17 +85,24 @@ public final class CompositionGroups {
             if (place == 0) {
                 open(bin);
             }
-            if (place == members[bin].length) {
-                members[bin] = Arrays.copyOf(members[bin], Math.max(FIRST_CAPACITY, 2 * place));
-            }
-            members[bin][place] = reaction;
+            if (place == places[bin]) { resize(bin); } members[bin][place] = reaction;
             placeOf[reaction] = place;
         }
         binOf[reaction] = bin;
         moved = true;
     }
 
-    private void open(int bin) {
+    private void resize(int bin) {
+ places[bin] = sizes[bin] + sizes[bin] / MEMBERS_PER_EMPTY_PLACE;
+ int capacity = members[bin].length;
+ if (places[bin] > capacity) {
+  members[bin] = Arrays.copyOf(members[bin], Math.max(FIRST_CAPACITY, 2 * places[bin]));
+  Arrays.fill(members[bin], capacity, members[bin].length, nobody);
+ }
+ resized = true;
+}
+
+private void open(int bin) {
         if (inUse == occupied.length) {
             occupied = Arrays.copyOf(occupied, 2 * inUse);
             starts = new long[2 * inUse + 2];
@@ -118,11 +130,11 @@ public final class CompositionGroups {
         return ceiling(binOf[reaction]);
     }
 
-    /** Returns the sum of all reactions' ceilings. */
-    public double total() {
-        if (moved) {
-            addUp();
-        }
+    /** Returns whether any reaction has moved since the last call of {@link #total}. */
+public boolean hasMoved() { return moved; }
+
+/** Returns the sum of the ceilings of all places. */
+public double total() { moved = false; if (resized) { addUp(); }
         return total;
     }
 
@@ -130,11 +142,10 @@ public final class CompositionGroups {
         double sum = 0;
         for (int i = 0; i < inUse; i++) {
             starts[i] = Double.doubleToRawLongBits(sum);
-            sum += sizes[occupied[i]] * ceiling(occupied[i]);
+            sum += places[occupied[i]] * ceiling(occupied[i]);
         }
         Arrays.fill(starts, inUse, Math.max(inUse, UNROLLED + 1) + 1, Long.MAX_VALUE);
-        total = sum;
-        moved = false;
+        total = sum; resized = false;
     }
 
     /** Returns the reaction under whose ceiling a point below the {@link #total()} falls. */
@@ -150,7 +161,7 @@ public final class CompositionGroups {
         int bin = occupied[at];
         double ceiling = ceiling(bin);
         double within = point - Double.longBitsToDouble(starts[at]);
-        int place = Math.min((int) (within / ceiling), sizes[bin] - 1);
+        int place = Math.min((int) (within / ceiling), places[bin] - 1);
         remainder = Math.abs(within - place * ceiling);
         return members[bin][place];
     }

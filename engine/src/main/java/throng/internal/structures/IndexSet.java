@@ -1,5 +1,6 @@
 package throng.internal.structures;
 
+import java.util.Arrays;
 /** A set of small numbers in the order in which they were added. It is cleared in time proportional to its size. */
 public final class IndexSet {
     private final int[] members;
@@ -12,7 +13,7 @@ public final class IndexSet {
     }
 
     /** Returns whether it was new. */
-    boolean add(int index) {
+    public boolean add(int index) {
         boolean fresh = !present[index];
         members[size] = index;
         size += fresh ? 1 : 0;
@@ -34,7 +35,12 @@ public final class IndexSet {
         return members[position];
     }
 
-    public void clear() {
+    public int removeLast() { int index = members[--size]; present[index] = false; return index; }
+
+/** Puts the members in rising order. */
+public void sort() { Arrays.sort(members, 0, size); }
+
+public void clear() {
         for (int i = 0; i < size; i++) {
             present[members[i]] = false;
         }

@@ -53,17 +53,7 @@ public final class StepControl {
 
             followsTime = Arrays.stream(table.general).mapToObj(network::law).anyMatch(network::dependsOnTime);
             tolerances = new double[network.species()];
-            Arrays.setAll(tolerances, species -> epsilon / highestOrder(species));
-        }
-
-        private double highestOrder(int species) {
-            int order = table.generalReaders.size(species) > 0 ? 1 : 0;
-            Adjacency readers = table.massActionReaders;
-            for (int i = readers.start[species]; i < readers.start[species + 1]; i++) {
-                order = Math.max(order, table.laws[ReactionTable.STRIDE * readers.items[i] + 2] == table.one ? 1 : 2);
-            }
-            return order;
-        }
+            Arrays.setAll(tolerances, species -> epsilon / table.highestOrder(species)); }
     }
 
     /** The mean change of each count in unit time, from the last {@link #measure}. */

@@ -1,8 +1,10 @@
 package throng.internal.methods.exact;
 
-import java.util.Arrays;
-import java.util.BitSet;
-import throng.internal.laws.LawBounds;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import throng.internal.graph.Boxes;
+import throng.internal.graph.FormulaGraph;
+import throng.internal.graph.LazyValues;
+import throng.internal.graph.NodeBounds;
 import throng.internal.laws.Propensities;
 import throng.internal.laws.ReactionTable;
 import throng.internal.replicate.Stepper;
@@ -14,221 +16,202 @@ import throng.internal.structures.IndexSet;
  * One thread's upper bounds on all propensities, kept in {@link CompositionGroups}. They hold while each count stays in
  * its interval.
  *
- * <p>A law whose bounds are negative, infinite, NaN or far too high may be sound in the true state. It is then
- * <i>pinned</i>: its bound is its true value, renewed whenever that may change, until its intervals move. So every law
- * is either proved sound over the intervals or checked in each state, and a bad propensity cannot pass unseen.
+ * <p>A law whose bounds are negative, infinite, NaN or far too high may be sound in the true state. The intervals of
+ * the counts that it reads are then shrunk to points: first those that it reads outside any sum. If that is not enough,
+ * all are, and it is <i>pinned</i>: its bound is its true value until one of them changes. So every law is either
+ * proved sound over the intervals or checked in each state, and a bad propensity cannot pass unseen.
  */
 final class PropensityBounds {
-    /**
-     * An interval reaches this share of its count to either side, plus {@link #REACH_PER_ROOT} times the root of the
-     * count times its readers, but no further than the count. Wider means more rejections, and narrower more updates.
-     */
-    private static final double REACH_PER_COUNT = 0.04;
-
-    private static final double REACH_PER_ROOT = 0.3;
-
     final CompositionGroups bins;
+    final LazyValues exact;
+
+    /** The counts' intervals and the nodes' bounds: see {@link Boxes}. */
+    final double[] box;
 
     private final ReactionTable table;
-    private final LawBounds bounds;
-    private final Propensities propensities;
-
-    /** The ends of each count's interval. Mass action rises with every count, so the caps alone give its bound. */
-    private final double[] floors;
-
-    private final double[] caps;
-    private final int[] movedSpecies;
-    private final double[] box;
-    private final BitSet staleRules = new BitSet();
+    private final FormulaGraph graph;
+    private final CountIntervals intervals;
+    private final double[] values;
+    private final NodeBounds nodes;
     private final IndexSet staleLaws;
+    private final IndexSet inputs;
+    private final IntArrayList unopened = new IntArrayList();
 
-    /** For each general law, its lower bound and whether it is pinned. */
-    private final double[] lows;
-
-    private final boolean[] pinned;
-    private int pinnedLaws;
-
-    PropensityBounds(ReactionTable table, LawBounds bounds, double[] values) {
+    /** Works in the caller's values, which must have room for the table's graph. */
+    PropensityBounds(ReactionTable table, CountIntervals intervals, LazyValues exact, double[] values) {
         this.table = table;
-        this.bounds = bounds;
-        propensities = new Propensities(table, values);
+        this.intervals = intervals;
+        this.exact = exact;
+        this.values = values;
+        graph = table.graph;
         bins = new CompositionGroups(table.reactions);
-        floors = table.newState();
-        caps = table.newState();
-        movedSpecies = new int[table.network.species()];
-        box = bounds.newBox();
         staleLaws = new IndexSet(table.reactions);
-        lows = new double[table.general.length];
-        pinned = new boolean[table.general.length];
+        inputs = new IndexSet(graph.slots());
+        nodes = new NodeBounds(table.dependents, values, slot -> staleLaws.addAll(table.readers, slot));
+        box = nodes.box;
     }
 
     /** Starts afresh from the caller's values. */
     void rebuild() {
-        propensities.load();
+        exact.load();
         bins.clear();
-        Arrays.fill(pinned, false);
-        pinnedLaws = 0;
-        for (int species = 0; species < table.network.species(); species++) {
-            centre(species);
-        }
-        bounds.load(propensities.state, box);
-        bounds.rules.evaluateAll(box);
-        staleRules.clear();
         staleLaws.clear();
+        for (int species = 0; species < table.network.species(); species++) {
+            double reach = intervals.reach(species, values[species]);
+            Boxes.set(
+                    box,
+                    species,
+                    intervals.floor(species, values[species], reach),
+                    intervals.cap(species, values[species], reach));
+        }
+        nodes.load();
         for (int reaction = 0; reaction < table.reactions; reaction++) {
-            if (table.generalIndex(reaction) < 0) {
-                boundMassAction(reaction);
-            } else {
-                boundGeneral(reaction);
+            if (!tryToBound(reaction)) {
+                staleLaws.add(reaction);
             }
         }
+        settle();
+    }
+
+    /** Takes up counts and parameters that were changed from outside. */
+    void update(IndexSet slots) {
+        for (int i = 0; i < slots.size(); i++) {
+            exact.changed(slots.get(i));
+        }
+        exact.settle();
+        for (int i = 0; i < slots.size(); i++) {
+            int slot = slots.get(i);
+            if (graph.varies(slot)) {
+                follow(slot);
+            } else {
+                nodes.set(slot, values[slot], values[slot]);
+            }
+        }
+        settle();
     }
 
     /** Returns whether a reaction's true propensity is above a level. */
     boolean exceeds(int reaction, double level) {
-        int law = table.generalIndex(reaction);
-        if (law < 0) {
-            return level < table.product(reaction, propensities.coefficients, propensities.state);
-        }
-        return level < lows[law] || (!pinned[law] && level < exactly(reaction));
+        int coefficient = table.coefficient(reaction);
+        double factors = table.factors(reaction, values);
+        return level < box[2 * coefficient + 1] * factors
+                && (level < box[2 * coefficient] * factors || level < exact.get(coefficient) * factors);
     }
 
     void fire(int reaction) {
         Adjacency changes = table.changes;
-        boolean inside = true;
-        for (int i = changes.start[reaction], end = changes.start[reaction + 1]; i < end; i++) {
-            int species = changes.items[i];
-            double count = propensities.add(species, table.amounts[i]);
-            inside &= count >= floors[species] && count <= caps[species];
-        }
-        if (!inside) {
-            moveIntervals(reaction);
-        }
-        if (lows.length > 0) {
-            updateGeneralLaws(reaction);
-        }
-    }
-
-    /** All intervals move before any bound is made, since pinning could otherwise hide that a count had left one. */
-    private void moveIntervals(int reaction) {
-        Adjacency changes = table.changes;
-        int moved = 0;
+        table.apply(reaction, 1, values);
         for (int i = changes.start[reaction]; i < changes.start[reaction + 1]; i++) {
-            int species = changes.items[i];
-            double count = propensities.state[species];
-            if (count < 0) {
+            if (values[changes.items[i]] < 0) {
                 throw new Stepper.BelowZero(reaction);
             }
-            if (count < floors[species] || count > caps[species]) {
-                centre(species);
-                movedSpecies[moved++] = species;
+            follow(changes.items[i]);
+        }
+        updateExactValues(reaction);
+        settle();
+    }
+
+    /** Passes on a firing that has been applied to the counts. */
+    void updateExactValues(int reaction) {
+        Adjacency changes = table.changes;
+        for (int i = changes.start[reaction]; i < changes.start[reaction + 1]; i++) {
+            if (exact.needsChangesOf(changes.items[i])) {
+                exact.changed(changes.items[i]);
             }
         }
-        for (int i = 0; i < moved; i++) {
-            boundReaders(movedSpecies[i]);
+        exact.settle();
+    }
+
+    /** Moves a count's interval, if the count has left it. */
+    private void follow(int species) {
+        double count = values[species];
+        if (count < box[2 * species] || count > box[2 * species + 1]) {
+            double reach = intervals.reach(species, count);
+            nodes.set(species, intervals.floor(species, count, reach), intervals.cap(species, count, reach));
         }
     }
 
-    private void centre(int species) {
-        double count = propensities.state[species];
-        int readers = table.massActionReaders.size(species) + table.generalReaders.size(species);
-        double reach =
-                Math.floor(Math.min(count, REACH_PER_COUNT * count + REACH_PER_ROOT * Math.sqrt(count * readers)));
-        floors[species] = Math.max(Math.min(1, count), count - reach);
-        caps[species] = count + reach;
-        if (lows.length > 0) {
-            bounds.setCount(box, species, floors[species], caps[species]);
-        }
-    }
-
-    private void boundReaders(int species) {
-        Adjacency readers = table.massActionReaders;
-        for (int i = readers.start[species], end = readers.start[species + 1]; i < end; i++) {
-            boundMassAction(readers.items[i]);
-        }
-        if (lows.length > 0) {
-            for (int slot = bounds.lowSlot(species); slot <= bounds.lowSlot(species) + 1; slot++) {
-                bounds.rules.touch(slot, staleRules);
-                staleLaws.addAll(bounds.readers, slot);
+    private void settle() {
+        nodes.settle();
+        while (staleLaws.size() > 0) {
+            int reaction = staleLaws.removeLast();
+            if (!tryToBound(reaction)) {
+                narrow(reaction);
             }
         }
     }
 
-    private void boundMassAction(int reaction) {
-        double bound = table.product(reaction, propensities.coefficients, caps);
-        if (Propensities.isSound(bound)) {
+    /** The factors of a law rise with their counts, so the caps alone give their bound. */
+    private boolean tryToBound(int reaction) {
+        int coefficient = table.coefficient(reaction);
+        double factors = table.factors(reaction, box, 1);
+        double bound = box[2 * coefficient + 1] * factors;
+        boolean sound = box[2 * coefficient] * factors >= 0 && Propensities.isSound(bound);
+        if (sound) {
             bins.set(reaction, bound);
-        } else {
-            tighten(reaction);
         }
+        return sound;
     }
 
-    private void updateGeneralLaws(int fired) {
-        propensities.touchRules(fired);
-        if (pinnedLaws > 0) {
-            IndexSet changed = propensities.generalLawsChangedBy(fired);
-            for (int i = 0; i < changed.size(); i++) {
-                if (pinned[table.generalIndex(changed.get(i))]) {
-                    tighten(changed.get(i));
-                }
-            }
-        }
-        if (!staleRules.isEmpty()) {
-            bounds.rules.settle(box, staleRules, bounds.readers, staleLaws);
-        }
-        for (int i = 0; i < staleLaws.size(); i++) {
-            boundGeneral(staleLaws.get(i));
-        }
-        staleLaws.clear();
-    }
-
-    private void boundGeneral(int reaction) {
-        int law = table.generalIndex(reaction);
-        double low = bounds.low(law, box);
-        double high = bounds.high(law, box);
-        if (low >= 0 && low <= high && high < Double.POSITIVE_INFINITY && bounds.isDefined(law, box)) {
-            pinnedLaws -= pinned[law] ? 1 : 0;
-            pinned[law] = false;
-            lows[law] = low;
-            bins.set(reaction, high);
-        } else {
-            tighten(reaction);
-        }
-    }
-
-    /** Pins a law. */
+    /** Lowers a bound that is far too high. */
     void tighten(int reaction) {
-        int law = table.generalIndex(reaction);
-        if (law < 0) {
-            shrinkInterval(table.laws[ReactionTable.STRIDE * reaction + 1]);
-            shrinkInterval(table.laws[ReactionTable.STRIDE * reaction + 2]);
-            bins.set(reaction, propensities.of(reaction));
-        } else {
-            pinnedLaws += pinned[law] ? 0 : 1;
-            pinned[law] = true;
-            lows[law] = exactly(reaction);
-            bins.set(reaction, lows[law]);
-        }
+        narrow(reaction);
+        settle();
     }
 
     /** For a total that has overflowed. */
     void tightenAll() {
         for (int reaction = 0; reaction < table.reactions; reaction++) {
-            tighten(reaction);
+            pin(reaction);
         }
+        settle();
         if (bins.total() == Double.POSITIVE_INFINITY) {
             throw new Stepper.BadPropensity();
         }
     }
 
-    /** Shrinks an interval to its count. The bounds made from the wider one still hold. */
-    private void shrinkInterval(int slot) {
-        floors[slot] = propensities.state[slot];
-        caps[slot] = propensities.state[slot];
+    private void narrow(int reaction) {
+        if (!shrinkInputs(reaction, false) || !tryToBound(reaction)) {
+            pin(reaction);
+        }
     }
 
-    private double exactly(int reaction) {
-        propensities.settleRules();
-        return propensities.of(reaction);
+    private void pin(int reaction) {
+        shrinkInputs(reaction, true);
+        for (int i = 0; i < inputs.size(); i++) {
+            if (graph.isNode(inputs.get(i))) {
+                nodes.watch(inputs.get(i));
+            }
+        }
+        int coefficient = table.coefficient(reaction);
+        double value = exact.get(coefficient);
+        nodes.set(coefficient, value, value);
+        nodes.settle();
+        if (!tryToBound(reaction)) {
+            throw new Stepper.BadPropensity();
+        }
+    }
+
+    /** Leaves the slots that it has visited in {@link #inputs}, and returns whether any interval was wider. */
+    private boolean shrinkInputs(int reaction, boolean openSums) {
+        boolean shrunk = false;
+        inputs.clear();
+        for (int part = 0; part < ReactionTable.SLOTS_PER_LAW; part++) {
+            unopened.push(table.laws[ReactionTable.STRIDE * reaction + part]);
+        }
+        while (!unopened.isEmpty()) {
+            int slot = unopened.popInt();
+            if (!graph.varies(slot) || !inputs.add(slot)) {
+                continue;
+            }
+            if (!graph.isNode(slot)) {
+                shrunk |= box[2 * slot] < box[2 * slot + 1];
+                nodes.set(slot, values[slot], values[slot]);
+            } else if (openSums || !graph.isSum(slot)) {
+                graph.addOperands(slot, unopened);
+            }
+        }
+        nodes.settle();
+        return shrunk;
     }
 }

@@ -1,4 +1,4 @@
-package throng.internal.laws;
+package throng.internal.graph;
 
 import static throng.model.Expr.call;
 import static throng.model.Operator.ABS;
@@ -23,38 +23,17 @@ final class Domains {
 
     private final Network network;
     private final Intervals intervals;
-    private final List<List<Expr>> ruleConditions = new ArrayList<>();
-    private final boolean anyRuleIsPartial;
+    
+private Domains(Network network, Intervals intervals) { this.network = network; this.intervals = intervals; }
 
-    Domains(Network network, Intervals intervals, List<Expr> laws) {
-        this.network = network;
-        this.intervals = intervals;
-        for (int slot = network.firstRuleSlot(); slot < network.slots(); slot++) {
-            ruleConditions.add(new ArrayList<>());
-        }
-        for (int slot : network.rulesUsedBy(laws)) {
-            collect(network.rule(slot), conditionsOf(slot));
-        }
-        anyRuleIsPartial = ruleConditions.stream().anyMatch(conditions -> !conditions.isEmpty());
-    }
+/** Takes a formula with no rules. The condition errs only towards false. */
+static Expr of(Network network, Intervals intervals, Expr formula) {
+ List<Expr> conditions = new ArrayList<>(List.of(ONE));
+ new Domains(network, intervals).collect(formula, conditions);
+ return conditions.size() == 1 ? ONE : new Expr.Call(Operator.AND, conditions);
+}
 
-    /** The condition errs only towards false. */
-    Expr of(Expr law) {
-        List<Expr> conditions = new ArrayList<>(List.of(ONE));
-        collect(law, conditions);
-        if (anyRuleIsPartial) {
-            for (int slot : network.rulesUsedBy(List.of(law))) {
-                conditions.addAll(conditionsOf(slot));
-            }
-        }
-        return conditions.size() == 1 ? ONE : new Expr.Call(Operator.AND, conditions);
-    }
-
-    private List<Expr> conditionsOf(int slot) {
-        return ruleConditions.get(slot - network.firstRuleSlot());
-    }
-
-    private void collect(Expr expr, List<Expr> conditions) {
+private void collect(Expr expr, List<Expr> conditions) {
         if (!(expr instanceof Expr.Call part) || !network.dependsOnCounts(part)) {
             return;
         }
@@ -68,7 +47,7 @@ final class Domains {
             case ASIN, ACOS -> call(LESS_EQUAL, intervals.of(call(ABS, first)).high(), ONE);
             case DIVIDE, REMAINDER -> call(GREATER, low(call(ABS, last)), ZERO);
             case POWER -> isWholeNumber(last) ? ONE : call(GREATER_EQUAL, low(first), ZERO);
-            case PIECEWISE -> arguments.size() % 2 == 0 ? ZERO : ONE;
+            
             case FACTORIAL -> ZERO;
             default -> ONE;
         };

@@ -1,4 +1,4 @@
-package throng.internal.laws;
+package throng.internal.graph;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;

@@ -18,10 +18,10 @@ public final class CompositionGroups {
     private static final int BINS = 1 << (Long.SIZE - 1 - SHIFT);
     private static final int[] NO_MEMBERS = {};
 
-    /** Most points fall in the highest few bins. These are searched without branches, which would be mispredicted. */
-    private static final int UNROLLED = 8;
+    /** The search starts from a guide table (Chen and Asau, 1974, doi:10.1080/05695557408974949) of this size. */
+private static final int GUIDES = 32;
 
-    private static final int FIRST_CAPACITY = UNROLLED;
+private static final int FIRST_CAPACITY = 8;
 
 private static final int MEMBERS_PER_EMPTY_PLACE = 32;
 
@@ -38,14 +38,17 @@ private final int[] places = new int[BINS];
     /** The bins in use, from the highest down. */
     private int[] occupied = new int[FIRST_CAPACITY];
 
-    /** The weight of all bins before each, as bits, which order as the numbers do; then the largest long. */
-    private long[] starts = new long[FIRST_CAPACITY + 2];
+    /** The weight of all bins before each, then infinity. */
+private double[] starts = new double[FIRST_CAPACITY + 1];
+
+/** For each equal share of the total, a bin that starts no later than the share. */
+private final int[] guides = new int[GUIDES];
 
     private int inUse;
     private double total;
     private boolean moved;
 private boolean resized;
-    private double remainder;
+    
 
     public CompositionGroups(int reactions) {
         nobody = reactions; binOf = new int[reactions];
@@ -105,7 +108,7 @@ private boolean resized;
 private void open(int bin) {
         if (inUse == occupied.length) {
             occupied = Arrays.copyOf(occupied, 2 * inUse);
-            starts = new long[2 * inUse + 2];
+            starts = new double[2 * inUse + 1];
         }
         int at = inUse++;
         for (; at > 0 && occupied[at - 1] < bin; at--) {
@@ -139,35 +142,38 @@ public double total() { moved = false; if (resized) { addUp(); }
     }
 
     private void addUp() {
-        double sum = 0;
-        for (int i = 0; i < inUse; i++) {
-            starts[i] = Double.doubleToRawLongBits(sum);
-            sum += places[occupied[i]] * ceiling(occupied[i]);
-        }
-        Arrays.fill(starts, inUse, Math.max(inUse, UNROLLED + 1) + 1, Long.MAX_VALUE);
-        total = sum; resized = false;
-    }
+ double sum = 0;
+ for (int i = 0; i < inUse; i++) { starts[i] = sum; sum += places[occupied[i]] * ceiling(occupied[i]); }
+ starts[inUse] = Double.POSITIVE_INFINITY;
+ total = sum;
+ resized = false;
+ int at = 0;
+ for (int guide = 0; guide < GUIDES && sum < Double.POSITIVE_INFINITY; guide++) {
+  while (starts[at + 1] <= guide * (1.0 / GUIDES) * sum) { at++; }
+  guides[guide] = at;
+ }
+}
 
-    /** Returns the reaction under whose ceiling a point below the {@link #total()} falls. */
-    public int find(double point) {
-        long bits = Double.doubleToRawLongBits(point);
-        int at = UNROLLED;
-        for (int i = 1; i <= UNROLLED; i++) {
-            at -= (int) ((bits - starts[i]) >>> (Long.SIZE - 1));
-        }
-        while (bits >= starts[at + 1]) {
-            at++;
-        }
-        int bin = occupied[at];
-        double ceiling = ceiling(bin);
-        double within = point - Double.longBitsToDouble(starts[at]);
-        int place = Math.min((int) (within / ceiling), places[bin] - 1);
-        remainder = Math.abs(within - place * ceiling);
-        return members[bin][place];
-    }
-
-    /** Returns how far into its reaction's share the last point fell, which is uniform up to the ceiling. */
-    public double remainder() {
-        return remainder;
-    }
+/**
+ * For each of some shares of the {@link #total()}, from 0 up to 1, finds the reaction under whose ceiling it falls, and
+ * its level: how far into that reaction's part it fell, which is uniform up to the ceiling.
+ */
+public void find(double[] shares, int from, int to, int[] reactions, double[] levels) {
+ double[] starts = this.starts;
+ int[] occupied = this.occupied;
+ double total = this.total;
+ for (int i = from; i < to; i++) {
+  double point = shares[i] * total;
+  int at = guides[(int) (shares[i] * GUIDES)];
+  // The first step takes no branch, which would be mispredicted.
+  at += 1 - (int) (Double.doubleToRawLongBits(point - starts[at + 1]) >>> (Long.SIZE - 1));
+  while (point >= starts[at + 1]) { at++; }
+  int bin = occupied[at];
+  double ceiling = ceiling(bin);
+  double within = point - starts[at];
+  int place = Math.min((int) (within / ceiling), places[bin] - 1);
+  reactions[i] = members[bin][place];
+  levels[i] = Math.abs(within - place * ceiling);
+ }
+}
 }

@@ -58,10 +58,7 @@ final class Candidates {
         }
         found = Math.min(BLOCK, next + ahead);
         ahead = Math.min(MOST_AHEAD, ahead + FEWEST_AHEAD);
-        for (int i = next; i < found; i++) {
-            reactions[i] = bins.find(uniforms[i] * total);
-            levels[i] = bins.remainder();
-            waits[i] = exponentials[i] / total;
+        bins.find(uniforms, next, found, reactions, levels); for (int i = next; i < found; i++) { waits[i] = exponentials[i] / total;
         }
     }
 }

@@ -9,14 +9,14 @@ final class CountIntervals {
      * An interval reaches this share of its count to either side, plus {@link #REACH_PER_ROOT} times the root of the
      * count times the work of moving it, but no further than the count.
      */
-    private static final double REACH_PER_COUNT = Double.parseDouble(System.getProperty("rc", "0.04"));
+    private static final double REACH_PER_COUNT = 0.03;
 
-    private static final double REACH_PER_ROOT = Double.parseDouble(System.getProperty("rr", "0.3"));
+    private static final double REACH_PER_ROOT = 0.5;
 
     /** The work of new bounds, as a multiple of that for one law. */
     private static final double WORK_PER_SHAPE = 2;
 
-    private static final double WORK_PER_SUM = Double.parseDouble(System.getProperty("ws", "0.125"));
+    private static final double WORK_PER_SUM = 0.125;
 
     private static final int RISES = 1;
     private static final int FALLS = 2;

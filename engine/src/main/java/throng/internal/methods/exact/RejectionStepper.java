@@ -11,7 +11,7 @@ final class RejectionStepper implements Stepper {
     private static final int MOST_REJECTIONS = 12;
 
     /** From this many reactions on, their records and counts no longer fit in a core's own cache. */
-    private static final int FEWEST_TO_PREFETCH = Integer.getInteger("pf", 8192);
+    private static final int FEWEST_TO_PREFETCH = 8192;
 
     private final PropensityBounds bounds;
     private final Candidates candidates;

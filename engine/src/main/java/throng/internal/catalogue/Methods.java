@@ -2,7 +2,6 @@ package throng.internal.catalogue;
 
 import java.util.List;
 import throng.InputException;
-
 import throng.internal.methods.Method;
 import throng.internal.methods.approximate.Langevin;
 import throng.internal.methods.approximate.StepControl;
@@ -62,7 +61,7 @@ public final class Methods {
                     size + "; up to " + MOST_REACTIONS_FOR_DIRECT
                             + ", evaluating every law at each firing is fastest.");
         }
-        
+
         return new Choice(
                 named(RssaCr.NAME), size + " whose laws read few counts, so most firings need no law to be updated.");
     }

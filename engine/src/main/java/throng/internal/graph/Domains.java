@@ -23,17 +23,20 @@ final class Domains {
 
     private final Network network;
     private final Intervals intervals;
-    
-private Domains(Network network, Intervals intervals) { this.network = network; this.intervals = intervals; }
 
-/** Takes a formula with no rules. The condition errs only towards false. */
-static Expr of(Network network, Intervals intervals, Expr formula) {
- List<Expr> conditions = new ArrayList<>(List.of(ONE));
- new Domains(network, intervals).collect(formula, conditions);
- return conditions.size() == 1 ? ONE : new Expr.Call(Operator.AND, conditions);
-}
+    private Domains(Network network, Intervals intervals) {
+        this.network = network;
+        this.intervals = intervals;
+    }
 
-private void collect(Expr expr, List<Expr> conditions) {
+    /** Takes a formula with no rules. The condition errs only towards false. */
+    static Expr of(Network network, Intervals intervals, Expr formula) {
+        List<Expr> conditions = new ArrayList<>(List.of(ONE));
+        new Domains(network, intervals).collect(formula, conditions);
+        return conditions.size() == 1 ? ONE : new Expr.Call(Operator.AND, conditions);
+    }
+
+    private void collect(Expr expr, List<Expr> conditions) {
         if (!(expr instanceof Expr.Call part) || !network.dependsOnCounts(part)) {
             return;
         }
@@ -47,7 +50,7 @@ private void collect(Expr expr, List<Expr> conditions) {
             case ASIN, ACOS -> call(LESS_EQUAL, intervals.of(call(ABS, first)).high(), ONE);
             case DIVIDE, REMAINDER -> call(GREATER, low(call(ABS, last)), ZERO);
             case POWER -> isWholeNumber(last) ? ONE : call(GREATER_EQUAL, low(first), ZERO);
-            
+
             case FACTORIAL -> ZERO;
             default -> ONE;
         };

@@ -67,7 +67,8 @@ public final class FormulaGraph {
         sums = builder.sums.toIntArray();
         shapes = builder.shapes.toArray(FormulaShape[]::new);
         numbers = builder.numbers.toDoubleArray();
-        varies = new boolean[firstNode + start.length - 1]; builder.varies.stream().forEach(slot -> varies[slot] = true);
+        varies = new boolean[firstNode + start.length - 1];
+        builder.varies.stream().forEach(slot -> varies[slot] = true);
         levels = new int[varies.length];
         for (int slot = firstNode; slot < varies.length; slot++) {
             int node = slot;
@@ -120,9 +121,10 @@ public final class FormulaGraph {
     }
 
     public void addOperands(int node, IntArrayList list) {
- list.addElements(list.size(), code, operandsFrom(node), operandsTo(node) - operandsFrom(node)); }
+        list.addElements(list.size(), code, operandsFrom(node), operandsTo(node) - operandsFrom(node));
+    }
 
-/** Works out a node whose operands are up to date. */
+    /** Works out a node whose operands are up to date. */
     double evaluate(int node, double[] values) {
         int at = start[node - firstNode];
         int kind = code[at];

@@ -1,11 +1,11 @@
 package throng.internal.graph;
 
-import java.util.BitSet;
 import it.unimi.dsi.fastutil.doubles.Double2IntOpenHashMap;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import throng.internal.network.Network;
@@ -105,7 +105,8 @@ final class FormulaGraphBuilder {
             case MULTIPLY, MIN, MAX, AND, OR -> fromTheLeft(call.operator(), arguments);
             case PIECEWISE -> piecewise(arguments);
             case POWER -> branch(Operator.POWER, List.of(part(arguments.get(0)), exponent(arguments.get(1))));
-            default -> branch(call.operator(), arguments.stream().map(this::part).toList());
+            default ->
+                branch(call.operator(), arguments.stream().map(this::part).toList());
         };
     }
 
@@ -236,13 +237,15 @@ final class FormulaGraphBuilder {
     }
 
     private int append(IntArrayList record, boolean nodeVaries) {
-        int slot = firstNode + start.size(); int at = code.size();
+        int slot = firstNode + start.size();
+        int at = code.size();
         start.add(at);
         code.addAll(record);
         if (record.getInt(0) == FormulaGraph.SUM) {
             code.set(at + 1, sums.size());
             sums.add(slot);
         }
-        varies.set(slot, nodeVaries); return slot;
+        varies.set(slot, nodeVaries);
+        return slot;
     }
 }

@@ -13,8 +13,8 @@ public final class LazyValues {
     /** A term costs this many times more to update in a sum than to add up. */
     private static final int COST_OF_UPDATE = 4;
 
-/** Passing on a change at all costs as much as updating this many sums. */
-private static final int UPDATES_PER_CALL = 16;
+    /** Passing on a change at all costs as much as updating this many sums. */
+    private static final int UPDATES_PER_CALL = 16;
 
     private final FormulaGraph graph;
     private final Dependents kept;

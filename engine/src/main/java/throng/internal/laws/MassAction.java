@@ -63,9 +63,10 @@ record MassAction(Expr coefficient, int first, int second, int offset) {
             return switch (call.operator()) {
                 case MULTIPLY -> takeFromAll(arguments);
                 case DIVIDE -> Expr.call(Operator.DIVIDE, takeFrom(left), arguments.get(1));
-                case POWER -> arguments.get(1).equals(TWO) && left instanceof Expr.Symbol
-                        ? takeFromAll(List.of(left, left))
-                        : expr;
+                case POWER ->
+                    arguments.get(1).equals(TWO) && left instanceof Expr.Symbol
+                            ? takeFromAll(List.of(left, left))
+                            : expr;
                 case SUBTRACT -> arguments.get(1).equals(ONE) && slot(left) == paired && take(paired) ? ONE : expr;
                 default -> expr;
             };

@@ -1,6 +1,5 @@
 package throng.internal.replicate;
 
-import throng.model.Event;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -12,6 +11,7 @@ import throng.internal.network.Intervals;
 import throng.internal.network.Network;
 import throng.internal.setup.Setup;
 import throng.internal.setup.Variable;
+import throng.model.Event;
 import throng.model.Expr;
 
 /** What is done to every replicate of an experiment, compiled once and shared by all threads. */
@@ -33,7 +33,7 @@ public final class CompiledExperiment {
     private final List<CountCondition> countConditions = new ArrayList<>();
     private final List<TimeCondition> timeConditions = new ArrayList<>();
     private final IntArrayList timeConditionOwners = new IntArrayList();
-private @Nullable FormulaSet ownLaws;
+    private @Nullable FormulaSet ownLaws;
 
     /** For an {@code exact} method, laws that depend on time are replaced by bounds. */
     public CompiledExperiment(Setup setup, boolean exact) {
@@ -53,11 +53,15 @@ private @Nullable FormulaSet ownLaws;
         Network plain = setup.network();
         List<Expr> timed = new ArrayList<>();
         List<Event> sources = setup.model().events();
-for (int event = 0; event < sources.size(); event++) { splitCondition(sources.get(event).trigger(), event, -1, timed); }
-setup.stopWhen().ifPresent(condition -> splitCondition(condition, sources.size(), -1, timed));
-for (int passage = 0; passage < setup.passages().size(); passage++) { splitCondition(setup.passages().get(passage), sources.size(), passage, timed); }
+        for (int event = 0; event < sources.size(); event++) {
+            splitCondition(sources.get(event).trigger(), event, -1, timed);
+        }
+        setup.stopWhen().ifPresent(condition -> splitCondition(condition, sources.size(), -1, timed));
+        for (int passage = 0; passage < setup.passages().size(); passage++) {
+            splitCondition(setup.passages().get(passage), sources.size(), passage, timed);
+        }
 
-Intervals intervals = Intervals.overWindow(plain);
+        Intervals intervals = Intervals.overWindow(plain);
         List<Intervals.Range> ranges = timed.stream().map(intervals::of).toList();
         thinned = exact && plain.laws().stream().anyMatch(plain::dependsOnTime);
         List<Expr> laws = thinned
@@ -84,7 +88,10 @@ Intervals intervals = Intervals.overWindow(plain);
 
     private void splitCondition(Expr condition, int owner, int passage, List<Expr> timed) {
         List<Expr> tests = new ArrayList<>();
-        CountCondition.split(setup.network(), condition, tests, timed); while (timeConditionOwners.size() < timed.size()) { timeConditionOwners.add(owner); }
+        CountCondition.split(setup.network(), condition, tests, timed);
+        while (timeConditionOwners.size() < timed.size()) {
+            timeConditionOwners.add(owner);
+        }
         tests.forEach(test ->
                 countConditions.add(new CountCondition(test, setup.network().compile(test), passage)));
     }
@@ -183,9 +190,11 @@ Intervals intervals = Intervals.overWindow(plain);
     }
 
     /** Returns the event of whose trigger a time condition is part, or the number of events if it is part of none. */
-int ownerOf(int timeCondition) { return timeConditionOwners.getInt(timeCondition); }
+    int ownerOf(int timeCondition) {
+        return timeConditionOwners.getInt(timeCondition);
+    }
 
-List<TimeCondition> timeConditions() {
+    List<TimeCondition> timeConditions() {
         return timeConditions;
     }
 }

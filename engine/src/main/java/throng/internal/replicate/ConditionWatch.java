@@ -26,7 +26,7 @@ import throng.model.Expr;
 final class ConditionWatch {
     private final Dependents dependents;
     private final Adjacency readers;
-private final int inputs;
+    private final int inputs;
     private final double[] state;
     private final IndexSet touched;
     private final EagerValues nodes;
@@ -34,7 +34,9 @@ private final int inputs;
     static Supplier<ConditionWatch> factory(CompiledExperiment experiment) {
         Network network = experiment.network();
         List<List<Expr>> conditions = new ArrayList<>();
-        experiment.events().forEach(event -> conditions.add(List.of(event.source().trigger())));
+        experiment
+                .events()
+                .forEach(event -> conditions.add(List.of(event.source().trigger())));
         List<Expr> others = new ArrayList<>(experiment.setup().passages());
         experiment.setup().stopWhen().ifPresent(others::add);
         conditions.add(others);

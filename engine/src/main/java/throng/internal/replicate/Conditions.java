@@ -13,7 +13,11 @@ final class Conditions {
     /** Events at one instant, beyond one for each that the model has. */
     private static final int MOST_EVENTS_AT_ONCE = 100_000;
 
-    enum Outcome { UNCHANGED, CHANGED, STOPPED }
+    enum Outcome {
+        UNCHANGED,
+        CHANGED,
+        STOPPED
+    }
 
     /** The slots that events have set. Whoever needs them clears it. */
     final IndexSet assigned;
@@ -32,7 +36,12 @@ final class Conditions {
     private double nextFlip = Double.POSITIVE_INFINITY;
     private double nextFlipTime = Double.POSITIVE_INFINITY;
 
-    Conditions(CompiledExperiment experiment, ReplicateState state, Recording recording, UniformRandomProvider random, @Nullable ConditionWatch watch) {
+    Conditions(
+            CompiledExperiment experiment,
+            ReplicateState state,
+            Recording recording,
+            UniformRandomProvider random,
+            @Nullable ConditionWatch watch) {
         this.experiment = experiment;
         this.state = state;
         this.recording = recording;
@@ -44,26 +53,36 @@ final class Conditions {
     }
 
     /** Returns to the state before the start. */
-    void reset() { events.reset(); }
+    void reset() {
+        events.reset();
+    }
 
     /** Takes up a replicate, new or paused. */
     void begin(double[] values) {
         events.begin(state.time, recording.times());
         flips.reset();
         othersTouched = true;
-        if (watch != null) { watch.load(values); }
+        if (watch != null) {
+            watch.load(values);
+        }
     }
 
     /** Notes that a count or parameter may have changed. */
     void take(int slot, double[] values) {
-        if (watch != null) { watch.take(slot, values); }
+        if (watch != null) {
+            watch.take(slot, values);
+        }
     }
 
     /** Returns when the clock next flips a condition or an event is due. */
-    double nextTime() { return Math.min(nextFlipTime, events.nextDue()); }
+    double nextTime() {
+        return Math.min(nextFlipTime, events.nextDue());
+    }
 
     /** Returns what conditions read as the time at a scheduled moment. */
-    double clockAt(double time) { return time == nextFlipTime ? nextFlip : time; }
+    double clockAt(double time) {
+        return time == nextFlipTime ? nextFlip : time;
+    }
 
     /** Notes passages and carries out events, until nothing more happens at this instant. */
     Outcome settle(double until, double[] values) {
@@ -73,7 +92,9 @@ final class Conditions {
             if (othersTouched) {
                 othersTouched = false;
                 notePassages(values);
-                if (experiment.stops(values)) { return Outcome.STOPPED; }
+                if (experiment.stops(values)) {
+                    return Outcome.STOPPED;
+                }
             }
             if (executed - eventCount > MOST_EVENTS_AT_ONCE) {
                 throw new SimulationException("Events keep triggering each other without time passing."
@@ -104,19 +125,26 @@ final class Conditions {
             return;
         }
         IndexSet touched = watch.touched();
-        while (touched.size() > 0) { touch(touched.removeLast()); }
+        while (touched.size() > 0) {
+            touch(touched.removeLast());
+        }
     }
 
     /** Takes a condition's number in the {@link ConditionWatch}. */
     private void touch(int condition) {
-        if (condition < eventCount) { events.touch(condition); }
-        else if (condition == eventCount) { othersTouched = true; }
-        else { flips.touch(condition - eventCount - 1); }
+        if (condition < eventCount) {
+            events.touch(condition);
+        } else if (condition == eventCount) {
+            othersTouched = true;
+        } else {
+            flips.touch(condition - eventCount - 1);
+        }
     }
 
     private void notePassages(double[] values) {
         for (int passage = 0; passage < experiment.passages().size(); passage++) {
-            if (recording.passageTime(passage) == Double.POSITIVE_INFINITY && experiment.passages().get(passage).holds(values)) {
+            if (recording.passageTime(passage) == Double.POSITIVE_INFINITY
+                    && experiment.passages().get(passage).holds(values)) {
                 recording.reach(passage, state.time);
             }
         }

@@ -1,19 +1,19 @@
 package throng.internal.replicate;
 
-import throng.internal.structures.IndexSet;
-import org.jspecify.annotations.Nullable;
-import java.util.NavigableSet;
 import static throng.internal.syntax.FormulaPrinter.number;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.NavigableSet;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
 import throng.SimulationException;
 import throng.internal.formula.Arithmetic;
 import throng.internal.formula.Formula;
 import throng.internal.network.Network;
 import throng.internal.replicate.ReplicateState.WaitingEvent;
 import throng.internal.setup.InitialValues;
+import throng.internal.structures.IndexSet;
 
 /** One replicate's triggers and waiting events, after SBML Level 3 Version 2, section 4.12. */
 final class EventQueue {
@@ -27,12 +27,12 @@ final class EventQueue {
     private final boolean[] triggered;
     private final NavigableSet<WaitingEvent> waiting;
 
-/** The entry of each event that a false trigger cancels. It can have only one. */
-private final @Nullable WaitingEvent[] cancellable;
+    /** The entry of each event that a false trigger cancels. It can have only one. */
+    private final @Nullable WaitingEvent[] cancellable;
 
-private final IndexSet untested;
-private final boolean anyHasPriority;
-private long nextOrder;
+    private final IndexSet untested;
+    private final boolean anyHasPriority;
+    private long nextOrder;
     private double[] sampleTimes = {};
 
     EventQueue(CompiledExperiment experiment, ReplicateState state, UniformRandomProvider random) {
@@ -41,34 +41,43 @@ private long nextOrder;
         network = experiment.network();
         lastTime = experiment.lastTime();
         triggered = state.triggered;
-        waiting = state.waiting; cancellable = new WaitingEvent[events.size()]; untested = new IndexSet(events.size());
-anyHasPriority = events.stream().anyMatch(event -> event.priority() != null);
+        waiting = state.waiting;
+        cancellable = new WaitingEvent[events.size()];
+        untested = new IndexSet(events.size());
+        anyHasPriority = events.stream().anyMatch(event -> event.priority() != null);
     }
 
     /** Takes up the sample times that lie ahead. */
     void begin(double time, double[] times) {
         sampleTimes = times;
-nextOrder = 0;
-Arrays.fill(cancellable, null);
-touchAll();
-if (!waiting.isEmpty()) {
- List<WaitingEvent> entries = List.copyOf(waiting);
- waiting.clear();
- entries.forEach(entry -> add(entry.event, atSampleIfJustMissed(entry.due, time), entry.newValues));
-} }
+        nextOrder = 0;
+        Arrays.fill(cancellable, null);
+        touchAll();
+        if (!waiting.isEmpty()) {
+            List<WaitingEvent> entries = List.copyOf(waiting);
+            waiting.clear();
+            entries.forEach(entry -> add(entry.event, atSampleIfJustMissed(entry.due, time), entry.newValues));
+        }
+    }
 
-private void add(int event, double due, double @Nullable [] newValues) {
- WaitingEvent entry = new WaitingEvent(event, due, nextOrder++, newValues);
- waiting.add(entry);
- cancellable[event] = events.get(event).source().persistent() ? null : entry;
-}
+    private void add(int event, double due, double @Nullable [] newValues) {
+        WaitingEvent entry = new WaitingEvent(event, due, nextOrder++, newValues);
+        waiting.add(entry);
+        cancellable[event] = events.get(event).source().persistent() ? null : entry;
+    }
 
-/** Notes that an event's trigger may have flipped. */
-void touch(int event) { untested.add(event); }
+    /** Notes that an event's trigger may have flipped. */
+    void touch(int event) {
+        untested.add(event);
+    }
 
-void touchAll() { for (int event = 0; event < triggered.length; event++) { untested.add(event); } }
+    void touchAll() {
+        for (int event = 0; event < triggered.length; event++) {
+            untested.add(event);
+        }
+    }
 
-/** Returns to the state before the start. */
+    /** Returns to the state before the start. */
     void reset() {
         if (!events.isEmpty()) {
             waiting.clear();
@@ -78,20 +87,27 @@ void touchAll() { for (int event = 0; event < triggered.length; event++) { untes
         }
     }
 
-    double nextDue() { return waiting.isEmpty() ? Double.POSITIVE_INFINITY : waiting.first().due; }
+    double nextDue() {
+        return waiting.isEmpty() ? Double.POSITIVE_INFINITY : waiting.first().due;
+    }
 
     /** Queues the events whose triggers have turned true, and drops those that do not outlast a false one. */
     void checkTriggers(double time, double[] values) {
-untested.sort();
-for (int position = 0; position < untested.size(); position++) {
- int i = untested.get(position);
- CompiledEvent event = events.get(i);
- boolean holds = event.trigger().holds(values);
- if (holds && !triggered[i]) { enqueue(i, dueTime(event, time, values), values); }
- else if (!holds && cancellable[i] != null) { waiting.remove(cancellable[i]); cancellable[i] = null; }
- triggered[i] = holds;
-}
-untested.clear(); }
+        untested.sort();
+        for (int position = 0; position < untested.size(); position++) {
+            int i = untested.get(position);
+            CompiledEvent event = events.get(i);
+            boolean holds = event.trigger().holds(values);
+            if (holds && !triggered[i]) {
+                enqueue(i, dueTime(event, time, values), values);
+            } else if (!holds && cancellable[i] != null) {
+                waiting.remove(cancellable[i]);
+                cancellable[i] = null;
+            }
+            triggered[i] = holds;
+        }
+        untested.clear();
+    }
 
     /** An event due after the end is left out, or a long delay would make the queue grow with the firings. */
     private void enqueue(int index, double due, double[] values) {
@@ -118,31 +134,45 @@ untested.clear(); }
     }
 
     /** Carries out the first of the events that are due, and returns it, or null if none is. */
-@Nullable CompiledEvent executeNext(double time, double[] values) {
-if (nextDue() > time) { return null; }
-WaitingEvent entry = anyHasPriority ? choose(time, values) : waiting.first();
-waiting.remove(entry);
-CompiledEvent event = events.get(entry.event);
+    @Nullable
+    CompiledEvent executeNext(double time, double[] values) {
+        if (nextDue() > time) {
+            return null;
+        }
+        WaitingEvent entry = anyHasPriority ? choose(time, values) : waiting.first();
+        waiting.remove(entry);
+        CompiledEvent event = events.get(entry.event);
         double[] newValues = entry.newValues == null ? event.evaluateAssignments(values) : entry.newValues;
         for (int i = 0; i < newValues.length; i++) {
             int slot = event.targets().get(i);
             values[slot] = network.isCount(slot) ? count(event, slot, newValues[i]) : newValues[i];
         }
-        return event; }
+        return event;
+    }
 
-private WaitingEvent choose(double time, double[] values) {
-WaitingEvent chosen = waiting.first();
-double highest = Double.NEGATIVE_INFINITY;
-int ties = 0;
-for (WaitingEvent entry : waiting) {
- if (entry.due > time) { break; }
- Formula rank = events.get(entry.event).priority();
- if (rank == null) { continue; }
- double priority = rank.evaluate(values);
- if (ties == 0 || priority > highest) { highest = priority; ties = 1; chosen = entry; }
- else if (priority == highest && random.nextInt(++ties) == 0) { chosen = entry; }
-}
-return chosen; }
+    private WaitingEvent choose(double time, double[] values) {
+        WaitingEvent chosen = waiting.first();
+        double highest = Double.NEGATIVE_INFINITY;
+        int ties = 0;
+        for (WaitingEvent entry : waiting) {
+            if (entry.due > time) {
+                break;
+            }
+            Formula rank = events.get(entry.event).priority();
+            if (rank == null) {
+                continue;
+            }
+            double priority = rank.evaluate(values);
+            if (ties == 0 || priority > highest) {
+                highest = priority;
+                ties = 1;
+                chosen = entry;
+            } else if (priority == highest && random.nextInt(++ties) == 0) {
+                chosen = entry;
+            }
+        }
+        return chosen;
+    }
 
     private double count(CompiledEvent event, int slot, double value) {
         double whole = Arithmetic.round(value) + 0.0;

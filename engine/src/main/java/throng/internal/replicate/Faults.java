@@ -40,9 +40,11 @@ public final class Faults {
     }
 
     /** Brings the rules up to date, for the wording of a bad law. */
-static void refreshRules(CompiledExperiment experiment, double[] values) { experiment.ownLaws().refreshRules(values); }
+    static void refreshRules(CompiledExperiment experiment, double[] values) {
+        experiment.ownLaws().refreshRules(values);
+    }
 
-public static SimulationException badPropensity(Network network, int index, double propensity, double[] values) {
+    public static SimulationException badPropensity(Network network, int index, double propensity, double[] values) {
         return new SimulationException(LawFaults.describe(network, index, propensity, values));
     }
 

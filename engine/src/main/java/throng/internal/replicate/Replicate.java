@@ -1,9 +1,8 @@
 package throng.internal.replicate;
 
-import org.jspecify.annotations.Nullable;
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import throng.InputException;
 import throng.SimulationException;
 import throng.internal.random.RandomStream;
@@ -20,7 +19,6 @@ import throng.internal.settings.Settings;
  * have no memory. Samples and passages never intervene, so they do not change the path.
  */
 public final class Replicate {
-    
 
     private final CompiledExperiment experiment;
     private final long experimentSeed;
@@ -33,7 +31,7 @@ public final class Replicate {
     private final Recording recording;
     private final RandomStream extras = new RandomStream();
     private final Consumer<double[]> drawer;
-    
+
     private final ThinningWindow window;
     private final Conditions conditions;
 
@@ -48,15 +46,16 @@ public final class Replicate {
 
     private double until;
 
-    
     private double nextScheduledTime;
     private long executed;
 
     /** Takes the number of values that the method keeps beside the counts. */
-    public Replicate(CompiledExperiment experiment, int methodValues) { this(experiment, methodValues, null); }
+    public Replicate(CompiledExperiment experiment, int methodValues) {
+        this(experiment, methodValues, null);
+    }
 
-/** With a watch, it must be told of each firing that changes what a condition reads. */
-Replicate(CompiledExperiment experiment, int methodValues, @Nullable ConditionWatch watch) {
+    /** With a watch, it must be told of each firing that changes what a condition reads. */
+    Replicate(CompiledExperiment experiment, int methodValues, @Nullable ConditionWatch watch) {
         this.experiment = experiment;
         Settings all = experiment.setup().settings();
         experimentSeed = all.get(RunSettings.SEED);
@@ -73,7 +72,6 @@ Replicate(CompiledExperiment experiment, int methodValues, @Nullable ConditionWa
         drawer = experiment.setup().initialValues().drawer(extras);
         conditions = new Conditions(experiment, state, recording, extras, watch);
         window = new ThinningWindow(experiment.network());
-        
     }
 
     /** Becomes a new replicate of the experiment, to be run through its grid. */
@@ -233,8 +231,13 @@ Replicate(CompiledExperiment experiment, int methodValues, @Nullable ConditionWa
     /** Deals with all that happens at this instant, and returns whether it finished or changed the replicate. */
     private boolean settle() {
         Conditions.Outcome outcome = conditions.settle(until, values);
-if (outcome == Conditions.Outcome.STOPPED) { recording.stopAt(state.time); recording.sampleBefore(Double.POSITIVE_INFINITY, values); conclude(); return true; }
-boolean changed = outcome == Conditions.Outcome.CHANGED;
+        if (outcome == Conditions.Outcome.STOPPED) {
+            recording.stopAt(state.time);
+            recording.sampleBefore(Double.POSITIVE_INFINITY, values);
+            conclude();
+            return true;
+        }
+        boolean changed = outcome == Conditions.Outcome.CHANGED;
         if (changed && ++executed > maxEvents) {
             throw Faults.tooManyEvents(maxEvents);
         }
@@ -309,9 +312,11 @@ boolean changed = outcome == Conditions.Outcome.CHANGED;
         return values;
     }
 
-    Conditions conditions() { return conditions; }
+    Conditions conditions() {
+        return conditions;
+    }
 
-public Recording recording() {
+    public Recording recording() {
         return recording;
     }
 

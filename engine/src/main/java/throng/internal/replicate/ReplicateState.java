@@ -1,13 +1,11 @@
 package throng.internal.replicate;
 
-import java.util.TreeSet;
-import java.util.NavigableSet;
-import java.util.Collections;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Collections;
+import java.util.NavigableSet;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,16 +21,26 @@ public final class ReplicateState {
 
     /** An event whose trigger has turned true, with its assignments' values if they were taken then. Immutable. */
     static final class WaitingEvent implements Comparable<WaitingEvent> {
-final int event; final double due;
+        final int event;
+        final double due;
 
-/** Events that are due together keep the order in which they were triggered. */
-final long order;
+        /** Events that are due together keep the order in which they were triggered. */
+        final long order;
 
-final double @Nullable [] newValues;
+        final double @Nullable [] newValues;
 
-WaitingEvent(int event, double due, long order, double @Nullable [] newValues) { this.event = event; this.due = due; this.order = order; this.newValues = newValues; }
+        WaitingEvent(int event, double due, long order, double @Nullable [] newValues) {
+            this.event = event;
+            this.due = due;
+            this.order = order;
+            this.newValues = newValues;
+        }
 
-@Override public int compareTo(WaitingEvent other) { return due == other.due ? Long.compare(order, other.order) : Double.compare(due, other.due); } }
+        @Override
+        public int compareTo(WaitingEvent other) {
+            return due == other.due ? Long.compare(order, other.order) : Double.compare(due, other.due);
+        }
+    }
 
     /** The species and parameters, in the network's slots. Any further slots are working space. */
     final double[] values;

@@ -15,12 +15,15 @@ public final class SerialSimulator implements Simulator {
     public static Supplier<Simulator> factory(CompiledExperiment experiment, Stepper.Factory steppers) {
         Supplier<SerialSteps> steps = SerialSteps.factory(experiment, steppers);
         Supplier<ConditionWatch> watches = experiment.hasConditions() ? ConditionWatch.factory(experiment) : null;
-return () -> {
- ConditionWatch watch = watches == null ? null : watches.get();
- SerialSteps loop = steps.get();
- if (watch != null) { loop.watch(watch::reads); }
- return new SerialSimulator(new Replicate(experiment, steppers.keptValues(), watch), loop);
-}; }
+        return () -> {
+            ConditionWatch watch = watches == null ? null : watches.get();
+            SerialSteps loop = steps.get();
+            if (watch != null) {
+                loop.watch(watch::reads);
+            }
+            return new SerialSimulator(new Replicate(experiment, steppers.keptValues(), watch), loop);
+        };
+    }
 
     private SerialSimulator(Replicate replicate, SerialSteps steps) {
         this.replicate = replicate;

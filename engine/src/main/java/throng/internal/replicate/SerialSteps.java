@@ -1,17 +1,16 @@
 package throng.internal.replicate;
 
-import throng.internal.structures.IndexSet;
-import throng.internal.network.Change;
-import throng.internal.graph.LazyValues;
-import org.jspecify.annotations.Nullable;
-import java.util.stream.IntStream;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
-import throng.internal.formula.Formula;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import throng.internal.graph.LazyValues;
+import throng.internal.network.Change;
 import throng.internal.network.Network;
 import throng.internal.random.RandomStream;
 import throng.internal.random.Streams;
 import throng.internal.settings.RunSettings;
+import throng.internal.structures.IndexSet;
 
 /** The time loop for any {@link Stepper}. It works on one replicate at a time, in an array of values of its own. */
 public final class SerialSteps {
@@ -22,46 +21,55 @@ public final class SerialSteps {
     private final double[] values;
     private final RandomStream random = new RandomStream();
     private final Stepper stepper;
-    
-/** The reactions whose firings cannot be left to the stepper alone; null if there are none. */
-private boolean @Nullable [] watched;
 
-private long events;
+    /** The reactions whose firings cannot be left to the stepper alone; null if there are none. */
+    private boolean @Nullable [] watched;
+
+    private long events;
     private double rejectionsLeft;
     private boolean started;
     private boolean stale;
 
-/** Whether the stepper needs a whole restart, and not only the slots that have changed. */
-private boolean broken;
+    /** Whether the stepper needs a whole restart, and not only the slots that have changed. */
+    private boolean broken;
 
     /** Returns a maker of loops that share what is compiled. */
     public static Supplier<SerialSteps> factory(CompiledExperiment experiment, Stepper.Factory steppers) {
         int slots = Math.max(experiment.network().slots(), steppers.slots());
-Thinning.Compiled thinning = experiment.isThinned() ? Thinning.compile(experiment, slots) : null;
-return () -> new SerialSteps(experiment, steppers, thinning, thinning == null ? slots : thinning.slots()); }
+        Thinning.Compiled thinning = experiment.isThinned() ? Thinning.compile(experiment, slots) : null;
+        return () -> new SerialSteps(experiment, steppers, thinning, thinning == null ? slots : thinning.slots());
+    }
 
-private SerialSteps(CompiledExperiment experiment, Stepper.Factory steppers, Thinning.@Nullable Compiled compiled, int slots) {
-this.experiment = experiment;
+    private SerialSteps(
+            CompiledExperiment experiment, Stepper.Factory steppers, Thinning.@Nullable Compiled compiled, int slots) {
+        this.experiment = experiment;
         plain = experiment.setup().network();
         maxEvents = experiment.setup().settings().get(RunSettings.MAX_EVENTS);
-        values = new double[slots]; stepper = steppers.create(values, random);
-thinning = compiled == null ? null : compiled.factory().apply(values);
-if (thinning != null) { watchReactions(thinning::applies); watch(thinning.nodes::needsChangesOf); } }
+        values = new double[slots];
+        stepper = steppers.create(values, random);
+        thinning = compiled == null ? null : compiled.factory().apply(values);
+        if (thinning != null) {
+            watchReactions(thinning::applies);
+            watch(thinning.nodes::needsChangesOf);
+        }
+    }
 
-/** Looks at every firing that changes one of some counts. */
-void watch(IntPredicate counts) {
- watchReactions(reaction -> { Change change = plain.change(reaction);
-  return IntStream.range(0, change.size()).map(change::species).anyMatch(counts); });
-}
+    /** Looks at every firing that changes one of some counts. */
+    void watch(IntPredicate counts) {
+        watchReactions(reaction -> {
+            Change change = plain.change(reaction);
+            return IntStream.range(0, change.size()).map(change::species).anyMatch(counts);
+        });
+    }
 
-private void watchReactions(IntPredicate reactions) {
- for (int reaction = 0; reaction < plain.reactions(); reaction++) {
-  if (reactions.test(reaction)) {
-   watched = watched == null ? new boolean[plain.reactions()] : watched;
-   watched[reaction] = true;
-  }
- }
-}
+    private void watchReactions(IntPredicate reactions) {
+        for (int reaction = 0; reaction < plain.reactions(); reaction++) {
+            if (reactions.test(reaction)) {
+                watched = watched == null ? new boolean[plain.reactions()] : watched;
+                watched[reaction] = true;
+            }
+        }
+    }
 
     /**
      * Takes a step that lanes have left to the stepper, and further ones while it {@linkplain Stepper#isMidRun is in the
@@ -92,7 +100,9 @@ private void watchReactions(IntPredicate reactions) {
 
     private void adopt(Replicate replicate, long eventsSoFar) {
         events = eventsSoFar;
-        started = false; stale = true; broken = true;
+        started = false;
+        stale = true;
+        broken = true;
         replicate.workIn(values);
     }
 
@@ -116,10 +126,13 @@ private void watchReactions(IntPredicate reactions) {
                 if (stale) {
                     refreshStepper(replicate);
                 }
-                taken += fireQuickly(replicate, most - taken - 1); stale = !step(replicate);
+                taken += fireQuickly(replicate, most - taken - 1);
+                stale = !step(replicate);
             } catch (Stepper.BadPropensity e) {
                 Faults.checkLaws(experiment, replicate.time(), values);
-                replicate.narrowOrFail(); stale = true; broken = true;
+                replicate.narrowOrFail();
+                stale = true;
+                broken = true;
             }
         }
         return taken;
@@ -128,28 +141,46 @@ private void watchReactions(IntPredicate reactions) {
     private void refreshStepper(Replicate replicate) {
         rejectionsLeft = ThinningWindow.FIRST_REJECTIONS;
         IndexSet changed = replicate.conditions().assigned;
-if (thinning != null) { refreshThinning(thinning.nodes, changed); }
-if (!started) { stepper.start(replicate.time(), replicate.end(), replicate.state().methodValues); started = true; }
-else if (broken) { stepper.restart(replicate.time()); }
-else { stepper.update(replicate.time(), changed); }
-changed.clear();
-broken = false; }
+        if (thinning != null) {
+            refreshThinning(thinning.nodes, changed);
+        }
+        if (!started) {
+            stepper.start(replicate.time(), replicate.end(), replicate.state().methodValues);
+            started = true;
+        } else if (broken) {
+            stepper.restart(replicate.time());
+        } else {
+            stepper.update(replicate.time(), changed);
+        }
+        changed.clear();
+        broken = false;
+    }
 
-private void refreshThinning(LazyValues nodes, IndexSet changed) {
- changed.add(plain.slot(Network.WINDOW_START.name()));
- changed.add(plain.slot(Network.WINDOW_END.name()));
- if (broken) { nodes.load(); return; }
- for (int i = 0; i < changed.size(); i++) { nodes.changed(changed.get(i)); }
- nodes.settle();
-}
+    private void refreshThinning(LazyValues nodes, IndexSet changed) {
+        changed.add(plain.slot(Network.WINDOW_START.name()));
+        changed.add(plain.slot(Network.WINDOW_END.name()));
+        if (broken) {
+            nodes.load();
+            return;
+        }
+        for (int i = 0; i < changed.size(); i++) {
+            nodes.changed(changed.get(i));
+        }
+        nodes.settle();
+    }
 
-/** Lets the stepper take the steps that nothing else needs to see, and returns their number. */
-private int fireQuickly(Replicate replicate, int most) {
- if (replicate.keepsFirings()) { return 0; }
- int fired = stepper.fireBefore(replicate.horizon(), (int) Math.min(most, maxEvents - events), watched);
- if (fired > 0) { events += fired; replicate.moveTo(stepper.lastFiring()); }
- return fired;
-}
+    /** Lets the stepper take the steps that nothing else needs to see, and returns their number. */
+    private int fireQuickly(Replicate replicate, int most) {
+        if (replicate.keepsFirings()) {
+            return 0;
+        }
+        int fired = stepper.fireBefore(replicate.horizon(), (int) Math.min(most, maxEvents - events), watched);
+        if (fired > 0) {
+            events += fired;
+            replicate.moveTo(stepper.lastFiring());
+        }
+        return fired;
+    }
 
     /** Returns false if the replicate was finished, or changed by anything but the stepper. */
     private boolean step(Replicate replicate) {
@@ -175,7 +206,10 @@ private int fireQuickly(Replicate replicate, int most) {
         return commit(replicate, reaction, next);
     }
 
-    private boolean survives(Thinning thinned, Replicate replicate, int reaction, double time) { double propensity = thinned.law(reaction, time); if (!(propensity >= 0)) { Faults.refreshRules(experiment, values);
+    private boolean survives(Thinning thinned, Replicate replicate, int reaction, double time) {
+        double propensity = thinned.law(reaction, time);
+        if (!(propensity >= 0)) {
+            Faults.refreshRules(experiment, values);
             replicate.moveTo(time);
             throw Faults.badPropensity(plain, reaction, propensity, values);
         }
@@ -194,7 +228,9 @@ private int fireQuickly(Replicate replicate, int most) {
         } catch (Stepper.BadPropensity e) {
             // The firing stands, and may stop the replicate or trigger an event. If not, the restart fails again.
             events++;
-            sound = false; broken = true; }
+            sound = false;
+            broken = true;
+        }
         if (events > maxEvents) {
             replicate.moveTo(time);
             throw Faults.tooManyEvents(maxEvents);
@@ -202,17 +238,24 @@ private int fireQuickly(Replicate replicate, int most) {
         if (replicate.keepsFirings()) {
             replicate.recording().keepFiring(time, reaction);
         }
-        if (watched != null && (reaction == Stepper.LEAP || watched[reaction])) { passOn(replicate, reaction); }
-return !replicate.arrive(time) && sound; }
+        if (watched != null && (reaction == Stepper.LEAP || watched[reaction])) {
+            passOn(replicate, reaction);
+        }
+        return !replicate.arrive(time) && sound;
+    }
 
-/** Tells the conditions and the thinned laws which counts a step has changed. */
-private void passOn(Replicate replicate, int reaction) {
- Change change = reaction == Stepper.LEAP ? null : plain.change(reaction);
- for (int i = 0, end = change == null ? plain.species() : change.size(); i < end; i++) {
-  int species = change == null ? i : change.species(i);
-  replicate.conditions().take(species, values);
-  if (thinning != null) { thinning.nodes.changed(species); }
- }
- if (thinning != null) { thinning.nodes.settle(); }
-}
+    /** Tells the conditions and the thinned laws which counts a step has changed. */
+    private void passOn(Replicate replicate, int reaction) {
+        Change change = reaction == Stepper.LEAP ? null : plain.change(reaction);
+        for (int i = 0, end = change == null ? plain.species() : change.size(); i < end; i++) {
+            int species = change == null ? i : change.species(i);
+            replicate.conditions().take(species, values);
+            if (thinning != null) {
+                thinning.nodes.changed(species);
+            }
+        }
+        if (thinning != null) {
+            thinning.nodes.settle();
+        }
+    }
 }

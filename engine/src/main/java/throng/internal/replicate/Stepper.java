@@ -1,9 +1,9 @@
 package throng.internal.replicate;
 
-import throng.internal.structures.IndexSet;
-import org.jspecify.annotations.Nullable;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
 import throng.internal.methods.Method;
+import throng.internal.structures.IndexSet;
 
 /**
  * One thread's instance of a {@link Method}. It works on one array of values, laid out by the network, and one
@@ -33,17 +33,23 @@ public interface Stepper {
     /** Forgets the proposal, because counts, parameters or the window were changed from outside at this time. */
     void restart(double time);
 
-/** Like {@link #restart}, where only these slots have changed. */
-default void update(double time, IndexSet slots) { restart(time); }
+    /** Like {@link #restart}, where only these slots have changed. */
+    default void update(double time, IndexSet slots) {
+        restart(time);
+    }
 
-/**
- * Takes as many steps as it can take quickly, which may be none, and returns their number. The path must be the same as
- * by {@link #propose} and {@link #commit}. It throws nothing, and stops before a reaction that is {@code watched}.
- */
-default int fireBefore(double limit, int most, boolean @Nullable [] watched) { return 0; }
+    /**
+     * Takes as many steps as it can take quickly, which may be none, and returns their number. The path must be the same as
+     * by {@link #propose} and {@link #commit}. It throws nothing, and stops before a reaction that is {@code watched}.
+     */
+    default int fireBefore(double limit, int most, boolean @Nullable [] watched) {
+        return 0;
+    }
 
-/** Returns the time of the last of those steps. */
-default double lastFiring() { return Double.NaN; }
+    /** Returns the time of the last of those steps. */
+    default double lastFiring() {
+        return Double.NaN;
+    }
 
     /**
      * Draws the next step, leaving the counts as they are, and returns when it ends: infinity if nothing can fire. A
@@ -78,9 +84,11 @@ default double lastFiring() { return Double.NaN; }
         Stepper create(double[] values, UniformRandomProvider random);
 
         /** Returns the length that the array of values needs, if the stepper works in slots after the network's. */
-default int slots() { return 0; }
+        default int slots() {
+            return 0;
+        }
 
-/** Returns how many numbers {@link Stepper#pause} writes. */
+        /** Returns how many numbers {@link Stepper#pause} writes. */
         default int keptValues() {
             return 0;
         }

@@ -52,9 +52,11 @@ final class TimeCondition {
         return network.compile(comparison.arguments().get(1 - side));
     }
 
-    Expr test() { return test; }
+    Expr test() {
+        return test;
+    }
 
-boolean followsCounts() {
+    boolean followsCounts() {
         return followsCounts;
     }
 

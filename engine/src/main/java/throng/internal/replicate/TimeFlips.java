@@ -32,7 +32,8 @@ final class TimeFlips {
     /** For a caller that does not know what has changed: only counts, or anything after an event. */
     void touchAll(boolean afterEvent) {
         for (int i = 0; i < conditions.size(); i++) {
-            if (conditions.get(i).followsCounts() || (afterEvent && !conditions.get(i).isInvariant())) {
+            if (conditions.get(i).followsCounts()
+                    || (afterEvent && !conditions.get(i).isInvariant())) {
                 stale.add(i);
             }
         }

@@ -19,13 +19,14 @@ public final class CompositionGroups {
     private static final int[] NO_MEMBERS = {};
 
     /** The search starts from a guide table (Chen and Asau, 1974, doi:10.1080/05695557408974949) of this size. */
-private static final int GUIDES = 32;
+    private static final int GUIDES = 32;
 
-private static final int FIRST_CAPACITY = 8;
+    private static final int TOTALS_PER_NEW_GUIDES = 8;
+    private static final int FIRST_CAPACITY = 8;
 
-private static final int MEMBERS_PER_EMPTY_PLACE = 32;
+    private static final int MEMBERS_PER_EMPTY_PLACE = 32;
 
-private final int nobody;
+    private final int nobody;
 
     /** For each reaction: its bin, or 0 if its bound is zero; and its place among the members. */
     private final int[] binOf;
@@ -33,25 +34,26 @@ private final int nobody;
     private final int[] placeOf;
     private final int[][] members = new int[BINS][];
     private final int[] sizes = new int[BINS];
-private final int[] places = new int[BINS];
+    private final int[] places = new int[BINS];
 
     /** The bins in use, from the highest down. */
     private int[] occupied = new int[FIRST_CAPACITY];
 
     /** The weight of all bins before each, then infinity. */
-private double[] starts = new double[FIRST_CAPACITY + 1];
+    private double[] starts = new double[FIRST_CAPACITY + 1];
 
-/** For each equal share of the total, a bin that starts no later than the share. */
-private final int[] guides = new int[GUIDES];
+    /** For each equal share of the total, the bin in which it lately began. They affect only the speed. */
+    private final int[] guides = new int[GUIDES];
 
+    private int totalsSinceGuides;
     private int inUse;
     private double total;
     private boolean moved;
-private boolean resized;
-    
+    private boolean resized;
 
     public CompositionGroups(int reactions) {
-        nobody = reactions; binOf = new int[reactions];
+        nobody = reactions;
+        binOf = new int[reactions];
         placeOf = new int[reactions];
         Arrays.fill(members, NO_MEMBERS);
     }
@@ -60,7 +62,15 @@ private boolean resized;
         for (int i = 0; i < inUse; i++) {
             int bin = occupied[i];
             for (int place = 0; place < sizes[bin]; place++) {
-                binOf[members[bin][place]] = 0; members[bin][place] = nobody; } sizes[bin] = 0; places[bin] = 0; } inUse = 0; resized = true;
+                binOf[members[bin][place]] = 0;
+                members[bin][place] = nobody;
+            }
+            sizes[bin] = 0;
+            places[bin] = 0;
+        }
+        inUse = 0;
+        totalsSinceGuides = TOTALS_PER_NEW_GUIDES;
+        resized = true;
         moved = true;
     }
 
@@ -78,7 +88,11 @@ private boolean resized;
         if (old != 0) {
             int last = members[old][--sizes[old]];
             members[old][placeOf[reaction]] = last;
-            placeOf[last] = placeOf[reaction]; members[old][sizes[old]] = nobody; if (places[old] > sizes[old] + 2 * (sizes[old] / MEMBERS_PER_EMPTY_PLACE)) { resize(old); }
+            placeOf[last] = placeOf[reaction];
+            members[old][sizes[old]] = nobody;
+            if (places[old] > sizes[old] + 2 * (sizes[old] / MEMBERS_PER_EMPTY_PLACE)) {
+                resize(old);
+            }
             if (sizes[old] == 0) {
                 close(old);
             }
@@ -88,7 +102,10 @@ private boolean resized;
             if (place == 0) {
                 open(bin);
             }
-            if (place == places[bin]) { resize(bin); } members[bin][place] = reaction;
+            if (place == places[bin]) {
+                resize(bin);
+            }
+            members[bin][place] = reaction;
             placeOf[reaction] = place;
         }
         binOf[reaction] = bin;
@@ -96,16 +113,16 @@ private boolean resized;
     }
 
     private void resize(int bin) {
- places[bin] = sizes[bin] + sizes[bin] / MEMBERS_PER_EMPTY_PLACE;
- int capacity = members[bin].length;
- if (places[bin] > capacity) {
-  members[bin] = Arrays.copyOf(members[bin], Math.max(FIRST_CAPACITY, 2 * places[bin]));
-  Arrays.fill(members[bin], capacity, members[bin].length, nobody);
- }
- resized = true;
-}
+        places[bin] = sizes[bin] + sizes[bin] / MEMBERS_PER_EMPTY_PLACE;
+        int capacity = members[bin].length;
+        if (places[bin] > capacity) {
+            members[bin] = Arrays.copyOf(members[bin], Math.max(FIRST_CAPACITY, 2 * places[bin]));
+            Arrays.fill(members[bin], capacity, members[bin].length, nobody);
+        }
+        resized = true;
+    }
 
-private void open(int bin) {
+    private void open(int bin) {
         if (inUse == occupied.length) {
             occupied = Arrays.copyOf(occupied, 2 * inUse);
             starts = new double[2 * inUse + 1];
@@ -134,46 +151,69 @@ private void open(int bin) {
     }
 
     /** Returns whether any reaction has moved since the last call of {@link #total}. */
-public boolean hasMoved() { return moved; }
+    public boolean hasMoved() {
+        return moved;
+    }
 
-/** Returns the sum of the ceilings of all places. */
-public double total() { moved = false; if (resized) { addUp(); }
+    /** Returns the sum of the ceilings of all places. */
+    public double total() {
+        moved = false;
+        if (resized) {
+            addUp();
+        }
         return total;
     }
 
     private void addUp() {
- double sum = 0;
- for (int i = 0; i < inUse; i++) { starts[i] = sum; sum += places[occupied[i]] * ceiling(occupied[i]); }
- starts[inUse] = Double.POSITIVE_INFINITY;
- total = sum;
- resized = false;
- int at = 0;
- for (int guide = 0; guide < GUIDES && sum < Double.POSITIVE_INFINITY; guide++) {
-  while (starts[at + 1] <= guide * (1.0 / GUIDES) * sum) { at++; }
-  guides[guide] = at;
- }
-}
+        double sum = 0;
+        for (int i = 0; i < inUse; i++) {
+            starts[i] = sum;
+            sum += places[occupied[i]] * ceiling(occupied[i]);
+        }
+        starts[inUse] = Double.POSITIVE_INFINITY;
+        total = sum;
+        resized = false;
+        if (++totalsSinceGuides >= TOTALS_PER_NEW_GUIDES && sum < Double.POSITIVE_INFINITY) {
+            renewGuides();
+        }
+    }
 
-/**
- * For each of some shares of the {@link #total()}, from 0 up to 1, finds the reaction under whose ceiling it falls, and
- * its level: how far into that reaction's part it fell, which is uniform up to the ceiling.
- */
-public void find(double[] shares, int from, int to, int[] reactions, double[] levels) {
- double[] starts = this.starts;
- int[] occupied = this.occupied;
- double total = this.total;
- for (int i = from; i < to; i++) {
-  double point = shares[i] * total;
-  int at = guides[(int) (shares[i] * GUIDES)];
-  // The first step takes no branch, which would be mispredicted.
-  at += 1 - (int) (Double.doubleToRawLongBits(point - starts[at + 1]) >>> (Long.SIZE - 1));
-  while (point >= starts[at + 1]) { at++; }
-  int bin = occupied[at];
-  double ceiling = ceiling(bin);
-  double within = point - starts[at];
-  int place = Math.min((int) (within / ceiling), places[bin] - 1);
-  reactions[i] = members[bin][place];
-  levels[i] = Math.abs(within - place * ceiling);
- }
-}
+    private void renewGuides() {
+        totalsSinceGuides = 0;
+        int at = 0;
+        for (int guide = 0; guide < GUIDES && inUse > 0; guide++) {
+            while (starts[at + 1] <= guide * (1.0 / GUIDES) * total) {
+                at++;
+            }
+            guides[guide] = at;
+        }
+    }
+
+    /**
+     * For each of some shares of the {@link #total()}, from 0 up to 1, finds the reaction under whose ceiling it falls, and
+     * its level: how far into that reaction's part it fell, which is uniform up to the ceiling.
+     */
+    public void find(double[] shares, int from, int to, int[] reactions, double[] levels) {
+        double[] starts = this.starts;
+        int[] occupied = this.occupied;
+        double total = this.total;
+        for (int i = from; i < to; i++) {
+            double point = shares[i] * total;
+            int at = Math.min(guides[(int) (shares[i] * GUIDES)], inUse - 1);
+            // The first step takes no branch, which would be mispredicted.
+            at += 1 - (int) (Double.doubleToRawLongBits(point - starts[at + 1]) >>> (Long.SIZE - 1));
+            while (point >= starts[at + 1]) {
+                at++;
+            }
+            while (point < starts[at]) {
+                at--;
+            }
+            int bin = occupied[at];
+            double ceiling = ceiling(bin);
+            double within = point - starts[at];
+            int place = Math.min((int) (within / ceiling), places[bin] - 1);
+            reactions[i] = members[bin][place];
+            levels[i] = Math.abs(within - place * ceiling);
+        }
+    }
 }

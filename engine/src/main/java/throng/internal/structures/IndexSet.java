@@ -1,6 +1,7 @@
 package throng.internal.structures;
 
 import java.util.Arrays;
+
 /** A set of small numbers in the order in which they were added. It is cleared in time proportional to its size. */
 public final class IndexSet {
     private final int[] members;
@@ -35,12 +36,18 @@ public final class IndexSet {
         return members[position];
     }
 
-    public int removeLast() { int index = members[--size]; present[index] = false; return index; }
+    public int removeLast() {
+        int index = members[--size];
+        present[index] = false;
+        return index;
+    }
 
-/** Puts the members in rising order. */
-public void sort() { Arrays.sort(members, 0, size); }
+    /** Puts the members in rising order. */
+    public void sort() {
+        Arrays.sort(members, 0, size);
+    }
 
-public void clear() {
+    public void clear() {
         for (int i = 0; i < size; i++) {
             present[members[i]] = false;
         }

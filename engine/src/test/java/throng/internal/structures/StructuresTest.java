@@ -57,20 +57,29 @@ class StructuresTest {
         }
     }
 
-    @Test
-    void binsGiveEachReactionItsBound() {
-        CompositionGroups bins = new CompositionGroups(40);
-        double[] bounds = new double[40];
+    @ParameterizedTest
+    @ValueSource(ints = {40, 1000})
+    void binsGiveEachReactionItsBound(int size) {
+        CompositionGroups bins = new CompositionGroups(size);
+        double[] bounds = new double[size];
         for (int round = 0; round < 5000; round++) {
             int reaction = random.nextInt(bounds.length);
             bounds[reaction] = Math.max(0, random.nextInt(-20, 100));
             bins.set(reaction, round % 2 == 0 ? Math.scalb(1.0, random.nextInt(-1074, 1023)) : 0);
             bins.set(reaction, bounds[reaction]);
+            bins.total();
         }
         double[] hits = new double[bounds.length];
-        for (double point = 0.25; point < bins.total(); point += 0.5) {
-            int found = bins.find(point);
-            hits[found] += bins.remainder() < bounds[found] ? 0.5 : 0;
+        double total = bins.total();
+        double[] shares = new double[(int) (2 * total)];
+        Arrays.setAll(shares, i -> (0.25 + 0.5 * i) / total);
+        int[] found = new int[shares.length];
+        double[] levels = new double[shares.length];
+        bins.find(shares, 0, shares.length, found, levels);
+        for (int i = 0; i < found.length; i++) {
+            if (found[i] < size && levels[i] < bounds[found[i]]) {
+                hits[found[i]] += 0.5;
+            }
         }
         assertTrue(Arrays.equals(bounds, hits), Arrays.toString(hits));
         assertTrue(bins.total() <= 1.5 * Arrays.stream(bounds).sum());

@@ -53,7 +53,8 @@ public final class StepControl {
 
             followsTime = Arrays.stream(table.general).mapToObj(network::law).anyMatch(network::dependsOnTime);
             tolerances = new double[network.species()];
-            Arrays.setAll(tolerances, species -> epsilon / table.highestOrder(species)); }
+            Arrays.setAll(tolerances, species -> epsilon / table.highestOrder(species));
+        }
     }
 
     /** The mean change of each count in unit time, from the last {@link #measure}. */

@@ -54,9 +54,18 @@ public final class DirectStepper implements Stepper {
 
     @Override
     public long commit() {
-        set(propensities.fire(reaction)); return 1; }
+        set(propensities.fire(reaction));
+        return 1;
+    }
 
-@Override public void update(double time, IndexSet slots) { set(propensities.load(slots)); }
+    @Override
+    public void update(double time, IndexSet slots) {
+        set(propensities.load(slots));
+    }
 
-private void set(IndexSet affected) { for (int i = 0; i < affected.size(); i++) { sums.set(affected.get(i), propensities.of(affected.get(i))); } }
+    private void set(IndexSet affected) {
+        for (int i = 0; i < affected.size(); i++) {
+            sums.set(affected.get(i), propensities.of(affected.get(i)));
+        }
+    }
 }

@@ -10,8 +10,12 @@ import throng.internal.structures.CompositionGroups;
  * on how far ahead they are found.
  */
 final class Candidates {
+    /** From this many reactions on, their records and counts no longer fit in a core's own cache. */
+    static final int FEWEST_BEYOND_CACHE = 8192;
+
     private static final int BLOCK = 64;
     private static final int FEWEST_AHEAD = 2;
+    private static final int FEWEST_FOR_WHOLE_BLOCK = 8;
     private static final int MOST_AHEAD = 32;
 
     /** From {@link #next} up to {@link #found}: each candidate's reaction, its level, and the wait before it. */
@@ -47,8 +51,12 @@ final class Candidates {
         }
     }
 
-    /** Finds more, when none is left and the groups have a finite, positive total. */
-    void findMore(double total) {
+    /**
+     * Finds more, when none is left and the groups have a finite, positive total. With {@code wholeBlocks}, it finds all
+     * that new random numbers give unless the groups keep changing, and returns whether it has.
+     */
+    boolean findMore(double total, boolean wholeBlocks) {
+        boolean whole = wholeBlocks && next == BLOCK && ahead >= FEWEST_FOR_WHOLE_BLOCK;
         if (next == BLOCK) {
             for (int i = 0; i < BLOCK; i++) {
                 uniforms[i] = random.nextDouble();
@@ -56,9 +64,12 @@ final class Candidates {
             }
             next = 0;
         }
-        found = Math.min(BLOCK, next + ahead);
+        found = whole ? BLOCK : Math.min(BLOCK, next + ahead);
         ahead = Math.min(MOST_AHEAD, ahead + FEWEST_AHEAD);
-        bins.find(uniforms, next, found, reactions, levels); for (int i = next; i < found; i++) { waits[i] = exponentials[i] / total;
+        bins.find(uniforms, next, found, reactions, levels);
+        for (int i = next; i < found; i++) {
+            waits[i] = exponentials[i] / total;
         }
+        return whole;
     }
 }

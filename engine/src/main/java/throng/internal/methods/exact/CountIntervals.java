@@ -18,31 +18,44 @@ final class CountIntervals {
 
     private static final double WORK_PER_SUM = 0.125;
 
+    /** Each step of a move then waits for memory. */
+    private static final double WORK_BEYOND_CACHE = 3;
+
+    /** A count that only rises and is no law's factor, like the recovered in a total, matters little while it is small. */
+    private static final double LEAST_REACH_OF_TALLY = 8;
+
+    private static final int IS_FACTOR = 4;
     private static final int RISES = 1;
     private static final int FALLS = 2;
 
     private final float[] work;
-    private final byte[] directions;
+    private final byte[] traits;
 
     CountIntervals(ReactionTable table) {
+        double scale = table.reactions < Candidates.FEWEST_BEYOND_CACHE ? 1 : WORK_BEYOND_CACHE;
         work = new float[table.network.species()];
-        directions = new byte[work.length];
+        traits = new byte[work.length];
         for (int species = 0; species < work.length; species++) {
-            work[species] = (float) (table.readers.size(species)
-                    + WORK_PER_SHAPE * table.dependents.shapesReading(species)
-                    + WORK_PER_SUM * table.dependents.sumsReading(species));
+            work[species] = (float) (scale
+                    * (table.readers.size(species)
+                            + WORK_PER_SHAPE * table.dependents.shapesReading(species)
+                            + WORK_PER_SUM * table.dependents.sumsReading(species)));
+            traits[species] = (byte) (table.readers.size(species) > 0 ? IS_FACTOR : 0);
         }
         Adjacency changes = table.changes;
         for (int i = 0; i < changes.items.length; i++) {
-            directions[changes.items[i]] |= (byte) (table.amounts[i] > 0 ? RISES : FALLS);
+            traits[changes.items[i]] |= (byte) (table.amounts[i] > 0 ? RISES : FALLS);
         }
     }
 
     /** It is infinite for a count that nothing reads. */
     double reach(int species, double count) {
-        return work[species] == 0
-                ? Double.POSITIVE_INFINITY
-                : Math.floor(Math.min(count, REACH_PER_COUNT * count + REACH_PER_ROOT * Math.sqrt(count * work[species])));
+        if (work[species] == 0) {
+            return Double.POSITIVE_INFINITY;
+        }
+        double reach = Math.floor(
+                Math.min(count, REACH_PER_COUNT * count + REACH_PER_ROOT * Math.sqrt(count * work[species])));
+        return traits[species] == RISES ? Math.max(LEAST_REACH_OF_TALLY, reach) : reach;
     }
 
     /** A count that laws read leaves its interval on reaching zero, where most of them vanish. */
@@ -50,10 +63,10 @@ final class CountIntervals {
         if (reach == Double.POSITIVE_INFINITY) {
             return 0;
         }
-        return (directions[species] & FALLS) == 0 ? count : Math.max(Math.min(1, count), count - reach);
+        return (traits[species] & FALLS) == 0 ? count : Math.max(Math.min(1, count), count - reach);
     }
 
     double cap(int species, double count, double reach) {
-        return (directions[species] & RISES) == 0 ? count : count + reach;
+        return (traits[species] & RISES) == 0 ? count : count + reach;
     }
 }

@@ -5,7 +5,6 @@ import throng.internal.graph.Boxes;
 import throng.internal.graph.FormulaGraph;
 import throng.internal.graph.LazyValues;
 import throng.internal.graph.NodeBounds;
-import throng.internal.laws.Propensities;
 import throng.internal.laws.ReactionTable;
 import throng.internal.replicate.Stepper;
 import throng.internal.structures.Adjacency;
@@ -33,7 +32,7 @@ final class PropensityBounds {
     private final CountIntervals intervals;
     private final double[] values;
     private final NodeBounds nodes;
-    private final IndexSet staleLaws;
+    private final IndexSet unsound;
     private final IndexSet inputs;
     private final IntArrayList unopened = new IntArrayList();
 
@@ -45,9 +44,9 @@ final class PropensityBounds {
         this.values = values;
         graph = table.graph;
         bins = new CompositionGroups(table.reactions);
-        staleLaws = new IndexSet(table.reactions);
+        unsound = new IndexSet(table.reactions);
         inputs = new IndexSet(graph.slots());
-        nodes = new NodeBounds(table.dependents, values, slot -> staleLaws.addAll(table.readers, slot));
+        nodes = new NodeBounds(table.dependents, values, this::boundReaders);
         box = nodes.box;
     }
 
@@ -55,7 +54,7 @@ final class PropensityBounds {
     void rebuild() {
         exact.load();
         bins.clear();
-        staleLaws.clear();
+        unsound.clear();
         for (int species = 0; species < table.network.species(); species++) {
             double reach = intervals.reach(species, values[species]);
             Boxes.set(
@@ -66,9 +65,7 @@ final class PropensityBounds {
         }
         nodes.load();
         for (int reaction = 0; reaction < table.reactions; reaction++) {
-            if (!tryToBound(reaction)) {
-                staleLaws.add(reaction);
-            }
+            bound(reaction);
         }
         settle();
     }
@@ -133,20 +130,38 @@ final class PropensityBounds {
 
     private void settle() {
         nodes.settle();
-        while (staleLaws.size() > 0) {
-            int reaction = staleLaws.removeLast();
+        while (unsound.size() > 0) {
+            int reaction = unsound.removeLast();
             if (!tryToBound(reaction)) {
                 narrow(reaction);
             }
         }
     }
 
+    private void boundReaders(int slot) {
+        int[] readers = table.readers.items;
+        for (int i = table.readers.start[slot], end = table.readers.start[slot + 1]; i < end; i++) {
+            // In a rule-based network most partners are absent, which keeps the bound at zero.
+            if (box[2 * table.partners[i] + 1] != 0) {
+                bound(readers[i]);
+            }
+        }
+    }
+
+    /** A law whose bounds are unsound waits until all intervals have moved. */
+    private void bound(int reaction) {
+        if (!tryToBound(reaction)) {
+            unsound.add(reaction);
+        }
+    }
+
     /** The factors of a law rise with their counts, so the caps alone give their bound. */
     private boolean tryToBound(int reaction) {
-        int coefficient = table.coefficient(reaction);
-        double factors = table.factors(reaction, box, 1);
-        double bound = box[2 * coefficient + 1] * factors;
-        boolean sound = box[2 * coefficient] * factors >= 0 && Propensities.isSound(bound);
+        int[] laws = table.laws;
+        int at = ReactionTable.STRIDE * reaction;
+        double factors = box[2 * laws[at + 1] + 1] * (box[2 * laws[at + 2] + 1] - laws[at + 3]);
+        double bound = box[2 * laws[at] + 1] * factors;
+        boolean sound = box[2 * laws[at]] * factors >= 0 && bound < Double.POSITIVE_INFINITY;
         if (sound) {
             bins.set(reaction, bound);
         }

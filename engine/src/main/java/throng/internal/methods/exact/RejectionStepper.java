@@ -10,9 +10,6 @@ final class RejectionStepper implements Stepper {
     /** After so many rejections in a row the bounds are too loose, or nothing can fire at all. */
     private static final int MOST_REJECTIONS = 12;
 
-    /** From this many reactions on, their records and counts no longer fit in a core's own cache. */
-    private static final int FEWEST_TO_PREFETCH = 8192;
-
     private final PropensityBounds bounds;
     private final Candidates candidates;
     private final int[] records;
@@ -90,8 +87,7 @@ final class RejectionStepper implements Stepper {
         if (total == 0 || total == Double.POSITIVE_INFINITY) {
             return false;
         }
-        candidates.findMore(total);
-        if (reactions >= FEWEST_TO_PREFETCH) {
+        if (candidates.findMore(total, reactions >= Candidates.FEWEST_BEYOND_CACHE)) {
             prefetch();
         }
         return true;
@@ -125,10 +121,15 @@ final class RejectionStepper implements Stepper {
     public int fireBefore(double limit, int most, boolean @Nullable [] watched) {
         int fired = 0;
         while (candidates.next < candidates.found || findCandidates()) {
-fired += fireFound(limit, Math.min(candidates.found - candidates.next, most - fired), watched);
-if (candidates.next < candidates.found) { break; } } return fired; }
+            fired += fireFound(limit, Math.min(candidates.found - candidates.next, most - fired), watched);
+            if (candidates.next < candidates.found) {
+                break;
+            }
+        }
+        return fired;
+    }
 
-/** Does as {@link #propose} and {@link #commit} would, and stops before a candidate that needs more than a test. */
+    /** Does as {@link #propose} and {@link #commit} would, and stops before a candidate that needs more than a test. */
     private int fireFound(double limit, int most, boolean @Nullable [] watched) {
         int[] records = this.records;
         double[] values = this.values;
@@ -146,7 +147,8 @@ if (candidates.next < candidates.found) { break; } } return fired; }
             double level = candidates.levels[i];
             double factors = values[records[at + 1]] * (values[records[at + 2]] - (flags & FiringRecords.OFFSET));
             if (level < box[2 * coefficient] * factors
-                    || (level < box[2 * coefficient + 1] * factors && level < bounds.exact.get(coefficient) * factors)) {
+                    || (level < box[2 * coefficient + 1] * factors
+                            && level < bounds.exact.get(coefficient) * factors)) {
                 if (!(next < limit)
                         || (flags & FiringRecords.UNUSUAL) != 0
                         || (watched != null && watched[candidate])

@@ -1,13 +1,11 @@
 package throng.internal.methods.exact;
 
-import throng.internal.graph.LazyValues;
 import java.util.function.Function;
 import org.apache.commons.rng.UniformRandomProvider;
-import throng.internal.laws.LawBounds;
+import throng.internal.graph.LazyValues;
 import throng.internal.laws.ReactionTable;
 import throng.internal.methods.Method;
 import throng.internal.network.Network;
-import throng.internal.random.Ziggurat;
 import throng.internal.replicate.Stepper;
 import throng.internal.setup.Setup;
 import throng.internal.structures.CompositionGroups;
@@ -41,14 +39,19 @@ public final class RssaCr implements Method {
     public Stepper.Factory prepare(Network network, Setup setup) {
         ReactionTable table = new ReactionTable(network);
         CountIntervals intervals = new CountIntervals(table);
-Function<double[], LazyValues> exact = LazyValues.factory(table.graph);
-FiringRecords records = new FiringRecords(table, exact.apply(table.newState())::needsChangesOf);
-return new Stepper.Factory() {
- @Override public Stepper create(double[] values, UniformRandomProvider random) {
-  PropensityBounds bounds = new PropensityBounds(table, intervals, exact.apply(values), values);
-  return new RejectionStepper(bounds, records, values, random);
- }
+        Function<double[], LazyValues> exact = LazyValues.factory(table.graph);
+        FiringRecords records = new FiringRecords(table, exact.apply(table.newState())::needsChangesOf);
+        return new Stepper.Factory() {
+            @Override
+            public Stepper create(double[] values, UniformRandomProvider random) {
+                PropensityBounds bounds = new PropensityBounds(table, intervals, exact.apply(values), values);
+                return new RejectionStepper(bounds, records, values, random);
+            }
 
- @Override public int slots() { return table.graph.slots(); }
-}; }
+            @Override
+            public int slots() {
+                return table.graph.slots();
+            }
+        };
+    }
 }

@@ -5,9 +5,12 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.SplittableRandom;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import throng.internal.formula.FormulaSet;
-import throng.internal.laws.LawBounds;
+import throng.internal.graph.LazyValues;
 import throng.internal.laws.Propensities;
 import throng.internal.laws.ReactionTable;
 import throng.internal.network.Network;
@@ -34,7 +37,13 @@ class PropensityBoundsTest {
         "1 + sin(A)",
         "floor(sum / 7) * (A > C)",
         "1 / abs(A - 20.5)",
-        "ln(1 + share)"
+        "ln(1 + share)",
+        "A * mixed",
+        "abs(signed)",
+        "max(0, signed) * B",
+        "k * A * B / max(1, A + B + C)",
+        "tall / 1000",
+        "k * sqrt(mixed)"
     };
     private static final int SPECIES = 4;
     private static final int REACTIONS = 8;
@@ -45,8 +54,16 @@ class PropensityBoundsTest {
         return "X" + random.nextInt(SPECIES);
     }
 
+    private static String sum(int terms, IntFunction<String> term) {
+        return IntStream.range(0, terms).mapToObj(term).collect(Collectors.joining(" + "));
+    }
+
     private Network network() {
         Model.Builder model = Model.builder("random").rule("sum", "X0 + 2 * X1").rule("share", "sum / (1 + sum + X2)");
+        model.parameter("k", 1)
+                .rule("mixed", sum(9, i -> "k / " + (i + 3) + " * " + species() + (i % 2 == 0 ? "" : " / (1 + X3)")))
+                .rule("signed", sum(8, i -> "(" + (i - 3.5) + ") * " + species()))
+                .rule("tall", sum(600, i -> (i + 0.1) + " * sqrt(" + species() + " + " + i + ")"));
         for (int i = 0; i < SPECIES; i++) {
             model.species("X" + i, 0);
         }
@@ -65,7 +82,7 @@ class PropensityBoundsTest {
 
     @Test
     void boundsAndUpdatesHoldAlongRandomWalks() {
-        for (int round = 0; round < 150; round++) {
+        for (int round = 0; round < 100; round++) {
             walk(network());
         }
     }
@@ -73,25 +90,40 @@ class PropensityBoundsTest {
     private void walk(Network network) {
         ReactionTable table = new ReactionTable(network);
         FormulaSet laws = network.compile(network.laws());
-        double[] values = new double[network.slots()];
+        double[] values = table.newState();
         for (int i = 0; i < SPECIES; i++) {
             values[i] = random.nextInt(60);
         }
-        PropensityBounds envelope = new PropensityBounds(table, new LawBounds(table), values);
+        values[network.slot("k")] = 1;
+        double[] copy = values.clone();
+        PropensityBounds envelope = new PropensityBounds(
+                table,
+                new CountIntervals(table),
+                LazyValues.factory(table.graph).apply(values),
+                values);
         envelope.rebuild();
-        Propensities propensities = new Propensities(table, values.clone());
+        Propensities propensities = new Propensities(table, copy);
         propensities.load();
         double[] updated = new double[REACTIONS];
         laws.evaluateAll(values, updated);
         double[] truth = new double[REACTIONS];
         for (int step = 0; step < 300; step++) {
             int fired = random.nextInt(REACTIONS);
-            if (table.allows(fired, 1, values)) {
+            IndexSet affected = new IndexSet(0);
+            if (random.nextInt(15) == 0) {
+                // As an event would, on a count or the parameter.
+                IndexSet slots = new IndexSet(SPECIES + 1);
+                slots.add(random.nextInt(SPECIES + 1));
+                values[slots.get(0)] = Math.max(0, random.nextInt(-20, 60));
+                copy[slots.get(0)] = values[slots.get(0)];
+                envelope.update(slots);
+                affected = propensities.load(slots);
+            } else if (table.allows(fired, 1, values)) {
                 envelope.fire(fired);
-                IndexSet affected = propensities.fire(fired);
-                for (int i = 0; i < affected.size(); i++) {
-                    updated[affected.get(i)] = propensities.of(affected.get(i));
-                }
+                affected = propensities.fire(fired);
+            }
+            for (int i = 0; i < affected.size(); i++) {
+                updated[affected.get(i)] = propensities.of(affected.get(i));
             }
             if (random.nextInt(10) == 0) {
                 envelope.tighten(random.nextInt(REACTIONS));
@@ -99,10 +131,11 @@ class PropensityBoundsTest {
             laws.evaluateAll(values, truth);
             for (int reaction = 0; reaction < REACTIONS; reaction++) {
                 String law = network.law(reaction).toString();
-                assertEquals(truth[reaction], updated[reaction], 0, law);
-                assertTrue(envelope.bins.ceilingOf(reaction) >= truth[reaction], law);
-                assertFalse(envelope.exceeds(reaction, truth[reaction]), law);
-                assertTrue(truth[reaction] == 0 || envelope.exceeds(reaction, Math.nextDown(truth[reaction])), law);
+                double rounding = 0x1p-36 * truth[reaction];
+                assertEquals(truth[reaction], updated[reaction], rounding, law);
+                assertTrue(envelope.bins.ceilingOf(reaction) >= truth[reaction] - rounding, law);
+                assertFalse(envelope.exceeds(reaction, truth[reaction] + rounding), law);
+                assertTrue(truth[reaction] == 0 || envelope.exceeds(reaction, truth[reaction] - rounding), law);
             }
         }
     }

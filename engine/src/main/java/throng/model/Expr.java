@@ -1,6 +1,5 @@
 package throng.model;
 
-import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -90,8 +89,8 @@ public sealed interface Expr {
             return true;
         }
         if (this instanceof Call call) {
-            for (Expr argument : call.arguments()) {
-                if (argument.contains(test)) {
+            for (int i = 0; i < call.arguments().size(); i++) {
+                if (call.arguments().get(i).contains(test)) {
                     return true;
                 }
             }
@@ -108,14 +107,16 @@ public sealed interface Expr {
         if (!(this instanceof Call call)) {
             return this;
         }
-        List<Expr> replaced = new ArrayList<>(call.arguments().size());
-        boolean changed = false;
-        for (Expr argument : call.arguments()) {
-            Expr result = argument.substitute(replacement);
-            changed |= result != argument;
-            replaced.add(result);
+        List<Expr> arguments = call.arguments();
+        Expr[] replaced = null;
+        for (int i = 0; i < arguments.size(); i++) {
+            Expr result = arguments.get(i).substitute(replacement);
+            if (result != arguments.get(i)) {
+                replaced = replaced == null ? arguments.toArray(new Expr[0]) : replaced;
+                replaced[i] = result;
+            }
         }
-        return changed ? new Call(call.operator(), replaced) : this;
+        return replaced == null ? this : call(call.operator(), replaced);
     }
 
     private static void collectSymbols(Expr expr, Set<String> names) {

@@ -2,7 +2,6 @@ package throng.model;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import throng.internal.syntax.BuiltIns;
 import throng.internal.syntax.FormulaParser;
 import throng.internal.syntax.FormulaPrinter;
@@ -36,7 +35,7 @@ final class Notation {
     }
 
     /** Returns the sentence for a name that is not among those known. */
-    static String undefined(String name, Set<String> known) {
+    static String undefined(String name, Iterable<String> known) {
         return Names.undefined(name, known);
     }
 }

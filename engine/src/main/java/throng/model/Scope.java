@@ -2,55 +2,79 @@ package throng.model;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import throng.internal.names.NameIndex;
 
 /** A model's names: checks each part against them, and puts built-in constants where a name is not declared. */
+@SuppressWarnings("ReferenceEquality") // A part is kept if substitution returns the same formula.
 final class Scope {
-    private enum Kind {
-        SPECIES,
-        PARAMETER,
-        RULE
-    }
+    private record Visit(int number, Iterator<String> uses) {}
 
-    private record Definition(Kind kind, Expr formula, Origin origin) {}
+    private final List<Species> species;
+    private final List<Parameter> parameters;
+    private final List<Rule> rules;
 
-    private record Visit(String name, Iterator<String> uses) {}
-
-    private final Map<String, Definition> definitions = new LinkedHashMap<>();
+    /** Numbers the species, then the parameters, then the rules. */
+    private final NameIndex names;
 
     Scope(List<Species> species, List<Parameter> parameters, List<Rule> rules) {
-        species.forEach(s -> define(s.name(), new Definition(Kind.SPECIES, s.initial(), s.origin())));
-        parameters.forEach(p -> define(p.name(), new Definition(Kind.PARAMETER, p.value(), p.origin())));
-        rules.forEach(r -> define(r.name(), new Definition(Kind.RULE, r.formula(), r.origin())));
+        this.species = List.copyOf(species);
+        this.parameters = List.copyOf(parameters);
+        this.rules = List.copyOf(rules);
+        names = new NameIndex(firstRule() + rules.size());
+        species.forEach(each -> define(each.name(), each.origin()));
+        parameters.forEach(each -> define(each.name(), each.origin()));
+        rules.forEach(each -> define(each.name(), each.origin()));
     }
 
-    private void define(String name, Definition definition) {
-        Definition earlier = definitions.putIfAbsent(name, definition);
-        if (earlier != null) {
-            int line = earlier.origin().line();
-            throw definition
-                    .origin()
-                    .error("'" + name + "' is defined twice" + (line > 0 ? ", also on line " + line : "")
-                            + ". Remove or rename one of them.");
+    private void define(String name, Origin origin) {
+        int earlier = names.numberOf(name);
+        if (earlier >= 0) {
+            int line = origin(earlier).line();
+            throw origin.error("'" + name + "' is defined twice" + (line > 0 ? ", also on line " + line : "")
+                    + ". Remove or rename one of them.");
         }
+        names.add(name);
+    }
+
+    private int firstRule() {
+        return species.size() + parameters.size();
+    }
+
+    private Expr formula(int number) {
+        if (number < species.size()) {
+            return species.get(number).initial();
+        }
+        return number < firstRule()
+                ? parameters.get(number - species.size()).value()
+                : rules.get(number - firstRule()).formula();
+    }
+
+    private Origin origin(int number) {
+        if (number < species.size()) {
+            return species.get(number).origin();
+        }
+        return number < firstRule()
+                ? parameters.get(number - species.size()).origin()
+                : rules.get(number - firstRule()).origin();
     }
 
     /** Reactions and events are told apart by name in results and messages. */
     static <T> void requireDistinct(String kind, List<T> parts, Function<T, String> name, Function<T, Origin> origin) {
-        Map<String, T> seen = new HashMap<>(2 * parts.size());
+        NameIndex seen = new NameIndex(parts.size());
         for (T part : parts) {
-            T earlier = seen.putIfAbsent(name.apply(part), part);
-            if (earlier != null) {
-                int line = origin.apply(earlier).line();
+            int earlier = seen.numberOf(name.apply(part));
+            seen.add(name.apply(part));
+            if (earlier >= 0) {
+                int line = origin.apply(parts.get(earlier)).line();
                 throw origin.apply(part)
                         .error("Two " + kind + " are named '" + name.apply(part) + "'"
                                 + (line > 0 ? ", the first on line " + line : "") + ". Rename one of them.");
@@ -60,22 +84,29 @@ final class Scope {
 
     Species resolve(Species species) {
         Expr initial = resolve(species.initial(), species.origin());
-        return new Species(species.name(), initial, species.boundary(), species.origin());
+        return initial == species.initial()
+                ? species
+                : new Species(species.name(), initial, species.boundary(), species.origin());
     }
 
     Parameter resolve(Parameter parameter) {
-        return new Parameter(parameter.name(), resolve(parameter.value(), parameter.origin()), parameter.origin());
+        Expr value = resolve(parameter.value(), parameter.origin());
+        return value == parameter.value() ? parameter : new Parameter(parameter.name(), value, parameter.origin());
     }
 
     Rule resolve(Rule rule) {
-        return new Rule(rule.name(), resolveFixed(rule.formula(), rule.origin()), rule.origin());
+        Expr formula = resolveFixed(rule.formula(), rule.origin());
+        return formula == rule.formula() ? rule : new Rule(rule.name(), formula, rule.origin());
     }
 
     Reaction resolve(Reaction reaction) {
         reaction.reactants().forEach(term -> check(term, reaction));
         reaction.products().forEach(term -> check(term, reaction));
         Expr propensity = resolveFixed(reaction.propensity(), reaction.origin());
-        return new Reaction(reaction.name(), reaction.reactants(), reaction.products(), propensity, reaction.origin());
+        return propensity == reaction.propensity()
+                ? reaction
+                : new Reaction(
+                        reaction.name(), reaction.reactants(), reaction.products(), propensity, reaction.origin());
     }
 
     Event resolve(Event event) {
@@ -84,7 +115,7 @@ final class Scope {
         List<Event.Assignment> assignments = new ArrayList<>();
         for (Event.Assignment assignment : event.assignments()) {
             String target = assignment.target();
-            if (definition(target, origin).kind() == Kind.RULE) {
+            if (numberOf(target, origin) >= firstRule()) {
                 throw origin.error("Event '" + event.name() + "' sets '" + target
                         + "', which a rule already fixes at all times. Set what the rule uses instead.");
             }
@@ -112,7 +143,7 @@ final class Scope {
 
     private Expr resolve(Expr formula, Origin origin) {
         return formula.substitute(symbol -> {
-            if (definitions.containsKey(symbol.name())) {
+            if (names.numberOf(symbol.name()) >= 0) {
                 return symbol;
             }
             return Notation.constant(symbol.name()).orElseThrow(() -> origin.error(unknown(symbol.name())));
@@ -134,7 +165,7 @@ final class Scope {
     }
 
     private void check(Reaction.Term term, Reaction reaction) {
-        if (definition(term.species(), reaction.origin()).kind() != Kind.SPECIES) {
+        if (numberOf(term.species(), reaction.origin()) >= species.size()) {
             throw reaction.origin()
                     .error("Reaction '" + reaction.name() + "' changes '" + term.species()
                             + "', which is not a species. Declare it as one.");
@@ -146,49 +177,54 @@ final class Scope {
         }
     }
 
-    private Definition definition(String name, Origin origin) {
-        Definition definition = definitions.get(name);
-        if (definition == null) {
+    private int numberOf(String name, Origin origin) {
+        int number = names.numberOf(name);
+        if (number < 0) {
             throw origin.error(unknown(name));
         }
-        return definition;
+        return number;
     }
 
     void requireName(String name) {
-        definition(name, Origin.CODE);
+        numberOf(name, Origin.CODE);
     }
 
     private String unknown(String name) {
-        return Notation.undefined(name, definitions.keySet());
+        return Notation.undefined(name, names.names());
     }
 
     /** A depth-first search with its own stack, since a chain of definitions can be as long as the file. */
     List<String> evaluationOrder() {
-        List<String> order = new ArrayList<>(definitions.size());
-        Set<String> entered = new HashSet<>();
-        Set<String> placed = new HashSet<>();
+        List<String> order = new ArrayList<>(names.size());
+        BitSet entered = new BitSet();
+        BitSet placed = new BitSet();
         Deque<Visit> path = new ArrayDeque<>();
-        path.push(new Visit("", definitions.keySet().iterator()));
+        path.push(new Visit(-1, names.names().iterator()));
         while (path.size() > 1 || path.element().uses().hasNext()) {
             Visit visit = path.element();
             if (!visit.uses().hasNext()) {
-                order.add(path.pop().name());
-                placed.add(visit.name());
+                order.add(names.name(path.pop().number()));
+                placed.set(visit.number());
                 continue;
             }
-            String used = visit.uses().next();
-            Definition definition = definitions.get(used);
-            if (definition == null || placed.contains(used)) {
+            String name = visit.uses().next();
+            int used = names.numberOf(name);
+            if (used < 0 || placed.get(used)) {
                 continue;
             }
-            if (!entered.add(used)) {
-                throw definition
-                        .origin()
-                        .error("'" + used + "' is defined through itself"
-                                + (used.equals(visit.name()) ? "" : ", by way of '" + visit.name() + "'")
+            if (entered.get(used)) {
+                throw origin(used)
+                        .error("'" + name + "' is defined through itself"
+                                + (used == visit.number() ? "" : ", by way of '" + names.name(visit.number()) + "'")
                                 + ". Give one of the names in the cycle a plain value.");
             }
-            path.push(new Visit(used, definition.formula().symbols().iterator()));
+            entered.set(used);
+            Expr formula = formula(used);
+            path.push(new Visit(
+                    used,
+                    formula instanceof Expr.Constant
+                            ? Collections.emptyIterator()
+                            : formula.symbols().iterator()));
         }
         return order;
     }

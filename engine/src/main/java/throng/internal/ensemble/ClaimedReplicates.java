@@ -122,12 +122,17 @@ final class ClaimedReplicates implements ReplicateSource {
     public void finished(Replicate replicate, long firings) {
         Share share = release(replicate);
         try {
-            share.state.accumulators().accept(replicate.recording());
+            if (scheduler.sharesStates()) {
+                share.job.add(replicate.recording(), firings);
+                share.state.done().remove(replicate.number(), replicate.number() + 1);
+            } else {
+                share.state.accumulators().accept(replicate.recording());
+                share.state.addEvents(firings);
+            }
         } catch (SimulationException fault) {
             failed(replicate, fault);
             return;
         }
-        share.state.addEvents(firings);
         events += firings;
         settle(share, 1);
     }

@@ -31,9 +31,14 @@ public final class Ensemble {
      * @param total the sum of the sizes of the tasks' blocks
      */
     public Ensemble(Execution execution, Iterator<Task> tasks, long total, int threads) {
+        this(execution, tasks, total, threads, execution.plan().mustShare((int) Math.min(threads, total)));
+    }
+
+    /** With {@code sharesStates}, threads have no accumulators of their own, and one point is open at a time. */
+    Ensemble(Execution execution, Iterator<Task> tasks, long total, int threads, boolean sharesStates) {
         this.total = total;
         int useful = (int) Math.max(1, Math.min(threads, total));
-        scheduler = new Scheduler(execution.plan(), tasks, total, useful);
+        scheduler = new Scheduler(execution.plan(), tasks, total, useful, sharesStates);
         for (int i = 0; i < useful; i++) {
             workers.add(new Worker(execution, scheduler));
         }

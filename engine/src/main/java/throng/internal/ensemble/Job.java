@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import throng.InputException;
+import throng.SamplePath;
 import throng.Statistic;
 
 /** One {@link Task} in progress: what is left to hand out, and what has come back. */
@@ -92,6 +93,13 @@ final class Job {
 
     boolean needs(long replicate) {
         return replicate < failedAt;
+    }
+
+    /** Takes in one path at once. Its replicate is still to be settled by {@link #deliver}. */
+    synchronized void add(SamplePath path, long firings) {
+        state().accumulators().accept(path);
+        state().done().add(path.replicate(), path.replicate() + 1);
+        state().addEvents(firings);
     }
 
     /** Takes back {@code settled} claimed replicates: those in the part, and those that failed or were dropped. */

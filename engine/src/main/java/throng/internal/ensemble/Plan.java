@@ -67,6 +67,12 @@ public final class Plan {
         return statistics;
     }
 
+    /** Returns whether so many threads must add their paths straight to a point's own state, one at a time. */
+    boolean mustShare(int threads) {
+        return MemoryEstimate.mustShare(
+                statistics, threads, Runtime.getRuntime().maxMemory());
+    }
+
     /** Returns roughly how large one point's state can grow. */
     public long stateBytes() {
         return statistics.stream().mapToLong(Statistic::bytes).sum();

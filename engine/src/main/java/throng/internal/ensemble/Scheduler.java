@@ -25,6 +25,7 @@ final class Scheduler {
     private final Plan plan;
     private final Iterator<Task> tasks;
     private final int threads;
+    private final boolean sharesStates;
     private final long mostOpen;
     private final Deque<Job> open = new ArrayDeque<>();
     private long unclaimed;
@@ -32,7 +33,8 @@ final class Scheduler {
     private volatile boolean cancelled;
     private boolean exhausted;
 
-    Scheduler(Plan plan, Iterator<Task> tasks, long total, int threads) {
+    Scheduler(Plan plan, Iterator<Task> tasks, long total, int threads, boolean sharesStates) {
+        this.sharesStates = sharesStates;
         this.plan = plan;
         this.tasks = tasks;
         this.threads = threads;
@@ -41,7 +43,12 @@ final class Scheduler {
                 + plan.stateBytes()
                 + (long) Double.BYTES * plan.setup().network().slots();
         long fitting = Runtime.getRuntime().maxMemory() / HEAP_SHARE_OF_OPEN_POINTS / bytes;
-        mostOpen = Math.max(threads + 1L, Math.min(MOST_OPEN_POINTS, fitting));
+        mostOpen = sharesStates ? 1 : Math.max(threads + 1L, Math.min(MOST_OPEN_POINTS, fitting));
+    }
+
+    /** Returns whether paths go straight to a point's own state, for want of memory. */
+    boolean sharesStates() {
+        return sharesStates;
     }
 
     /** Returns the next block, or null if there is none to be had just now. */

@@ -1,6 +1,7 @@
 package throng.internal.network;
 
-import it.unimi.dsi.fastutil.ints.Int2LongAVLTreeMap;
+import java.util.Arrays;
+import java.util.List;
 import java.util.function.ToIntFunction;
 import throng.model.Reaction;
 
@@ -11,12 +12,33 @@ public final class Change {
 
     /** Takes a function that gives each species' slot, or -1 for a boundary species. */
     Change(Reaction reaction, ToIntFunction<String> slots) {
-        Int2LongAVLTreeMap net = new Int2LongAVLTreeMap();
-        reaction.reactants().forEach(term -> net.addTo(slots.applyAsInt(term.species()), -(long) term.count()));
-        reaction.products().forEach(term -> net.addTo(slots.applyAsInt(term.species()), term.count()));
-        net.int2LongEntrySet().removeIf(entry -> entry.getIntKey() < 0 || entry.getLongValue() == 0);
-        species = net.keySet().toIntArray();
-        amounts = net.values().toLongArray();
+        List<Reaction.Term> reactants = reaction.reactants();
+        // A slot in the upper half of each and an amount in the lower, so that sorting brings a species' terms
+        // together.
+        long[] terms = new long[reactants.size() + reaction.products().size()];
+        for (int i = 0; i < terms.length; i++) {
+            boolean taken = i < reactants.size();
+            Reaction.Term term = taken ? reactants.get(i) : reaction.products().get(i - reactants.size());
+            terms[i] = ((long) slots.applyAsInt(term.species()) << Integer.SIZE)
+                    | Integer.toUnsignedLong(taken ? -term.count() : term.count());
+        }
+        Arrays.sort(terms);
+        int[] changed = new int[terms.length];
+        long[] nets = new long[terms.length];
+        int size = 0;
+        for (int i = 0; i < terms.length; ) {
+            int slot = (int) (terms[i] >> Integer.SIZE);
+            long net = 0;
+            for (; i < terms.length && terms[i] >> Integer.SIZE == slot; i++) {
+                net += (int) terms[i];
+            }
+            if (slot >= 0 && net != 0) {
+                changed[size] = slot;
+                nets[size++] = net;
+            }
+        }
+        species = size == terms.length ? changed : Arrays.copyOf(changed, size);
+        amounts = size == terms.length ? nets : Arrays.copyOf(nets, size);
     }
 
     /** Returns the number of species changed. */

@@ -2,7 +2,6 @@ package throng.internal.network;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
-import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -10,9 +9,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import throng.internal.formula.Formula;
 import throng.internal.formula.FormulaSet;
 import throng.internal.formula.Interpreter;
+import throng.internal.names.NameIndex;
 import throng.internal.notes.ReaderNotes;
 import throng.model.Expr;
 import throng.model.Model;
@@ -31,12 +32,11 @@ public final class Network {
     public static final Expr.Symbol WINDOW_END = new Expr.Symbol("\0window end");
 
     private final Model model;
-    private final List<String> names = new ArrayList<>();
-    private final Object2IntOpenHashMap<String> slots = new Object2IntOpenHashMap<>();
+    private final NameIndex names;
     private final List<Rule> rules;
-    private final List<Formula> ruleFormulas = new ArrayList<>();
-    private final BitSet followsTime = new BitSet();
-    private final BitSet followsCounts = new BitSet();
+    private final List<Formula> ruleFormulas;
+    private final BitSet followsTime;
+    private final BitSet followsCounts;
     private final int timeSlot;
     private final List<Change> changes;
     private final List<Expr> laws;
@@ -53,49 +53,65 @@ public final class Network {
                         .map(byName::get)
                         .toList();
         List<Expr> laws = model.reactions().stream().map(Reaction::propensity).toList();
-        Network network = new Network(model, ordered, laws, List.of());
+        Network network = new Network(model, ordered, laws);
         return blockBelowZero ? network.with(List.of(), network.guardedLaws()) : network;
     }
 
-    private Network(Model model, List<Rule> rules, List<Expr> laws, List<Change> knownChanges) {
+    private Network(Model model, List<Rule> rules, List<Expr> laws) {
         this.model = model;
         this.rules = List.copyOf(rules);
         this.laws = List.copyOf(laws);
-        slots.defaultReturnValue(-1);
-        model.species().forEach(species -> followsCounts.set(declare(species.name()), !species.boundary()));
-        model.parameters().forEach(parameter -> declare(parameter.name()));
-        timeSlot = declare("\0time");
-        declare(WINDOW_START.name());
-        declare(WINDOW_END.name());
-        trees = Interpreter.overSlots(this::slot, timeSlot, call -> {
+        names = new NameIndex(model.evaluationOrder().size() + 3);
+        ruleFormulas = new ArrayList<>();
+        followsTime = new BitSet();
+        followsCounts = new BitSet();
+        model.species().forEach(species -> followsCounts.set(names.add(species.name()), !species.boundary()));
+        model.parameters().forEach(parameter -> names.add(parameter.name()));
+        timeSlot = names.add("\0time");
+        names.add(WINDOW_START.name());
+        names.add(WINDOW_END.name());
+        trees = interpreter(names, timeSlot);
+        rules.forEach(this::declare);
+        changes = model.reactions().stream().map(this::changeOf).toList();
+    }
+
+    private Network(Network base, List<Rule> furtherRules, List<Expr> otherLaws) {
+        model = base.model;
+        rules = Stream.concat(base.rules.stream(), furtherRules.stream()).toList();
+        laws = List.copyOf(otherLaws);
+        names = furtherRules.isEmpty() ? base.names : new NameIndex(base.names, furtherRules.size());
+        ruleFormulas = new ArrayList<>(base.ruleFormulas);
+        followsTime = (BitSet) base.followsTime.clone();
+        followsCounts = (BitSet) base.followsCounts.clone();
+        timeSlot = base.timeSlot;
+        changes = base.changes;
+        trees = interpreter(names, timeSlot);
+        furtherRules.forEach(this::declare);
+    }
+
+    private static Interpreter interpreter(NameIndex names, int timeSlot) {
+        return Interpreter.overSlots(names::numberOf, timeSlot, call -> {
             throw new IllegalArgumentException("A random draw outside an initial value: " + call);
         });
-        for (Rule rule : rules) {
-            int slot = declare(rule.name());
-            followsTime.set(slot, dependsOnTime(rule.formula()));
-            followsCounts.set(slot, dependsOnCounts(rule.formula()));
-            ruleFormulas.add(trees.compile(rule.formula()));
-        }
-        changes = knownChanges.isEmpty()
-                ? model.reactions().stream().map(this::changeOf).toList()
-                : knownChanges;
     }
 
     /** Returns this network with other laws and further rules. Slots keep their places, so formulas carry over. */
     public Network with(List<Rule> furtherRules, List<Expr> otherLaws) {
-        List<Rule> all = new ArrayList<>(rules);
-        all.addAll(furtherRules);
-        return new Network(model, all, otherLaws, changes);
+        return new Network(this, furtherRules, otherLaws);
     }
 
-    private int declare(String name) {
-        slots.put(name, names.size());
-        names.add(name);
-        return names.size() - 1;
+    private void declare(Rule rule) {
+        int slot = names.add(rule.name());
+        followsTime.set(slot, dependsOnTime(rule.formula()));
+        followsCounts.set(slot, dependsOnCounts(rule.formula()));
+        ruleFormulas.add(trees.compile(rule.formula()));
     }
 
     private Change changeOf(Reaction reaction) {
-        return new Change(reaction, name -> isCount(slot(name)) ? slot(name) : -1);
+        return new Change(reaction, name -> {
+            int slot = slot(name);
+            return isCount(slot) ? slot : -1;
+        });
     }
 
     private List<Expr> guardedLaws() {
@@ -143,11 +159,11 @@ public final class Network {
 
     /** Returns a name's slot, or -1 if there is no such name. */
     public int slot(String name) {
-        return slots.getInt(name);
+        return names.numberOf(name);
     }
 
     public String name(int slot) {
-        return names.get(slot);
+        return names.name(slot);
     }
 
     /** Returns whether a slot holds a species that reactions may change, and so a whole number. */
@@ -202,7 +218,9 @@ public final class Network {
     /** Returns whether a formula uses the clock, directly or through rules. */
     public boolean dependsOnTime(Expr expr) {
         return expr.contains(part -> part instanceof Expr.Time
-                || (part instanceof Expr.Symbol symbol && followsTime.get(slot(symbol.name()))));
+                || (part instanceof Expr.Symbol symbol
+                        && !followsTime.isEmpty()
+                        && followsTime.get(slot(symbol.name()))));
     }
 
     /** Returns whether a formula uses a species that is not a boundary species, directly or through rules. */
@@ -243,20 +261,30 @@ public final class Network {
 
     /** Returns the slots of the rules that formulas use, directly or not, in the order to evaluate them. */
     public int[] rulesUsedBy(List<Expr> exprs) {
+        if (rules.isEmpty()) {
+            return new int[0];
+        }
         IntOpenHashSet seen = new IntOpenHashSet();
         IntArrayList used = new IntArrayList();
-        List<Expr> pending = rules.isEmpty() ? List.of() : new ArrayList<>(exprs);
-        while (!pending.isEmpty()) {
-            for (String name : pending.remove(pending.size() - 1).symbols()) {
-                int slot = slot(name);
-                if (isRule(slot) && seen.add(slot)) {
-                    used.add(slot);
-                    pending.add(rule(slot));
-                }
-            }
+        exprs.forEach(expr -> addRules(expr, seen, used));
+        for (int i = 0; i < used.size(); i++) {
+            addRules(rule(used.getInt(i)), seen, used);
         }
         int[] ordered = used.toIntArray();
         Arrays.sort(ordered);
         return ordered;
+    }
+
+    private void addRules(Expr expr, IntOpenHashSet seen, IntArrayList used) {
+        if (expr instanceof Expr.Symbol symbol) {
+            int slot = slot(symbol.name());
+            if (isRule(slot) && seen.add(slot)) {
+                used.add(slot);
+            }
+        } else if (expr instanceof Expr.Call call) {
+            for (int i = 0; i < call.arguments().size(); i++) {
+                addRules(call.arguments().get(i), seen, used);
+            }
+        }
     }
 }

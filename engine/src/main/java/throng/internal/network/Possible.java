@@ -1,6 +1,7 @@
 package throng.internal.network;
 
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import throng.internal.formula.Arithmetic;
 import throng.model.Operator;
 
@@ -25,6 +26,13 @@ public record Possible(int kinds, OptionalDouble value) {
         Double.NEGATIVE_INFINITY, -4, -2, -1, -0.25, -0.0, 0, 0.25, 1, 2, 4, Double.POSITIVE_INFINITY, Double.NaN
     };
 
+    private static final Possible[] UNKNOWN = IntStream.range(0, COMBINATIONS)
+            .mapToObj(kinds -> new Possible(kinds, OptionalDouble.empty()))
+            .toArray(Possible[]::new);
+
+    /** For each operator and two sets of kinds, the kinds of the result plus one, once tried. Threads may race to it. */
+    private static final byte[] TRIED = new byte[Operator.values().length * COMBINATIONS * COMBINATIONS];
+
     static final Possible NOTHING = ofKinds(0);
     static final Possible ABOVE_ZERO = ofKinds(POSITIVE);
     public static final Possible NOT_NEGATIVE = ofKinds(ZERO | POSITIVE);
@@ -36,7 +44,7 @@ public record Possible(int kinds, OptionalDouble value) {
     }
 
     private static Possible ofKinds(int kinds) {
-        return new Possible(kinds, OptionalDouble.empty());
+        return UNKNOWN[kinds];
     }
 
     private static int kind(double x) {
@@ -85,6 +93,7 @@ public record Possible(int kinds, OptionalDouble value) {
         return ofKinds(result);
     }
 
+    @SuppressWarnings("EnumOrdinal") // The table lives no longer than the enum.
     Possible apply(Operator operator, Possible second) {
         if (value.isPresent() && second.value.isPresent()) {
             return of(Arithmetic.apply(operator, value.getAsDouble(), second.value.getAsDouble()));
@@ -93,8 +102,19 @@ public record Possible(int kinds, OptionalDouble value) {
             // Long sums of counts are common.
             return ofKinds(((kinds | second.kinds) & POSITIVE) | (kinds & second.kinds & ZERO));
         }
-        boolean knownExponent = operator == Operator.POWER && second.value.isPresent();
-        double[] others = knownExponent ? new double[] {second.value.getAsDouble()} : EXAMPLES;
+        if (operator == Operator.POWER && second.value.isPresent()) {
+            return tryOn(operator, second, new double[] {second.value.getAsDouble()});
+        }
+        int place = (operator.ordinal() * COMBINATIONS + kinds) * COMBINATIONS + second.kinds;
+        int known = TRIED[place];
+        if (known == 0) {
+            known = tryOn(operator, second, EXAMPLES).kinds + 1;
+            TRIED[place] = (byte) known;
+        }
+        return ofKinds(known - 1);
+    }
+
+    private Possible tryOn(Operator operator, Possible second, double[] others) {
         int result = 0;
         for (double x : EXAMPLES) {
             for (int i = 0; (kinds & kind(x)) != 0 && i < others.length; i++) {

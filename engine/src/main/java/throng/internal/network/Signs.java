@@ -1,13 +1,12 @@
 package throng.internal.network;
 
-import java.util.ArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.BitSet;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import throng.model.Event;
 import throng.model.Expr;
 import throng.model.Operator;
@@ -26,16 +25,23 @@ public final class Signs {
     private final Network network;
     private final Possible[] atStart;
     private final BitSet setByEvents = new BitSet();
-    private final Map<Integer, List<Integer>> consumers = new HashMap<>();
+
+    // The reactions that use up each species, as chains: a link is its place in the list of reactions plus one.
+    private final int[] lastConsumer;
+    private final IntArrayList earlierConsumers = new IntArrayList();
+    private final IntArrayList consumers = new IntArrayList();
+
     private final IdentityHashMap<Expr, Boolean> positiveSums = new IdentityHashMap<>();
     private Possible[] slots;
     private boolean running;
+    private boolean examinesSums = true;
     private Map<String, Possible> supposed = Map.of();
     private int partsLeft;
 
     /** Takes the values that replace those of the model at time 0. */
     public Signs(Network network, Map<String, Possible> given) {
         this.network = network;
+        lastConsumer = new int[network.species()];
         slots = new Possible[network.slots()];
 
         for (String name : network.model().evaluationOrder()) {
@@ -61,9 +67,9 @@ public final class Signs {
             Change change = network.change(reaction);
             for (int i = 0; i < change.size(); i++) {
                 if (change.amount(i) < 0) {
-                    consumers
-                            .computeIfAbsent(change.species(i), slot -> new ArrayList<>())
-                            .add(reaction);
+                    consumers.add(reaction);
+                    earlierConsumers.add(lastConsumer[change.species(i)]);
+                    lastConsumer[change.species(i)] = consumers.size();
                 }
             }
         }
@@ -87,6 +93,14 @@ public final class Signs {
 
     public Possible of(Expr formula) {
         return of(formula, Map.of());
+    }
+
+    /** Most formulas are plainly defined, without the search for what uses up the terms of each sum. */
+    boolean mayBeUndefined(Expr formula) {
+        examinesSums = false;
+        boolean doubtful = of(formula).mayBeUndefined();
+        examinesSums = true;
+        return doubtful && of(formula).mayBeUndefined();
     }
 
     /** Returns what a formula may be while some species have the given values. */
@@ -135,8 +149,10 @@ public final class Signs {
             result = result.apply(call.operator(), argument(call, i));
         }
         boolean positive = running
+                && examinesSums
                 && call.operator() == Operator.ADD
                 && result.mayBeZero()
+                && call.arguments().get(0) instanceof Expr.Symbol
                 && positiveSums.computeIfAbsent(call, sum -> staysPositive(call.arguments()));
         return positive ? Possible.ABOVE_ZERO : result;
     }
@@ -172,21 +188,27 @@ public final class Signs {
 
     /** Returns whether terms are counts whose total starts above 0 and never falls, as in a closed population. */
     private boolean staysPositive(List<Expr> terms) {
-        Set<Integer> members = new HashSet<>();
+        IntSet members = new IntOpenHashSet(terms.size());
+        boolean startsPositive = false;
         for (Expr term : terms) {
             int slot = term instanceof Expr.Symbol symbol ? network.slot(symbol.name()) : -1;
             if (!network.isCount(slot) || setByEvents.get(slot)) {
                 return false;
             }
             members.add(slot);
+            startsPositive |= atStart[slot].isPositive();
         }
-        return members.stream().anyMatch(slot -> atStart[slot].isPositive())
-                && members.stream()
-                        .flatMap(slot -> consumers.getOrDefault(slot, List.of()).stream())
-                        .allMatch(reaction -> netChange(network.change(reaction), members) >= 0);
+        for (int slot : members.toIntArray()) {
+            for (int link = lastConsumer[slot]; link > 0; link = earlierConsumers.getInt(link - 1)) {
+                if (netChange(network.change(consumers.getInt(link - 1)), members) < 0) {
+                    return false;
+                }
+            }
+        }
+        return startsPositive;
     }
 
-    private static long netChange(Change change, Set<Integer> members) {
+    private static long netChange(Change change, IntSet members) {
         long net = 0;
         for (int i = 0; i < change.size(); i++) {
             net += members.contains(change.species(i)) ? change.amount(i) : 0;

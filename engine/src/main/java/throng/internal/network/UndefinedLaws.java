@@ -49,8 +49,10 @@ public final class UndefinedLaws {
         Set<String> twoWay = ReaderNotes.of(network.model()).directionsOfOneLaw();
         List<Expr> laws = new ArrayList<>(network.laws());
         for (int index : partial) {
-            Reaction reaction = network.model().reactions().get(index);
-            laws.set(index, guarded(laws.get(index), needs(reaction, twoWay), signs));
+            if (signs.mayBeUndefined(laws.get(index))) {
+                Reaction reaction = network.model().reactions().get(index);
+                laws.set(index, guarded(laws.get(index), needs(reaction, twoWay), signs));
+            }
         }
         return laws.equals(network.laws()) ? network : network.with(List.of(), laws);
     }
@@ -90,9 +92,7 @@ public final class UndefinedLaws {
     }
 
     private static Expr guarded(Expr law, Map<String, Long> needs, Signs signs) {
-        if (!signs.of(law).mayBeUndefined()) {
-            return law;
-        }
+
         Expr guarded = law;
         List<Expr> doubtful = new ArrayList<>();
         Map<String, Possible> counts = new HashMap<>();

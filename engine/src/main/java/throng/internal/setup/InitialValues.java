@@ -79,7 +79,10 @@ public final class InitialValues {
         CountRounding rounding = new CountRounding(notes);
         for (int slot : order) {
             if (!varies(slot)) {
-                assign(slot, formulas[slot].evaluate(fixedValues), fixedValues, rounding);
+                double value = definitions[slot] instanceof Expr.Constant constant
+                        ? constant.value()
+                        : network.compileOverSlots(definitions[slot]).evaluate(fixedValues);
+                assign(slot, value, fixedValues, rounding);
             }
         }
         rounding.conclude(() -> given(points.values(0)), notices::add);
@@ -123,15 +126,23 @@ public final class InitialValues {
 
     private void classify(int slot) {
         Expr definition = definitions[slot];
+        if (definition instanceof Expr.Constant) {
+            return;
+        }
         for (String name : definition.symbols()) {
-            swept.set(slot, swept.get(slot) || swept.get(network.slot(name)));
-            random.set(slot, random.get(slot) || random.get(network.slot(name)));
+            int used = network.slot(name);
+            if (swept.get(used)) {
+                swept.set(slot);
+            }
+            if (random.get(used)) {
+                random.set(slot);
+            }
         }
         if (definition.contains(
                 part -> part instanceof Expr.Call call && call.operator().isRandom())) {
             random.set(slot);
         }
-        if (!random.get(slot)) {
+        if (swept.get(slot) && !random.get(slot)) {
             formulas[slot] = network.compileOverSlots(definition);
         }
     }

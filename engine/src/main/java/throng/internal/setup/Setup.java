@@ -35,6 +35,7 @@ public final class Setup {
     private final Grid grid;
     private final InitialValues initialValues;
     private final List<Variable> variables;
+    private final List<String> variableNames;
     private final @Nullable Expr given;
     private final @Nullable Expr stopWhen;
     private final List<Expr> passages;
@@ -55,6 +56,7 @@ public final class Setup {
         initialValues = new InitialValues(plain, settings.get(RunSettings.SET), settings.get(RunSettings.POINTS));
         network = UndefinedLaws.guard(plain, initialValues::signs);
         variables = chooseVariables(network, settings);
+        variableNames = variables.stream().map(Variable::name).toList();
         given = settings.find(RunSettings.GIVEN)
                 .map(text -> condition("--given", text))
                 .orElse(null);
@@ -173,7 +175,7 @@ public final class Setup {
     }
 
     public List<String> variableNames() {
-        return variables.stream().map(Variable::name).toList();
+        return variableNames;
     }
 
     /** Returns a recorded variable's position, for a flag that names it. */

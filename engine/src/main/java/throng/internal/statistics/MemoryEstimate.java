@@ -30,7 +30,19 @@ public record MemoryEstimate(String what, double perAccumulator, double once, St
 
     /** Throws an {@link InputException}, naming the largest request, unless all fit in a heap of this size. */
     public static void requireRoom(List<Statistic<?>> statistics, int threads, long heap) {
-        requireRoomFor(statistics.stream().map(MemoryEstimate::of).toList(), threads, heap);
+        double shared = statistics.stream()
+                .mapToDouble(each -> each instanceof Shareable shareable
+                        ? shareable.bytesIfShared(threads)
+                        : of(each).total(threads))
+                .sum();
+        if (shared > heap) {
+            requireRoomFor(statistics.stream().map(MemoryEstimate::of).toList(), threads, heap);
+        }
+    }
+
+    /** Returns whether the heap is too small for each thread to have accumulators of its own. */
+    public static boolean mustShare(List<Statistic<?>> statistics, int threads, long heap) {
+        return statistics.stream().mapToDouble(each -> of(each).total(threads)).sum() > heap;
     }
 
     /** Like {@link #requireRoom}, where kept paths and firings have no {@link Overflow}. */

@@ -34,11 +34,18 @@ public final class ExactSums {
 
     /** Returns whether all values are whole and within {@link #SMALL}. The scratch array is at least as long. */
     public static boolean areSmall(double[] values, double[] scratch) {
-        for (int i = 0; i < values.length; i++) {
+        return areWhole(values, values.length, SMALL, scratch);
+    }
+
+    /** Returns whether the first values are whole and within a whole bound in magnitude. */
+    public static boolean areWhole(double[] values, int count, double bound, double[] scratch) {
+        for (int i = 0; i < count; i++) {
             double size = Math.abs(values[i]);
-            scratch[i] = Math.rint(Math.min(size, SMALL)) - size;
+            double room = bound - size;
+            // Either part is 0 or above, and both are NaN for a value that is not finite. Math.min is slower.
+            scratch[i] = Math.abs(Math.rint(size) - size) + (Math.abs(room) - room);
         }
-        return areZero(scratch, values.length);
+        return areZero(scratch, count);
     }
 
     /** {@link Arrays#equals} is a vector intrinsic, where a loop with an exit would be scalar. */
@@ -60,9 +67,9 @@ public final class ExactSums {
         }
     }
 
-    /** Adds the products of numbers that passed {@link #areSmall}. */
-    public void addSmallProducts(double[] a, double[] b) {
-        double[] sums = roomFor(SMALL * SMALL);
+    /** Adds the products of whole numbers, no product larger in magnitude than a bound below 2⁵³. */
+    public void addWholeProducts(double[] a, double[] b, double bound) {
+        double[] sums = roomFor(bound);
         for (int i = 0; i < sums.length; i++) {
             sums[i] += a[i] * b[i];
         }
@@ -187,23 +194,34 @@ public final class ExactSums {
 
     /** Writes each cell as a number. */
     public void save(StateWriter out) throws IOException {
+        save(out, 0, cells);
+    }
+
+    public void save(StateWriter out, int from, int to) throws IOException {
         if (isWhole()) {
-            for (int cell = 0; cell < cells; cell++) {
+            for (int cell = from; cell < to; cell++) {
                 out.number(wholeValue(cell));
             }
             return;
         }
         Expansion sum = new Expansion();
-        for (int cell = 0; cell < cells; cell++) {
+        for (int cell = from; cell < to; cell++) {
             out.number(get(cell, sum));
         }
     }
 
     /** Reads into an empty row. */
     public void load(StateReader in) throws IOException {
-        whole = new double[cells];
+        load(in, 0, cells);
+    }
+
+    /** Reads into cells that are empty. */
+    public void load(StateReader in, int from, int to) throws IOException {
+        if (whole.length == 0) {
+            whole = new double[cells];
+        }
         Expansion sum = new Expansion();
-        for (int cell = 0; cell < cells; cell++) {
+        for (int cell = from; cell < to; cell++) {
             double value = in.number(sum).value();
             if (sum.parts() <= 1 && StateWriter.isWhole(value)) {
                 whole[cell] = value;

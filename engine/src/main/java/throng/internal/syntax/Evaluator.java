@@ -14,6 +14,9 @@ public final class Evaluator {
     private Evaluator() {}
 
     public static double evaluate(Expr expr, ToDoubleFunction<String> values, Origin origin) {
+        if (expr instanceof Expr.Constant constant) {
+            return constant.value();
+        }
         Function<Expr, Formula> leaves = leaf -> unused -> {
             if (leaf instanceof Expr.Symbol symbol) {
                 return values.applyAsDouble(symbol.name());

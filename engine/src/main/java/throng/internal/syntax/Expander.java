@@ -43,7 +43,10 @@ public final class Expander {
 
     /** Works out a formula whose value is needed while reading. */
     public double constant(WrittenFormula syntax, Map<String, Expr> bound, Origin origin) {
-        return Evaluator.evaluate(expand(syntax, bound, origin), name -> vocabulary.valueOf(name, origin), origin);
+        Expr formula = expand(syntax, bound, origin);
+        return formula instanceof Expr.Constant number
+                ? number.value()
+                : Evaluator.evaluate(formula, name -> vocabulary.valueOf(name, origin), origin);
     }
 
     public long wholeNumber(WrittenFormula syntax, Map<String, Expr> bound, String what, Origin origin) {
@@ -107,7 +110,7 @@ public final class Expander {
         }
         Optional<String> index = summedIndex(syntax);
         if (index.isPresent()) {
-            return sum(index.get(), syntax.parts(), bound, origin);
+            return vocabulary.nameOfSum(syntax).orElseGet(() -> sum(index.get(), syntax.parts(), bound, origin));
         }
         List<Expr> arguments = new ArrayList<>(syntax.parts().size());
         for (WrittenFormula part : syntax.parts()) {

@@ -3,6 +3,7 @@ package throng.internal.syntax;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import throng.model.Expr;
 import throng.model.Origin;
 
@@ -84,18 +85,25 @@ public final class ExpansionLimits {
 
     private static final class Measure {
         private final Origin origin;
-        private final Set<Expr> draws = Collections.newSetFromMap(new IdentityHashMap<>(1));
+        private @Nullable Set<Expr> draws;
         private long parts;
 
         Measure(Origin origin) {
             this.origin = origin;
         }
 
+        private boolean isFirstUse(Expr draw) {
+            if (draws == null) {
+                draws = Collections.newSetFromMap(new IdentityHashMap<>());
+            }
+            return draws.add(draw);
+        }
+
         void visit(Expr expr, int level) {
             checkDepth(level, origin);
             checkParts((double) ++parts, origin);
             if (expr instanceof Expr.Call call) {
-                if (call.operator().isRandom() && !draws.add(call)) {
+                if (call.operator().isRandom() && !isFirstUse(call)) {
                     throw origin.error(
                             "A function uses the draw '" + call.operator().spelling() + "' more than once."
                                     + " Give the draw a name, as in 'u = uniform(0, 1)', and pass that.");

@@ -1,6 +1,8 @@
 package throng.internal.syntax;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,10 +23,16 @@ public final class FormulaParser {
     /** A sum with more minus signs than this adds negated terms instead, which gives the same bits. */
     private static final int MOST_NESTED_SUBTRACTIONS = 8;
 
+    /** From this depth on, sums in brackets are read without recursion. */
+    private static final int DEEPEST_NESTED_SUMS = ExpansionLimits.DEEPEST_BRACKETS / 2;
+
     private static final Set<String> WORDS_AFTER_FORMULA = Set.of("and", "or", "after", "in", "has", "where", "end");
 
     private final Lexer tokens;
     private final Map<String, Origin> doubtfulGroupings = new LinkedHashMap<>(0);
+    /** A formula in brackets that has been read, and is the next atom. */
+    private @Nullable WrittenFormula unread;
+
     private int depth;
     private int brackets;
 
@@ -82,7 +90,8 @@ public final class FormulaParser {
     }
 
     private WrittenFormula negation() {
-        boolean negated = peek().is("not")
+        boolean negated = unread == null
+                && peek().is("not")
                 && (tokens.peek(1).kind() == Kind.NUMBER
                         || (tokens.peek(1).isName()
                                 && !WORDS_AFTER_FORMULA.contains(tokens.peek(1).text())));
@@ -153,13 +162,13 @@ public final class FormulaParser {
 
     /** Every cycle of the descent passes through here, so the depth is counted here. */
     private WrittenFormula signed() {
-        if (depth++ > ExpansionLimits.DEEPEST_BRACKETS) {
-            throw tokens.origin()
-                    .error("The formula is nested more than " + ExpansionLimits.DEEPEST_BRACKETS
-                            + " levels deep. Give parts of it names.");
-        }
+        checkDepth(depth++);
         WrittenFormula result;
-        if (accept("-")) {
+        if (unread != null) {
+            WrittenFormula base = unread;
+            unread = null;
+            result = accept("^") ? operation(Operator.POWER, base, signed()) : base;
+        } else if (accept("-")) {
             result = operation(Operator.NEGATE, signed());
         } else if (accept("!")) {
             result = operation(Operator.NOT, signed());
@@ -174,10 +183,65 @@ public final class FormulaParser {
         return result;
     }
 
+    private void checkDepth(int levels) {
+        if (levels > ExpansionLimits.DEEPEST_BRACKETS) {
+            throw tokens.origin()
+                    .error("The formula is nested more than " + ExpansionLimits.DEEPEST_BRACKETS
+                            + " levels deep. Give parts of it names.");
+        }
+    }
+
+    /** Reads a formula in brackets. Some tools write a long sum as nested pairs, which become one node here. */
+    private WrittenFormula nestedSums() {
+        Deque<NestedSum> outer = new ArrayDeque<>();
+        NestedSum sum = openSum();
+        while (true) {
+            while (unread == null && peek().is("(")) {
+                outer.push(sum);
+                sum = openSum();
+            }
+            sum.add(unread == null && sum.isEmpty() && peek().is("not") ? formula() : product());
+            while (accept("-")) {
+                sum.add(operation(Operator.NEGATE, product()));
+            }
+            if (accept("+")) {
+                continue;
+            }
+            WrittenFormula whole = closeSum(sum);
+            if (outer.isEmpty()) {
+                return whole;
+            }
+            unread = whole;
+            outer.element().expect(sum);
+            sum = outer.pop();
+        }
+    }
+
+    private NestedSum openSum() {
+        tokens.next();
+        brackets++;
+        return new NestedSum();
+    }
+
+    private WrittenFormula closeSum(NestedSum sum) {
+        checkDepth(depth + sum.levels());
+        WrittenFormula whole = sum.formula();
+        if (!peek().is(")")) {
+            // The sum begins a comparison or a condition.
+            unread = whole;
+            whole = formula();
+        }
+        if (!accept(")")) {
+            throw tokens.expected("an operator or ')'");
+        }
+        brackets--;
+        return whole;
+    }
+
     private WrittenFormula atom() {
         Token token = peek();
         if (token.is("(")) {
-            return parenthesised();
+            return depth > DEEPEST_NESTED_SUMS ? nestedSums() : parenthesised();
         }
         if (token.is("[")) {
             return new WrittenFormula.Items(list("]", false));

@@ -34,6 +34,11 @@ public interface Vocabulary {
         throw origin.error("A subscript or stoichiometry must be a number here. Replace '" + name + "' by its value.");
     }
 
+    /** Returns the name that stands for a sum wherever it is used, or nothing if it is to be written out. */
+    default Optional<Expr> nameOfSum(WrittenFormula sum) {
+        return Optional.empty();
+    }
+
     default boolean isUnit(String name) {
         return false;
     }

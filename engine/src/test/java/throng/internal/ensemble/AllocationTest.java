@@ -45,7 +45,7 @@ class AllocationTest {
     /** Runs one worker on this thread. */
     private static long allocated(Experiment experiment) throws InterruptedException {
         Plan plan = new Plan(Experiments.setup(experiment));
-        Scheduler scheduler = new Scheduler(plan, Task.all(plan.setup()), Task.total(plan.setup()), 1);
+        Scheduler scheduler = new Scheduler(plan, Task.all(plan.setup()), Task.total(plan.setup()), 1, false);
         Worker worker = new Worker(Execution.of(plan), scheduler);
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         long before = threads.getCurrentThreadAllocatedBytes();

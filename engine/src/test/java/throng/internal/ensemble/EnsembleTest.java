@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import throng.Experiment;
+import throng.InputException;
 import throng.Monitor;
 import throng.Points;
 import throng.Progress;
@@ -28,6 +29,7 @@ import throng.SimulationException;
 import throng.Statistic;
 import throng.Table;
 import throng.internal.access.Experiments;
+import throng.internal.statistics.MemoryEstimate;
 import throng.internal.tables.TableSet;
 import throng.model.Model;
 import throng.testing.Configuration;
@@ -50,6 +52,31 @@ class EnsembleTest {
         assertArrayEquals(IntStream.range(0, rates.length).asDoubleStream().toArray(), ends.numbers("point"));
         assertEquals(rates.length, ends.where("n", 3).rows());
         assertSameBits(sweep.threads(1).run(), result);
+    }
+
+    @Test
+    void threadsThatShareOneStateGiveTheSameBitsAndFailures() {
+        Experiment sweep = RATES.replicates(300).quantiles(0.5).keep(2).sweep(Points.of("k", 5, -1, 2));
+        Plan plan = new Plan(Experiments.setup(sweep));
+        TableSet tables = plan.newTables();
+        List<String> failures = new ArrayList<>();
+        assertTrue(new Ensemble(Execution.of(plan), Task.all(plan.setup()), 900, 3, true)
+                .run(state -> plan.report(state, tables).ifPresent(failures::add), Monitor.NONE));
+        Result apart = sweep.run();
+        assertEquals(apart.failures(), failures);
+        tables.drain()
+                .forEach(table -> assertSameBits(apart.table(table.schema().name()), table));
+    }
+
+    @Test
+    void momentsAreSharedWhereCopiesWouldNotFitAndRefusedWhereOneWouldNot() {
+        // A million samples take 32 MB of sums.
+        List<Statistic<?>> statistics =
+                new Plan(Experiments.setup(RATES.every(1e-6).threads(1))).statistics();
+        assertFalse(MemoryEstimate.mustShare(statistics, 4, 2_000_000_000));
+        assertTrue(MemoryEstimate.mustShare(statistics, 4, 150_000_000));
+        MemoryEstimate.requireRoom(statistics, 4, 150_000_000);
+        assertThrows(InputException.class, () -> MemoryEstimate.requireRoom(statistics, 4, 50_000_000));
     }
 
     @Test

@@ -93,7 +93,7 @@ class ExactSumsTest {
         ExactSums sums = new ExactSums(1);
         int rows = 100_001;
         for (int row = 0; row < rows; row++) {
-            sums.addSmallProducts(odd, odd);
+            sums.addWholeProducts(odd, odd, ExactSums.SMALL * ExactSums.SMALL);
         }
         Expansion rest = sums.get(0, new Expansion()).addProduct(-odd[0] * odd[0], rows);
         assertEquals(0, rest.value());

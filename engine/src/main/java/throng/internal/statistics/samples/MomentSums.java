@@ -12,28 +12,35 @@ final class MomentSums {
     /** Beyond this, sums of squares could overflow. */
     static final double LARGEST = 1e140;
 
+    /** Products of whole numbers up to here are exact, and several add up before they must be carried. */
+    private static final double LARGEST_WHOLE = 0x1p25;
+
     private final int cells;
     private final ExactSums[] sums;
 
-    /** For a ≤ b at {@code [a][b - a]}; only the squares unless pairs are wanted. */
+    /** For a ≤ b at {@code [a][b - a]}. */
     private final ExactSums[][] products;
 
     private final double[][] least;
     private final double[][] greatest;
-    private final boolean[] small;
-    private final double[] scratch;
 
-    MomentSums(int variables, boolean pairs, int cells) {
+    /** For each variable, a power of two that its whole values have kept within so far. */
+    private final double[] bounds;
+
+    private final boolean[] whole;
+
+    MomentSums(int variables, int cells) {
         this.cells = cells;
         sums = new ExactSums[variables];
         products = new ExactSums[variables][];
         least = new double[variables][];
         greatest = new double[variables][];
-        small = new boolean[variables];
-        scratch = new double[cells];
+        bounds = new double[variables];
+        Arrays.fill(bounds, ExactSums.SMALL);
+        whole = new boolean[variables];
         for (int a = 0; a < variables; a++) {
             sums[a] = new ExactSums(cells);
-            products[a] = new ExactSums[pairs ? variables - a : 1];
+            products[a] = new ExactSums[variables - a];
             for (int offset = 0; offset < products[a].length; offset++) {
                 products[a][offset] = new ExactSums(cells);
             }
@@ -48,30 +55,41 @@ final class MomentSums {
         return row;
     }
 
-    /** Takes in one value of each variable in each cell. */
-    void add(double[][] values) {
+    /** Takes in one value of each variable in each cell. The arrays may be longer than that. */
+    void add(double[][] values, double[] scratch) {
         for (int a = 0; a < sums.length; a++) {
             widen(least[a], greatest[a], values[a]);
-            small[a] = ExactSums.areSmall(values[a], scratch);
-            if (small[a]) {
-                sums[a].addWhole(values[a], ExactSums.SMALL);
+            whole[a] = areWhole(a, values[a], scratch);
+            if (whole[a]) {
+                sums[a].addWhole(values[a], bounds[a]);
             } else {
                 sums[a].add(values[a], scratch);
             }
         }
         for (int a = 0; a < sums.length; a++) {
-            for (int offset = 0; offset < products[a].length; offset++) {
-                if (small[a] && small[a + offset]) {
-                    products[a][offset].addSmallProducts(values[a], values[a + offset]);
+            for (int b = a; b < sums.length; b++) {
+                if (whole[a] && whole[b]) {
+                    products[a][b - a].addWholeProducts(values[a], values[b], bounds[a] * bounds[b]);
                 } else {
-                    products[a][offset].addProducts(values[a], values[a + offset], scratch);
+                    products[a][b - a].addProducts(values[a], values[b], scratch);
                 }
             }
         }
     }
 
+    /** Raises the variable's bound as far as the values need. */
+    private boolean areWhole(int variable, double[] values, double[] scratch) {
+        while (!ExactSums.areWhole(values, cells, bounds[variable], scratch)) {
+            if (bounds[variable] == LARGEST_WHOLE) {
+                return false;
+            }
+            bounds[variable] *= 2;
+        }
+        return true;
+    }
+
     private static void widen(double[] least, double[] greatest, double[] values) {
-        for (int i = 0; i < values.length; i++) {
+        for (int i = 0; i < least.length; i++) {
             double value = values[i];
             least[i] = Math.min(least[i], value);
             greatest[i] = Math.max(greatest[i], value);
@@ -139,26 +157,30 @@ final class MomentSums {
         return (a == b ? Math.max(0, numerator) : numerator) / (n * (n - 1));
     }
 
-    /** For each variable a, rows of numbers: least, greatest, sum, and the sum of products with each b ≥ a. */
-    void write(StateWriter out) throws IOException {
-        for (int a = 0; a < sums.length; a++) {
-            out.numbers(least[a]);
-            out.numbers(greatest[a]);
-            sums[a].save(out);
-            for (ExactSums product : products[a]) {
-                product.save(out);
-            }
+    /** Writes some cells of a variable a, as rows of numbers: least, greatest, sum, and the products with each b ≥ a. */
+    void write(StateWriter out, int a, int from, int to) throws IOException {
+        for (int cell = from; cell < to; cell++) {
+            out.number(least[a][cell]);
+        }
+        for (int cell = from; cell < to; cell++) {
+            out.number(greatest[a][cell]);
+        }
+        sums[a].save(out, from, to);
+        for (ExactSums product : products[a]) {
+            product.save(out, from, to);
         }
     }
 
-    void read(StateReader in) throws IOException {
-        for (int a = 0; a < sums.length; a++) {
-            in.numbers(least[a]);
-            in.numbers(greatest[a]);
-            sums[a].load(in);
-            for (ExactSums product : products[a]) {
-                product.load(in);
-            }
+    void read(StateReader in, int a, int from, int to) throws IOException {
+        for (int cell = from; cell < to; cell++) {
+            least[a][cell] = in.number();
+        }
+        for (int cell = from; cell < to; cell++) {
+            greatest[a][cell] = in.number();
+        }
+        sums[a].load(in, from, to);
+        for (ExactSums product : products[a]) {
+            product.load(in, from, to);
         }
     }
 }

@@ -3,50 +3,65 @@ package throng.internal.statistics.samples;
 import static throng.internal.syntax.FormulaPrinter.number;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import throng.Report;
 import throng.SamplePath;
 import throng.Schema;
 import throng.internal.setup.Setup;
+import throng.internal.setup.Variable;
 import throng.internal.statistics.BuiltIn;
 import throng.internal.statistics.MemoryEstimate;
+import throng.internal.statistics.Shareable;
 import throng.internal.statistics.StatisticKind;
+import throng.internal.statistics.samples.MomentBlock.Shape;
 import throng.internal.sums.StateReader;
 import throng.internal.sums.StateWriter;
 import throng.internal.tables.Tables;
 
-/**
- * The tables {@code moments} and {@code covariance}, from exact sums at each sample time.
- *
- * <p>A loop over a few dozen samples is over before its vector part begins. So once an accumulator has seen enough
- * replicates to pay for the memory, it lays several paths end to end and sums them as one long row.
- */
-public final class Moments implements BuiltIn<Moments.Sums> {
+/** The tables {@code moments} and {@code covariance}, from exact sums at each sample time. */
+public final class Moments implements BuiltIn<Moments.Sums>, Shareable {
     public static final StatisticKind KIND = new StatisticKind(List.of(), setup -> true, Moments::new);
 
-    private static final int BATCH_CELLS = 640;
-    private static final int MOST_BATCH_DOUBLES = 1 << 16;
+    /** A row of this many cells and its scratch stay in the first cache. */
+    private static final int BLOCK_CELLS = 1280;
+
     private static final int REPLICATES_BEFORE_BATCHES = 64;
 
     private final List<String> names;
     private final double[] times;
     private final boolean pairs;
-    private final int pathsPerBatch;
+    private final boolean sweeps;
+    private final List<Shape> shapes;
+    private final int longestRow;
 
     public Moments(Setup setup) {
         names = setup.variableNames();
         times = setup.grid().times();
         pairs = setup.wantsCovariance();
-        pathsPerBatch = (int) Math.max(1, Math.min(BATCH_CELLS, MOST_BATCH_DOUBLES / sumRows()) / times.length);
+        sweeps = setup.points().size() > 1;
+        shapes = pairs ? List.of(new Shape(0, names.size(), times.length, true)) : cut(setup.variables(), times.length);
+        longestRow = shapes.stream().mapToInt(Shape::cells).max().orElseThrow();
+    }
+
+    /** Counts are kept apart from other variables, whose fractions would put the whole block on the slower path. */
+    private static List<Shape> cut(List<Variable> variables, int samples) {
+        List<Shape> shapes = new ArrayList<>();
+        int most = Math.max(1, BLOCK_CELLS / samples);
+        int first = 0;
+        for (int end = 1; end <= variables.size(); end++) {
+            if (end == variables.size()
+                    || end - first == most
+                    || variables.get(end).isCount() != variables.get(first).isCount()) {
+                shapes.add(new Shape(first, end - first, samples, false));
+                first = end;
+            }
+        }
+        return shapes;
     }
 
     private double productRows() {
         return pairs ? names.size() * (names.size() + 1.0) / 2 : names.size();
-    }
-
-    private double sumRows() {
-        return 3.0 * names.size() + productRows();
     }
 
     @Override
@@ -56,7 +71,11 @@ public final class Moments implements BuiltIn<Moments.Sums> {
 
     @Override
     public MemoryEstimate memory() {
-        double cells = sumRows() * times.length * (pathsPerBatch > 1 ? pathsPerBatch + 1 : 1);
+        double cells = 0;
+        for (Shape shape : shapes) {
+            int paths = shape.pathsPerBatch();
+            cells += shape.sumRows() * shape.cells() * (paths > 1 ? paths + 1 : 1);
+        }
         double rows = MemoryEstimate.ofRows(Tables.MOMENTS, (double) names.size() * times.length)
                 + (pairs ? MemoryEstimate.ofRows(Tables.COVARIANCE, productRows() * times.length) : 0);
         return new MemoryEstimate(
@@ -67,123 +86,113 @@ public final class Moments implements BuiltIn<Moments.Sums> {
                 (pairs ? "Add --no-covariance, raise" : "Raise") + " --every, or name fewer variables with --record");
     }
 
+    /** Beside the open point's sums: those being loaded, those of the point before, and each thread's path. */
+    @Override
+    public double bytesIfShared(int threads) {
+        return (sweeps ? 3 : 2) * memory().perAccumulator()
+                + (double) threads * Double.BYTES * names.size() * times.length;
+    }
+
     @Override
     public Sums newAccumulator() {
         return new Sums();
     }
 
-    /** Paths laid end to end, and the sums of the full rows so far. */
-    private final class Batch {
-        final double[][] values = new double[names.size()][pathsPerBatch * times.length];
-        final MomentSums sums = new MomentSums(names.size(), pairs, pathsPerBatch * times.length);
-        int paths;
-
-        void add(SamplePath path) {
-            for (int variable = 0; variable < values.length; variable++) {
-                System.arraycopy(path.values(variable), 0, values[variable], paths * times.length, times.length);
-            }
-            if (++paths == pathsPerBatch) {
-                sums.add(values);
-                paths = 0;
-            }
-        }
-
-        void foldInto(MomentSums total) {
-            total.add(sums);
-            double[][] one = new double[values.length][times.length];
-            for (int path = 0; path < paths; path++) {
-                for (int variable = 0; variable < values.length; variable++) {
-                    System.arraycopy(values[variable], path * times.length, one[variable], 0, times.length);
-                }
-                total.add(one);
-            }
-        }
-    }
-
-    /** Saved as the count of replicates and, unless that is 0, the {@link MomentSums}. */
+    /** Saved as the count of replicates and, unless that is 0, the sums of each variable; see {@link MomentSums}. */
     final class Sums implements BuiltIn.State<Sums> {
-        private final MomentSums total = new MomentSums(names.size(), pairs, times.length);
-        private final double[][] values = new double[names.size()][];
-        private @Nullable Batch batch;
+        /** Empty until there is something to hold, since many accumulators never see a path. */
+        private List<MomentBlock> blocks = List.of();
+
+        private double[] joined = {};
+        private double[] scratch = {};
         private long n;
+
+        private List<MomentBlock> blocks() {
+            if (blocks.isEmpty()) {
+                blocks = shapes.stream().map(MomentBlock::new).toList();
+            }
+            return blocks;
+        }
 
         @Override
         public void accept(SamplePath path) {
-            if (++n > REPLICATES_BEFORE_BATCHES && pathsPerBatch > 1) {
-                if (batch == null) {
-                    batch = new Batch();
-                }
-                batch.add(path);
-                return;
+            if (scratch.length == 0) {
+                joined = new double[Math.min(longestRow, BLOCK_CELLS)];
+                scratch = new double[longestRow];
             }
-            for (int variable = 0; variable < values.length; variable++) {
-                values[variable] = path.values(variable);
+            n++;
+            List<MomentBlock> all = blocks();
+            for (int i = 0; i < all.size(); i++) {
+                all.get(i).add(path, n > REPLICATES_BEFORE_BATCHES, joined, scratch);
             }
-            total.add(values);
-        }
-
-        private MomentSums settled() {
-            if (batch != null) {
-                batch.foldInto(total);
-                batch = null;
-            }
-            return total;
         }
 
         @Override
         public void merge(Sums twin) {
             n += twin.n;
-            total.add(twin.settled());
+            for (int i = 0; i < twin.blocks.size(); i++) {
+                blocks().get(i).settled().add(twin.blocks.get(i).settled());
+            }
         }
 
         @Override
         public void write(StateWriter out) throws IOException {
             out.count(n);
-            if (n > 0) {
-                settled().write(out);
+            for (int i = 0; n > 0 && i < blocks.size(); i++) {
+                blocks.get(i).write(out);
             }
         }
 
         @Override
         public void read(StateReader in) throws IOException {
             n = in.count();
-            if (n > 0) {
-                total.read(in);
+            for (int i = 0; n > 0 && i < shapes.size(); i++) {
+                blocks().get(i).read(in);
             }
         }
 
         @Override
         public void report(Report report) {
-            MomentSums sums = settled();
             for (int sample = 0; sample < times.length; sample++) {
-                for (int a = 0; a < values.length; a++) {
-                    double variance = sums.covariance(a, a, sample, n);
-                    report.row(Tables.MOMENTS)
-                            .add(times[sample])
-                            .add(names.get(a))
-                            .add((double) n)
-                            .add(sums.mean(a, sample, n))
-                            .add(variance)
-                            .add(Math.sqrt(variance / (double) n))
-                            .add(sums.least(a, sample))
-                            .add(sums.greatest(a, sample));
-                    for (int b = a; pairs && b < values.length; b++) {
-                        report.row(Tables.COVARIANCE)
-                                .add(times[sample])
-                                .add(names.get(a))
-                                .add(names.get(b))
-                                .add(a == b ? variance : sums.covariance(a, b, sample, n));
-                    }
+                for (MomentBlock block : blocks()) {
+                    reportSample(block.shape(), block.settled(), sample, report);
                 }
             }
-            for (int variable = 0; n > 0 && variable < values.length; variable++) {
-                noteUndefined(variable, report);
+            for (int i = 0; n > 0 && i < blocks.size(); i++) {
+                Shape shape = shapes.get(i);
+                for (int variable = shape.first(); variable < shape.first() + shape.variables(); variable++) {
+                    noteUndefined(shape, blocks.get(i).settled(), variable, report);
+                }
             }
         }
 
-        private void noteUndefined(int variable, Report report) {
+        private void reportSample(Shape shape, MomentSums sums, int sample, Report report) {
+            for (int variable = shape.first(); variable < shape.first() + shape.variables(); variable++) {
+                int a = shape.row(variable);
+                int cell = shape.cell(variable, sample);
+                double variance = sums.covariance(a, a, cell, n);
+                report.row(Tables.MOMENTS)
+                        .add(times[sample])
+                        .add(names.get(variable))
+                        .add((double) n)
+                        .add(sums.mean(a, cell, n))
+                        .add(variance)
+                        .add(Math.sqrt(variance / (double) n))
+                        .add(sums.least(a, cell))
+                        .add(sums.greatest(a, cell));
+                for (int b = a; pairs && b < shape.rows(); b++) {
+                    report.row(Tables.COVARIANCE)
+                            .add(times[sample])
+                            .add(names.get(a))
+                            .add(names.get(b))
+                            .add(a == b ? variance : sums.covariance(a, b, cell, n));
+                }
+            }
+        }
+
+        private void noteUndefined(Shape shape, MomentSums sums, int variable, Report report) {
             for (int sample = 0; sample < times.length; sample++) {
-                if (!total.isDefined(variable, sample)) {
+                if (!sums.isDefined(shape.row(variable), shape.cell(variable, sample))) {
                     report.notice("'" + names.get(variable) + "' is not a number, infinite or beyond 1e140 in some"
                             + " replicates, first at time " + number(times[sample]) + ". Results that depend on those"
                             + " values are null. Guard the formula with piecewise(...), or leave those replicates out"

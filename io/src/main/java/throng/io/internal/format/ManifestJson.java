@@ -94,6 +94,8 @@ public final class ManifestJson {
                 print(item, out);
             }
             out.endArray();
+        } else if (element.isJsonPrimitive() && element.getAsJsonPrimitive().isString()) {
+            out.value(element.getAsString());
         } else {
             out.jsonValue(element.toString());
         }

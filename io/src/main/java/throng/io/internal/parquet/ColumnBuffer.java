@@ -6,12 +6,10 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
 import org.apache.parquet.format.Statistics;
 import org.apache.parquet.format.Type;
 import throng.Table;
+import throng.internal.names.NameIndex;
 
 /**
  * One column's cells in the row group being filled, and their encoding as a page.
@@ -26,7 +24,7 @@ final class ColumnBuffer {
     private final Type type;
     private final boolean optional;
     private final BitSet nulls = new BitSet();
-    private final Map<String, Integer> dictionary = new LinkedHashMap<>();
+    private final NameIndex dictionary = new NameIndex(0);
 
     /** The cells that are not null; for text, their places in the dictionary. */
     private double[] values = {};
@@ -64,12 +62,8 @@ final class ColumnBuffer {
         if (text == null) {
             return Double.NaN;
         }
-        Integer place = dictionary.get(text);
-        if (place == null) {
-            place = dictionary.size();
-            dictionary.put(text, place);
-        }
-        return place;
+        int place = dictionary.numberOf(text);
+        return place < 0 ? dictionary.add(text) : place;
     }
 
     /** Returns 0 unless the column is text with a cell that is not null. */
@@ -78,11 +72,16 @@ final class ColumnBuffer {
     }
 
     ByteBuffer dictionaryPage() {
-        List<byte[]> words =
-                dictionary.keySet().stream().map(word -> word.getBytes(UTF_8)).toList();
-        ByteBuffer page = allocate(
-                words.stream().mapToInt(word -> Integer.BYTES + word.length).sum());
-        words.forEach(word -> page.putInt(word.length).put(word));
+        byte[][] words = new byte[dictionary.size()][];
+        int size = 0;
+        for (int place = 0; place < words.length; place++) {
+            words[place] = dictionary.name(place).getBytes(UTF_8);
+            size += Integer.BYTES + words[place].length;
+        }
+        ByteBuffer page = allocate(size);
+        for (byte[] word : words) {
+            page.putInt(word.length).put(word);
+        }
         return page;
     }
 

@@ -49,7 +49,7 @@ public final class Counting {
         units = new Units(draft, options.scale());
         constants = new Constants(this::constantFormula, options.values(), draft.structural);
         directions = new Directions(draft, options, boundary, this::ruleFormula, limits);
-        draft.reactions.forEach(reaction -> reactions.putIfAbsent(reaction.name(), reaction));
+
         draft.events.forEach(event -> event.assignments().forEach(change -> setByEvents.add(change.target())));
     }
 
@@ -71,7 +71,7 @@ public final class Counting {
         draft.rules.values().forEach(rule -> addRule(rule.name(), rule.formula(), rule.origin()));
         for (Flux reaction : draft.reactions) {
             // A reaction's name in a formula stands for its rate.
-            if (!isDeclared(reaction.name()) && units.otherNames().contains(reaction.name())) {
+            if (units.otherNames().contains(reaction.name()) && !isDeclared(reaction.name())) {
                 addRule(reaction.name(), reaction.law(), reaction.origin());
             }
         }
@@ -115,8 +115,16 @@ public final class Counting {
             return pool.followsRule() ? pool.amount() : null;
         }
         Rule rule = draft.rules.get(name);
-        Flux reaction = reactions.get(name);
-        return rule != null ? rule.formula() : reaction == null || isDeclared(name) ? null : reaction.law();
+        Flux reaction = isDeclared(name) ? null : reactions().get(name);
+        return rule != null ? rule.formula() : reaction == null ? null : reaction.law();
+    }
+
+    /** Few models look a reaction up by name. */
+    private Map<String, Flux> reactions() {
+        if (reactions.isEmpty()) {
+            draft.reactions.forEach(reaction -> reactions.putIfAbsent(reaction.name(), reaction));
+        }
+        return reactions;
     }
 
     private Expr constantFormula(String name, Origin origin) {
@@ -170,22 +178,22 @@ public final class Counting {
 
     private void addReaction(Flux flux) {
         Origin origin = flux.origin();
-        Map<String, Double> changes = new HashMap<>(4);
+        double firingsPerUnit = firingsPerUnit(flux);
         List<Stoichiometries.Entry> entries = new ArrayList<>(4);
-        flux.reactants().forEach(term -> entry(term, true, flux, changes).ifPresent(entries::add));
-        flux.products().forEach(term -> entry(term, false, flux, changes).ifPresent(entries::add));
+        flux.reactants().forEach(term -> addEntry(term, true, origin, firingsPerUnit, entries));
+        flux.products().forEach(term -> addEntry(term, false, origin, firingsPerUnit, entries));
         Stoichiometries.Sides sides = stoichiometries.of(flux, entries);
         List<Reaction.Term> left = sides.left();
         List<Reaction.Term> right = sides.right();
-        double firings = firingsPerUnit(flux) / sides.multiplier();
-        Optional<NetLaw.Halves> halves = directions.halves(flux, changes);
+        double firings = firingsPerUnit / sides.multiplier();
+        Optional<NetLaw.Halves> halves = directions.halves(flux, () -> changes(flux));
         if (halves.isEmpty()) {
             Expr propensity = units.propensity(flux.law(), firings, draft.tidiesLaws);
             model.add(new Reaction(flux.name(), left, right, propensity, origin));
             return;
         }
-        String there = directionName(flux.name(), "_forward", reactions.keySet());
-        String back = directionName(flux.name(), "_reverse", reactions.keySet());
+        String there = directionName(flux.name(), "_forward", reactions().keySet());
+        String back = directionName(flux.name(), "_reverse", reactions().keySet());
         draft.findings.reverseHalves.put(there, back);
         Expr forward = units.propensity(halves.get().forward(), firings, true);
         Expr reverse = units.propensity(halves.get().reverse(), firings, true);
@@ -216,19 +224,29 @@ public final class Counting {
         return pool;
     }
 
-    /** Returns a term in individuals for each firing, and adds it, as written, to the changes. */
-    private Optional<Stoichiometries.Entry> entry(
-            Draft.Term term, boolean isReactant, Flux flux, Map<String, Double> changes) {
-        Origin origin = flux.origin();
+    /** Adds a term in individuals for each firing. */
+    private void addEntry(
+            Draft.Term term, boolean isReactant, Origin origin, double firings, List<Stoichiometries.Entry> entries) {
         Pool pool = pool(term, origin);
         double count = constants.evaluate(term.stoichiometry(), origin);
-        changes.merge(pool.name(), isReactant ? -count : count, Double::sum);
         if (!boundary.contains(pool.name())) {
-            count *= constants.evaluate(pool.conversion(), origin) * (units.countsPerUnit(pool) / firingsPerUnit(flux));
+            count *= constants.evaluate(pool.conversion(), origin) * (units.countsPerUnit(pool) / firings);
         } else if (pool.followsRule() || count != Math.rint(count)) {
-            return Optional.empty();
+            return;
         }
-        return Optional.of(new Stoichiometries.Entry(pool.name(), isReactant, count));
+        entries.add(new Stoichiometries.Entry(pool.name(), isReactant, count));
+    }
+
+    /** Returns what a reaction does to each species, as written. */
+    private Map<String, Double> changes(Flux flux) {
+        Map<String, Double> changes = new HashMap<>(4);
+        for (Draft.Term term : flux.reactants()) {
+            changes.merge(term.species(), -constants.evaluate(term.stoichiometry(), flux.origin()), Double::sum);
+        }
+        for (Draft.Term term : flux.products()) {
+            changes.merge(term.species(), constants.evaluate(term.stoichiometry(), flux.origin()), Double::sum);
+        }
+        return changes;
     }
 
     /** Returns a free name for one direction of a reaction. */

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import throng.InputException;
 import throng.internal.syntax.ExpansionLimits;
@@ -45,15 +46,18 @@ final class Directions {
     }
 
     /** Returns the halves of a reaction that is to be split, given what one firing adds to each species. */
-    Optional<NetLaw.Halves> halves(Draft.Flux flux, Map<String, Double> changes) {
+    Optional<NetLaw.Halves> halves(Draft.Flux flux, Supplier<Map<String, Double>> changes) {
         if (!flux.reversible()) {
             if (doubts && couldBeSplit(flux, changes)) {
                 markedOneWay.add(flux.name());
             }
             return Optional.empty();
         }
+        if (!flux.law().contains(mentions::mayHideMinus)) {
+            return Optional.empty();
+        }
         try {
-            Optional<NetLaw.Halves> halves = new NetLaw(flux, changes, mentions, limits).split(boundary);
+            Optional<NetLaw.Halves> halves = new NetLaw(flux, changes.get(), mentions, limits).split(boundary);
             halves.ifPresent(found -> split.add(flux.name()));
             return halves;
         } catch (NetLaw.Ambiguous e) {
@@ -64,9 +68,12 @@ final class Directions {
         }
     }
 
-    private boolean couldBeSplit(Draft.Flux flux, Map<String, Double> changes) {
+    private boolean couldBeSplit(Draft.Flux flux, Supplier<Map<String, Double>> changes) {
         try {
-            NetLaw law = new NetLaw(flux, changes, mentionsOfDoubt, limitsOfDoubt);
+            if (!flux.law().contains(mentionsOfDoubt::mayHideMinus)) {
+                return false;
+            }
+            NetLaw law = new NetLaw(flux, changes.get(), mentionsOfDoubt, limitsOfDoubt);
             return law.split(boundary).isPresent() && !law.mayCountTheRest(boundary);
         } catch (NetLaw.Ambiguous e) {
             return false;

@@ -34,6 +34,9 @@ final class FallingFactorials {
 
     /** Returns the reaction's law rewritten, or nothing if it has no such power. */
     Optional<Expr> rewrite(Reaction reaction) {
+        if (reaction.reactants().size() == 1 && reaction.reactants().get(0).count() == 1) {
+            return Optional.empty();
+        }
         Expr law = null;
         for (Map.Entry<String, Long> need :
                 UndefinedLaws.needs(reaction, Set.of()).entrySet()) {

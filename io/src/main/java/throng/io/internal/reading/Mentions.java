@@ -38,6 +38,14 @@ final class Mentions {
         return rules.apply(name);
     }
 
+    /** A law with no such part subtracts nothing, which is far quicker to see than what it subtracts. */
+    boolean mayHideMinus(Expr part) {
+        if (part instanceof Expr.Call call) {
+            return call.operator() == Operator.SUBTRACT || call.operator() == Operator.NEGATE;
+        }
+        return part instanceof Expr.Symbol symbol ? rule(symbol.name()) != null : isNegative(part);
+    }
+
     boolean holds(Expr formula, Set<String> species, Origin origin) {
         return search(formula, species, false, false, origin);
     }

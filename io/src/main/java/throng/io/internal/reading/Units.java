@@ -46,7 +46,8 @@ final class Units {
     Expr count(Pool pool) {
         double perUnit = countsPerUnit(pool);
         Expr amount = pool.amount();
-        boolean hasVolume = amount.symbols().stream().anyMatch(draft.compartments::contains);
+        boolean hasVolume =
+                !draft.compartments.isEmpty() && amount.symbols().stream().anyMatch(draft.compartments::contains);
         return times(amount, perUnit == 1 ? List.of() : List.of(Expr.of(perUnit)), hasVolume);
     }
 

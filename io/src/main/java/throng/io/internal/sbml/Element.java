@@ -1,11 +1,10 @@
 package throng.io.internal.sbml;
 
+import com.ctc.wstx.api.WstxInputProperties;
 import com.ctc.wstx.stax.WstxInputFactory;
 import java.io.StringReader;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Deque;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -20,15 +19,20 @@ import org.codehaus.stax2.XMLInputFactory2;
 import throng.InputException;
 import throng.model.Origin;
 
-/** An XML element with its line. In its text, a space stands where each child was. */
+/**
+ * An XML element with its line. In its text, a space stands where each child was.
+ *
+ * @param levels how deep it goes, counting itself
+ */
 record Element(
         String namespace,
         String name,
         Map<QName, String> attributes,
         List<Element> children,
-        StringBuilder text,
-        Origin origin) {
-    private static final int DEEPEST = 900;
+        String text,
+        Origin origin,
+        int levels) {
+
     private static final Set<String> COMMENTARY = Set.of("notes", "annotation", "annotation-xml");
 
     /** bioscrape keeps part of a reaction in an annotation. Its text is kept as this attribute of the reaction. */
@@ -53,6 +57,7 @@ record Element(
         factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
         factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
         factory.setProperty(XMLInputFactory2.P_LAZY_PARSING, false);
+        factory.setProperty(WstxInputProperties.P_MAX_ELEMENT_DEPTH, Integer.MAX_VALUE);
         try {
             return read(factory.createXMLStreamReader(new StringReader(content)), file, linesSkipped);
         } catch (XMLStreamException e) {
@@ -66,8 +71,8 @@ record Element(
     }
 
     private static Element read(XMLStreamReader reader, String file, int linesSkipped) throws XMLStreamException {
-        Element document = new Element("", "", Map.of(), new ArrayList<>(), new StringBuilder(), new Origin(file, 0));
-        Deque<Element> open = new ArrayDeque<>(List.of(document));
+        Origin origin = new Origin(file, 0);
+        Deque<OpenElement> open = new ArrayDeque<>(List.of(new OpenElement("", "", origin)));
         int ignored = 0;
         while (reader.hasNext()) {
             int event = reader.next();
@@ -86,25 +91,21 @@ record Element(
                     ignored++;
                     continue;
                 }
-                Origin origin = new Origin(file, reader.getLocation().getLineNumber() + linesSkipped);
-                if (open.size() > DEEPEST) {
-                    throw origin.error("The XML is nested more than " + DEEPEST + " levels deep. Split the formula.");
-                }
-                Element element = start(reader, origin);
-                open.element().children.add(element);
-                open.element().addText(" ");
-                open.push(element);
+                int line = reader.getLocation().getLineNumber() + linesSkipped;
+                origin = line == origin.line() ? origin : new Origin(file, line);
+                open.push(start(reader, origin));
             } else if (event == XMLStreamConstants.END_ELEMENT) {
                 if (ignored > 0) {
                     ignored--;
                 } else {
-                    open.pop();
+                    Element closed = open.pop().close(open.size());
+                    open.element().add(closed);
                 }
             } else if (ignored == 0 && (event == XMLStreamConstants.CHARACTERS || event == XMLStreamConstants.CDATA)) {
                 open.element().addText(reader.getText());
             }
         }
-        return document.children.get(0);
+        return open.element().close(0).children.get(0);
     }
 
     /** Reads to the end of the element that has just begun. */
@@ -118,21 +119,14 @@ record Element(
         return text.toString();
     }
 
-    private void addText(String more) {
-        if (!text.isEmpty() || !more.isBlank()) {
-            text.append(more);
-        }
-    }
-
-    private static Element start(XMLStreamReader reader, Origin origin) {
-        Map<QName, String> attributes = new LinkedHashMap<>();
+    private static OpenElement start(XMLStreamReader reader, Origin origin) {
+        String namespace = Objects.requireNonNullElse(reader.getNamespaceURI(), "");
+        OpenElement element = new OpenElement(namespace, reader.getLocalName(), origin);
         for (int i = 0; i < reader.getAttributeCount(); i++) {
             QName name = reader.getAttributeName(i);
             boolean own = name.getNamespaceURI().equals(reader.getNamespaceURI());
-            attributes.put(own ? new QName(name.getLocalPart()) : name, reader.getAttributeValue(i));
+            element.attributes.put(own ? new QName(name.getLocalPart()) : name, reader.getAttributeValue(i));
         }
-        String namespace = Objects.requireNonNullElse(reader.getNamespaceURI(), "");
-        return new Element(
-                namespace, reader.getLocalName(), attributes, new ArrayList<>(0), new StringBuilder(0), origin);
+        return element;
     }
 }

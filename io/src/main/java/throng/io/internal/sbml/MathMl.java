@@ -106,7 +106,7 @@ final class MathMl {
         if (function.equals("minus") && arguments.size() == 1) {
             return new WrittenFormula.Operation(Operator.NEGATE, arguments);
         }
-        // Some tools write a long sum as nested pairs.
+        // Pairs are left nested only with <semantics> between them, or with no terms.
         if ((function.equals("plus") || function.equals("times"))
                 && !arguments.isEmpty()
                 && arguments.get(0) instanceof WrittenFormula.BuiltIn first
@@ -169,7 +169,7 @@ final class MathMl {
     }
 
     private static String text(Element element) {
-        return element.text().toString().strip();
+        return element.text().strip();
     }
 
     private static Element only(Element parent) {

@@ -1,8 +1,12 @@
 package throng.io.internal.sbml;
 
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 
 /** The elements of SBML's core in Levels 2 and 3, with the children and attributes that some version allows each. */
 final class SbmlElements {
@@ -56,7 +60,7 @@ final class SbmlElements {
             eventAssignment: math: variable!
             """;
 
-    static final Set<String> ON_ANY_ELEMENT = Set.of("id", "name", "metaid", "sboTerm");
+    private static final Set<String> ON_ANY_ELEMENT = Set.of("id", "name", "metaid", "sboTerm");
 
     static final Set<String> NUMBERS = words("exponent scale multiplier offset spatialDimensions size initialAmount"
             + " initialConcentration value stoichiometry");
@@ -68,15 +72,24 @@ final class SbmlElements {
     static final Set<String> DESCRIPTIVE = words("name metaid sboTerm units outside charge compartmentType speciesType"
             + " volumeUnits areaUnits lengthUnits listOfCompartmentTypes listOfSpeciesTypes listOfModifiers");
 
-    record Entry(Set<String> children, Set<String> attributes) {}
+    record Entry(Set<String> children, Set<String> attributes, List<String> required) {}
 
-    private static final Entry LEAF = new Entry(Set.of(), Set.of());
+    private static final Entry LEAF = new Entry(Set.of(), ON_ANY_ELEMENT, List.of());
     private static final Map<String, Entry> ENTRIES = new HashMap<>();
 
     static {
         TABLE.lines().forEach(line -> {
             String[] fields = line.split(":", -1);
-            ENTRIES.put(fields[0], new Entry(words(fields[1]), words(fields[2])));
+            Set<String> attributes = new HashSet<>(ON_ANY_ELEMENT);
+            List<String> required = new ArrayList<>();
+            for (String listed : new TreeSet<>(words(fields[2]))) {
+                String key = listed.replace("!", "");
+                attributes.add(key);
+                if (!key.equals(listed)) {
+                    required.add(key);
+                }
+            }
+            ENTRIES.put(fields[0], new Entry(words(fields[1]), attributes, required));
         });
     }
 

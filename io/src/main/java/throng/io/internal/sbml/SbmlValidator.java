@@ -134,7 +134,9 @@ final class SbmlValidator {
                 continue;
             }
             checkChild(element, child, !seen.add(child.name()));
-            register(child, name.startsWith("listOf") ? siblings : new HashMap<>());
+            if (name.startsWith("listOf")) {
+                register(child, siblings);
+            }
             if (isMath) {
                 writeMath(child, name.equals("functionDefinition"));
             } else if (!SbmlElements.DESCRIPTIVE.contains(child.name())) {
@@ -186,14 +188,13 @@ final class SbmlValidator {
     }
 
     private void writeAttributes(Element element) {
-        Set<String> allowed = new TreeSet<>(SbmlElements.ON_ANY_ELEMENT);
-        for (String listed : new TreeSet<>(SbmlElements.of(element.name()).attributes())) {
-            String key = listed.replace("!", "");
-            if (!key.equals(listed) && element.attribute(key).isEmpty()) {
+        SbmlElements.Entry entry = SbmlElements.of(element.name());
+        for (String key : entry.required()) {
+            if (element.attribute(key).isEmpty()) {
                 throw element.origin().error("<" + element.name() + "> lacks its '" + key + "'. Add the attribute.");
             }
-            allowed.add(key);
         }
+        Set<String> allowed = entry.attributes();
         element.attributes().forEach((attribute, value) -> {
             String key = attribute.getLocalPart();
             String uri = attribute.getNamespaceURI();
@@ -203,7 +204,7 @@ final class SbmlValidator {
             if (!allowed.contains(key)) {
                 throw element.origin()
                         .error("SBML has no attribute '" + key + "' on <" + element.name() + ">."
-                                + Names.suggest(key, allowed, " Remove it."));
+                                + Names.suggest(key, new TreeSet<>(allowed), " Remove it."));
             }
             if (!SbmlElements.DESCRIPTIVE.contains(key)
                     && !(key.equals("id") && element.name().equals("model"))) {
@@ -224,10 +225,10 @@ final class SbmlValidator {
 
     /** Returns a value in a form that JSBML reads as it is meant, and that needs no escaping. */
     private static String checked(String key, String value, Origin origin) {
-        String wrong = "'" + key + "' is " + Token.quote(value) + ", which is not ";
+
         if (SbmlElements.FLAGS.contains(key)) {
             if (!isTrue(value) && !value.equals("false") && !value.equals("0")) {
-                throw origin.error(wrong + "'true' or 'false'. Correct it.");
+                throw origin.error(wrong(key, value) + "'true' or 'false'. Correct it.");
             }
             return String.valueOf(isTrue(value));
         }
@@ -242,14 +243,20 @@ final class SbmlValidator {
                         ? Integer.toString((int) number)
                         : Double.toString(number).replace("Infinity", "INF");
             } catch (NumberFormatException e) {
-                throw new InputException(origin.locate(wrong + "a number that SBML allows here. Correct it."), e);
+                throw new InputException(
+                        origin.locate(wrong(key, value) + "a number that SBML allows here. Correct it."), e);
             }
         }
         boolean isId = value.chars().allMatch(c -> c == '_' || (c < 0x80 && Character.isLetterOrDigit(c)));
         if (!isId || (key.equals("id") && !value.isEmpty() && Character.isDigit(value.charAt(0)))) {
-            throw origin.error(wrong + "an SBML identifier. Use letters, digits and '_', and start with a letter.");
+            throw origin.error(
+                    wrong(key, value) + "an SBML identifier. Use letters, digits and '_', and start with a letter.");
         }
         return value;
+    }
+
+    private static String wrong(String key, String value) {
+        return "'" + key + "' is " + Token.quote(value) + ", which is not ";
     }
 
     static boolean isTrue(String value) {

@@ -43,7 +43,7 @@ final class Unsupported {
     /** Returns why a reaction is refused if bioscrape would take or make something after a delay, or the empty string. */
     static String delayedPart(Element element) {
         String annotation = element.attributes().getOrDefault(Element.BIOSCRAPE_DELAY, "");
-        return DELAYED_SPECIES.matcher(annotation).find()
+        return !annotation.isEmpty() && DELAYED_SPECIES.matcher(annotation).find()
                 ? "Reaction '" + element.attribute("id") + "' has reactants or products after a delay, in bioscrape's"
                         + " DelayType annotation, which is not supported. Write the delay as a chain of stages."
                 : "";

@@ -62,8 +62,10 @@ final class Values implements Vocabulary {
     /** An id is only ever an id: the clock and the constants have elements of their own. */
     @Override
     public Expr symbol(String name, Origin origin) {
-        mentioned.putIfAbsent(name, origin);
-        return symbols.computeIfAbsent(name, Expr::symbol);
+        return symbols.computeIfAbsent(name, key -> {
+            mentioned.put(name, origin);
+            return Expr.symbol(name);
+        });
     }
 
     /** Returns a name's rule or initial assignment or, if it has neither, the value from its attributes. */

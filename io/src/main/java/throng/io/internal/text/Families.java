@@ -10,6 +10,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import throng.internal.names.NameIndex;
 import throng.internal.syntax.BuiltIns;
 import throng.internal.syntax.Expander;
 import throng.internal.syntax.ExpansionLimits;
@@ -47,7 +49,11 @@ final class Families implements Vocabulary {
     private final Map<String, List<Statement>> waiting = new LinkedHashMap<>();
     private final Set<String> inProgress = new HashSet<>();
     private final Map<String, Map<String, Definition>> definitions = new LinkedHashMap<>();
-    private final Map<String, Expr> symbols = new HashMap<>();
+    private final SharedSums sharedSums;
+    private final NameIndex spellings = new NameIndex(0);
+
+    /** By the number of the spelling, for the names that formulas have used. */
+    private final List<@Nullable Expr> symbols = new ArrayList<>();
 
     Families(TextOutline source, Map<String, Double> set, Map<String, Origin> structural, ExpansionLimits limits) {
         this.limits = limits;
@@ -55,6 +61,7 @@ final class Families implements Vocabulary {
         units = source.units;
         expander = new Expander(this, limits);
         constants = new Constants(this::formulaOf, set, structural);
+        sharedSums = new SharedSums(expander, this::isClosed, this::index);
         source.functions.forEach(f -> expander.define(f.name(), f.parameters(), f.body(), f.origin()));
         for (Statement statement : source.main.statements()) {
             if (statement.body() instanceof Statement.Index index && indices.put(index.name(), statement) != null) {
@@ -74,10 +81,24 @@ final class Families implements Vocabulary {
             throw origin.error("Index '" + name + "' has no value here. A range cannot use an index: limit the"
                     + " statement with 'where'. A function must be given it as an argument.");
         }
-        return symbols.computeIfAbsent(name, key -> {
-            mentioned.put(name, origin);
-            return Vocabulary.super.symbol(name, origin);
-        });
+        int number = spelling(name);
+        Expr symbol = symbols.get(number);
+        if (symbol == null) {
+            mentioned.put(spellings.name(number), origin);
+            symbol = Vocabulary.super.symbol(spellings.name(number), origin);
+            symbols.set(number, symbol);
+        }
+        return symbol;
+    }
+
+    @Override
+    public Optional<Expr> nameOfSum(WrittenFormula sum) {
+        return sharedSums.nameOf(sum);
+    }
+
+    /** Returns the definitions of the names that stand for sums, once every statement has been expanded. */
+    Map<String, Definition> sharedSums() {
+        return sharedSums.definitions;
     }
 
     @Override
@@ -125,19 +146,33 @@ final class Families implements Vocabulary {
 
     /** Returns the name that a statement gives a value or a role. */
     String target(WrittenFormula.Name name, Map<String, Expr> bound, Origin origin) {
+        return spellings.name(spelling(label(name, bound, origin)));
+    }
+
+    /** Returns the name of a reaction or an event, which as a rule is spelt only once. */
+    String label(WrittenFormula.Name name, Map<String, Expr> bound, Origin origin) {
         if (indices.containsKey(name.name())) {
             throw origin.error("'" + name.name() + "' is an index, so it cannot name anything else. Rename one.");
         }
         return expander.element(name, bound, origin);
     }
 
+    /** A large model spells each name many times, and keeps one string for all of them. */
+    private int spelling(String name) {
+        int number = spellings.numberOf(name);
+        if (number >= 0) {
+            return number;
+        }
+        symbols.add(null);
+        return spellings.add(name);
+    }
+
     /** Returns every name that {@code =} or {@code :=} defines, in the file's order. */
     Map<String, Definition> allDefinitions() {
-        Map<String, Definition> all = new LinkedHashMap<>();
-        definitions.forEach((family, members) -> {
-            define(family);
-            all.putAll(members);
-        });
+        definitions.keySet().forEach(this::define);
+        int size = definitions.values().stream().mapToInt(Map::size).sum();
+        Map<String, Definition> all = new LinkedHashMap<>(size + size / 3 + 1);
+        definitions.values().forEach(all::putAll);
         return all;
     }
 
@@ -145,7 +180,7 @@ final class Families implements Vocabulary {
         String family = Names.family(name);
         define(family);
         Map<String, Definition> members = definitions.getOrDefault(family, Map.of());
-        Definition definition = members.get(name);
+        Definition definition = members.getOrDefault(name, sharedSums.definitions.get(name));
         if (definition != null) {
             return definition.formula();
         }
@@ -165,20 +200,23 @@ final class Families implements Vocabulary {
         }
     }
 
+    @SuppressWarnings("ReferenceEquality")
     private void define(Statement statement, Map<String, Definition> members) {
         Origin origin = statement.origin();
         if (!(statement.body() instanceof Statement.Value value) || value.formula() == null) {
             return;
         }
         WrittenFormula written = value.formula();
-        Set<String> own = new HashSet<>();
+        // A line may hold several statements, so each is told by an object of its own.
+        Origin own = new Origin(origin.file(), origin.line());
+
         forEach(statement, bound -> {
             String name = target(value.name(), bound, origin);
             WrittenFormula formula =
                     written instanceof WrittenFormula.Items ? item(written, value.name(), bound, origin) : written;
             Definition earlier =
-                    members.put(name, new Definition(expander.expand(formula, bound, origin), value.isRule(), origin));
-            if (!own.add(name)) {
+                    members.put(name, new Definition(expander.expand(formula, bound, origin), value.isRule(), own));
+            if (earlier != null && earlier.origin() == own) {
                 throw origin.error("'" + name + "' gets a value for each of " + String.join(", ", bound.keySet())
                         + ". Give it a subscript for each index, or add the values up with sum(index, formula).");
             }
@@ -225,6 +263,7 @@ final class Families implements Vocabulary {
         }
         limits.addMembers(where == null && !free.isEmpty() ? size : 0, origin);
         limits.spend(size, origin);
+        sharedSums.find(statement, size);
         Map<String, Expr> bound = new LinkedHashMap<>(2);
         free.forEach(name -> bound.put(name, Expr.of(0)));
         for (long member = 0; member < (long) size; member++) {
@@ -239,6 +278,12 @@ final class Families implements Vocabulary {
                 action.accept(bound);
             }
         }
+    }
+
+    private boolean isClosed(WrittenFormula formula, Origin origin) {
+        Set<String> free = new HashSet<>();
+        collectFree(formula, Set.of(), free, origin);
+        return free.isEmpty();
     }
 
     private List<String> freeIndices(Statement statement) {

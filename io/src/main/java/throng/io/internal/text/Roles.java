@@ -9,6 +9,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import throng.internal.syntax.Names;
@@ -84,6 +85,10 @@ final class Roles {
         }
     }
 
+    boolean hasCompartments() {
+        return roles.values().stream().anyMatch(role -> role.traits.contains(Trait.COMPARTMENT));
+    }
+
     /** Called for each reaction in order, once all is declared. A species without a compartment gets its last one's. */
     void place(Draft.Flux reaction, @Nullable String written) {
         Role declared = roles.get(reaction.name());
@@ -96,7 +101,9 @@ final class Roles {
 
     private Role role(String name, List<Trait> traits, Origin origin) {
         Role role = roles.computeIfAbsent(name, key -> new Role(origin));
-        role.traits.addAll(traits);
+        for (int i = 0; i < traits.size(); i++) {
+            role.traits.add(traits.get(i));
+        }
         if (!traits.isEmpty()) {
             role.fixed = !traits.contains(Trait.VARIABLE) && (role.fixed || fixes(traits));
         }
@@ -116,7 +123,7 @@ final class Roles {
      * @param mentioned the names that formulas use or events set
      * @param mayLackValue those that are left out if they have no value
      */
-    void fill(Map<String, Origin> mentioned, Set<String> mayLackValue) {
+    void fill(Map<String, Origin> mentioned, List<String> mayLackValue) {
         Definition defaultSize = definitions.get(DEFAULT_COMPARTMENT);
         Origin defaultOrigin = defaultSize == null ? mentioned.get(DEFAULT_COMPARTMENT) : defaultSize.origin();
         if (defaultOrigin != null && !firstVersion) {
@@ -152,12 +159,22 @@ final class Roles {
         }
     }
 
-    private void addWithoutValue(Set<String> mentioned, Set<String> mayLackValue) {
+    private void addWithoutValue(Set<String> mentioned, List<String> mayLackValue) {
+        Set<String> left = new LinkedHashSet<>();
+        roles.forEach((name, role) -> {
+            if (!role.traits.contains(Trait.SPECIES) && !definitions.containsKey(name)) {
+                left.add(name);
+            }
+        });
+        if (left.isEmpty()) {
+            return;
+        }
         Set<String> volumes = new HashSet<>();
         draft.pools.values().forEach(pool -> volumes.add(pool.volume()));
+        Set<String> optional = mayLackValue.stream().filter(left::contains).collect(Collectors.toSet());
         List<String> withoutSize = new ArrayList<>();
         roles.forEach((name, role) -> {
-            if (definitions.containsKey(name) || draft.pools.containsKey(name)) {
+            if (!left.contains(name)) {
                 return;
             }
             if (draft.compartments.contains(name)) {
@@ -165,7 +182,7 @@ final class Roles {
                     draft.parameters.put(name, new Parameter(name, ONE, role.origin));
                     withoutSize.add(name);
                 }
-            } else if (!mayLackValue.contains(name)) {
+            } else if (!optional.contains(name)) {
                 draft.parameters.put(name, new Parameter(name, Expr.of(Double.NaN), role.origin));
                 draft.findings.withoutValue.add(name);
             }

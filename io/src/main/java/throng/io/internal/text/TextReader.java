@@ -34,7 +34,7 @@ public final class TextReader {
     private final Map<String, Definition> definitions;
     private final Roles roles;
     private final Map<String, String> reactionPlaces = new HashMap<>();
-    private final Set<String> mayLackValue = new HashSet<>();
+    private final List<String> mayLackValue = new ArrayList<>();
     private final Set<String> labels = new HashSet<>();
     private final RepeatedFault withoutRate = new RepeatedFault();
     private int unnamedReactions;
@@ -61,7 +61,10 @@ public final class TextReader {
     private Draft fill(TextOutline source) {
         source.main.statements().forEach(this::add);
         withoutRate.throwIfAny();
-        draft.reactions.forEach(reaction -> roles.place(reaction, reactionPlaces.get(reaction.name())));
+        definitions.putAll(families.sharedSums());
+        if (roles.hasCompartments()) {
+            draft.reactions.forEach(reaction -> roles.place(reaction, reactionPlaces.get(reaction.name())));
+        }
         roles.fill(families.mentioned, mayLackValue);
         findUnset();
         if (!families.redefined.isEmpty()) {
@@ -85,7 +88,11 @@ public final class TextReader {
         known.add("time");
         List<Set<String>> declared = List.of(draft.pools.keySet(), draft.parameters.keySet(), draft.rules.keySet());
         declared.forEach(names -> names.forEach(name -> known.add(Names.family(name))));
-        draft.reactions.forEach(reaction -> known.add(reaction.name()));
+        // Only families are looked up, so a member of one need not be known.
+        draft.reactions.stream()
+                .map(Draft.Flux::name)
+                .filter(name -> Names.family(name).equals(name))
+                .forEach(known::add);
         families.mentioned.entrySet().stream()
                 .filter(use -> !known.contains(Names.family(use.getKey()))
                         && BuiltIns.constant(use.getKey()).isEmpty())
@@ -133,7 +140,7 @@ public final class TextReader {
 
     /** A family's name without subscripts gets the values of its indices. */
     private String label(WrittenFormula.Name name, Map<String, Expr> bound, Origin origin) {
-        String label = families.target(name, bound, origin);
+        String label = families.label(name, bound, origin);
         if (name.subscripts().isEmpty() && !bound.isEmpty()) {
             label += bound.values().stream().map(Expr::toString).collect(Collectors.joining(",", "[", "]"));
         }
@@ -174,7 +181,7 @@ public final class TextReader {
             roles.react(species, term.boundary(), compartment, origin);
             terms.add(new Draft.Term(species, families.expander.expand(term.count(), bound, origin)));
         }
-        return terms;
+        return List.copyOf(terms);
     }
 
     private void add(Statement.Event event, String name, Map<String, Expr> bound, Origin origin) {

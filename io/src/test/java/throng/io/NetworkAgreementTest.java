@@ -43,7 +43,7 @@ class NetworkAgreementTest {
                 Experiment.of(model).until(until).every(until / SAMPLES).replicates(replicates);
         Setup setup = Experiments.setup(experiment);
         List<Configuration> methods = Configuration.exactOnes().stream()
-                .filter(method -> LaneKernel.suits(setup.network()) || method.kernel() != Kernel.SIMD)
+                .filter(method -> LaneKernel.suits(setup.network(), method.exact()) || method.kernel() != Kernel.SIMD)
                 .toList();
         List<Table> moments = new ArrayList<>();
         for (Configuration method : methods) {

@@ -1,5 +1,6 @@
 package throng.internal.catalogue;
 
+import throng.internal.methods.approximate.BinomialChain;
 import java.util.List;
 import throng.InputException;
 import throng.internal.laws.Coupling;
@@ -21,7 +22,7 @@ public final class Methods {
     public static final String AUTO = "auto";
 
     public static final List<Method> ALL =
-            List.of(new Direct(), new SortingDirect(), new NextReaction(), new RssaCr(), new TauLeap(), new Langevin());
+            List.of(new Direct(), new SortingDirect(), new NextReaction(), new RssaCr(), new TauLeap(), new Langevin(), new BinomialChain());
 
     /** Up to this many reactions, generated code that evaluates every law beats any bookkeeping. */
     static final int MOST_REACTIONS_FOR_DIRECT = 150;
@@ -42,12 +43,13 @@ public final class Methods {
         Choice choice = settings.get(RunSettings.METHOD).equals(AUTO)
                 ? automatic(setup)
                 : new Choice(named(settings.get(RunSettings.METHOD)), "It was asked for.");
-        if (!choice.method().exact()) {
+        choice.method().refusal(setup).ifPresent(reason -> { throw new InputException(reason); });
+if (!choice.method().exact()) {
             StepControl.check(settings);
         } else if (settings.has(RunSettings.EPSILON) || settings.has(RunSettings.STEP)) {
             throw new InputException((!settings.has(RunSettings.STEP) ? "--epsilon" : "--step")
                     + " applies only to the approximate methods, and " + settings.get(RunSettings.METHOD) + " is exact."
-                    + " Remove it, or add --method tau-leap or --method langevin.");
+                    + " Remove it, or add --method tau-leap, langevin or binomial.");
         }
         return choice;
     }

@@ -8,5 +8,5 @@ public interface CompiledStep {
      * @param phase 0 or {@link Row#LANES}: which copy of the doubled rows holds the state before
      * @return a bit for each lane flagged
      */
-    long run(double[] reals, long[] words, double[] table, byte[] scratch, int phase, int lanes);
+    long run(Memory memory, int phase, int lanes);
 }

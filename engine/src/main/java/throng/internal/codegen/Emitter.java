@@ -1,5 +1,9 @@
 package throng.internal.codegen;
 
+import java.util.Arrays;
+import static org.objectweb.asm.Opcodes.ASTORE;
+import static org.objectweb.asm.Opcodes.ISTORE;
+import static org.objectweb.asm.Opcodes.INVOKEVIRTUAL;
 import static org.objectweb.asm.Opcodes.ACC_FINAL;
 import static org.objectweb.asm.Opcodes.ACC_PUBLIC;
 import static org.objectweb.asm.Opcodes.ACC_STATIC;
@@ -57,7 +61,7 @@ final class Emitter {
 
     private StageWriter writerFor(int stage, MethodVisitor method) {
         int[] members = stages.members(stage);
-        return lanesPerVector == 1 || stages.node(members[0]).op() == Op.CALL
+        return lanesPerVector == 1 || Arrays.stream(members).anyMatch(id -> stages.node(id).op() == Op.CALL)
                 ? new ScalarStageWriter(stages, members, method)
                 : new VectorStageWriter(stages, members, method, lanesPerVector, detours);
     }
@@ -81,13 +85,37 @@ final class Emitter {
         for (int first = 0; first < parts.size(); first += CALLS_PER_METHOD) {
             String group = name("group", groups.size());
             groups.add(group);
-            writeCaller(ACC_STATIC, group, parts.subList(first, Math.min(parts.size(), first + CALLS_PER_METHOD)));
+            writeCaller(group, parts.subList(first, Math.min(parts.size(), first + CALLS_PER_METHOD)));
         }
-        writeCaller(ACC_PUBLIC, "run", groups);
+        writeEntry(groups);
+        return instance(writer, className, CompiledStep.class);
+    }
+
+    /** Returns the code of one shape of stage, in a class of its own. */
+    static SharedStage emit(Shape shape, int lanesPerVector, boolean detours) {
+        Stages single = Stages.whole(shape.nodes());
+        Emitter emitter = new Emitter(single, lanesPerVector, detours);
+        String[] interfaces = {Type.getInternalName(SharedStage.class)};
+        emitter.writer.visit(V17, ACC_PUBLIC | ACC_FINAL, emitter.className, null, "java/lang/Object", interfaces);
+        emitter.writeConstructor();
+        MethodVisitor method = emitter.writer.visitMethod(ACC_PUBLIC, "run", "([D[J[D[B[II)J", null, null);
+        method.visitCode();
+        // The writers expect the arguments where a static method has them.
+        for (int argument = 0; argument <= StageWriter.LANES; argument++) {
+            method.visitVarInsn(argument < StageWriter.LANES ? ALOAD : ILOAD, argument + 1);
+            method.visitVarInsn(argument < StageWriter.LANES ? ASTORE : ISTORE, argument);
+        }
+        pad(method);
+        emitter.writerFor(0, method).writeShared();
+        end(method, LRETURN);
+        return instance(emitter.writer, emitter.className, SharedStage.class);
+    }
+
+    private static <T> T instance(ClassWriter writer, String className, Class<T> kind) {
         writer.visitEnd();
         try {
             Class<?> type = new Loader().define(className.replace('/', '.'), writer.toByteArray());
-            return type.asSubclass(CompiledStep.class).getConstructor().newInstance();
+            return type.asSubclass(kind).getConstructor().newInstance();
         } catch (ReflectiveOperationException e) {
             throw new LinkageError("A generated kernel could not be loaded", e);
         }
@@ -115,10 +143,29 @@ final class Emitter {
         return kind + number;
     }
 
-    private void writeCaller(int access, String name, List<String> called) {
-        MethodVisitor method = writer.visitMethod(access, name, SIGNATURE, null, null);
+    private void writeEntry(List<String> called) {
+        String memory = Type.getInternalName(Memory.class);
+        MethodVisitor method = writer.visitMethod(ACC_PUBLIC, "run", "(L" + memory + ";II)J", null, null);
         method.visitCode();
-        writeCalls(method, access == ACC_STATIC ? 0 : 1, called);
+        int first = 4;
+        String[][] arrays = {{"reals", "()[D"}, {"words", "()[J"}, {"table", "()[D"}, {"scratch", "()[B"}};
+        for (int i = 0; i < arrays.length; i++) {
+            method.visitVarInsn(ALOAD, 1);
+            method.visitMethodInsn(INVOKEVIRTUAL, memory, arrays[i][0], arrays[i][1], false);
+            method.visitVarInsn(ASTORE, first + i);
+        }
+        method.visitVarInsn(ILOAD, 2);
+        method.visitVarInsn(ISTORE, first + StageWriter.PHASE);
+        method.visitVarInsn(ILOAD, 3);
+        method.visitVarInsn(ISTORE, first + StageWriter.LANES);
+        writeCalls(method, first, called);
+        end(method, LRETURN);
+    }
+
+    private void writeCaller(String name, List<String> called) {
+        MethodVisitor method = writer.visitMethod(ACC_STATIC, name, SIGNATURE, null, null);
+        method.visitCode();
+        writeCalls(method, 0, called);
         end(method, LRETURN);
     }
 

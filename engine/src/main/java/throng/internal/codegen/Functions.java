@@ -1,5 +1,6 @@
 package throng.internal.codegen;
 
+import java.util.Arrays;
 import throng.internal.formula.Arithmetic;
 
 /**
@@ -79,13 +80,31 @@ public final class Functions {
 
     /** The logarithm of a positive, finite number that is not subnormal. */
     public int logOfNormal(int x) {
-        int shifted = g.plus(g.asBits(x), g.bits(ONE - SQRT_HALF));
-        int biased = g.or(g.shiftRight(shifted, FRACTION_BITS), g.bits(Double.doubleToLongBits(WHOLE)));
-        int exponent = g.subtract(g.asReal(biased), g.real(WHOLE + BIAS));
-        int nearOne = g.asReal(g.plus(g.and(shifted, g.bits(FRACTION)), g.bits(SQRT_HALF)));
+        int shifted = shiftedBits(x);
+        int exponent = exponent(shifted);
+        int nearOne = nearOne(shifted);
         int s = g.divide(g.subtract(nearOne, g.real(1)), g.add(nearOne, g.real(1)));
         // What follows waits for the division; in a stage of its own, the lanes' divisions overlap.
         g.cut();
+        return logarithm(exponent, s);
+    }
+
+    /** Moves the step between exponents from 1 to √½. */
+    private int shiftedBits(int x) {
+        return g.plus(g.asBits(x), g.bits(ONE - SQRT_HALF));
+    }
+
+    private int exponent(int shifted) {
+        int biased = g.or(g.shiftRight(shifted, FRACTION_BITS), g.bits(Double.doubleToLongBits(WHOLE)));
+        return g.subtract(g.asReal(biased), g.real(WHOLE + BIAS));
+    }
+
+    private int nearOne(int shifted) {
+        return g.asReal(g.plus(g.and(shifted, g.bits(FRACTION)), g.bits(SQRT_HALF)));
+    }
+
+    /** The logarithm of 2^exponent (1 + s) / (1 − s). */
+    private int logarithm(int exponent, int s) {
         int fraction = g.multiply(s, polynomial(LOG_SERIES, g.multiply(s, s)));
         return g.add(g.multiply(exponent, g.real(LN_2)), fraction);
     }
@@ -106,6 +125,45 @@ public final class Functions {
         // Two factors, because 2^k itself may be out of range when the result is not.
         int half = nearestSmall(g.multiply(k, g.real(0.5)));
         return g.multiply(g.multiply(power, twoToThe(half)), twoToThe(g.subtract(k, half)));
+    }
+
+    /** Returns 1 − exp(−x) for x of 0 or more, to full relative precision however small x is. */
+    public int oneLessDecay(int x) {
+        int limited = g.select(g.less(x, g.real(40)), g.negate(x), g.real(-40));
+        int k = nearestSmall(g.multiply(limited, g.real(1 / LN_2)));
+        int r = reduce(limited, k, LN_2_PARTS);
+        int excess = g.multiply(r, polynomial(Arrays.copyOfRange(EXP_SERIES, 1, EXP_SERIES.length), r));
+        int scale = twoToThe(k);
+        return g.subtract(g.subtract(g.real(1), scale), g.multiply(scale, excess));
+    }
+
+    /** The exponential of a number within ±700. */
+    int expOfModest(int x) {
+        int k = nearestSmall(g.multiply(x, g.real(1 / LN_2)));
+        return g.multiply(polynomial(EXP_SERIES, reduce(x, k, LN_2_PARTS)), twoToThe(k));
+    }
+
+    /** Returns ln(1 + x) to full relative precision, for finite x above −1. */
+    int logOfOnePlus(int x) {
+        int shifted = shiftedBits(g.add(x, g.real(1)));
+        int exponent = exponent(shifted);
+        int excess = g.select(g.equal(exponent, g.real(0)), x, g.subtract(nearOne(shifted), g.real(1)));
+        return logarithm(exponent, g.divide(excess, g.add(excess, g.real(2))));
+    }
+
+    /** Rounds a number of 0 or more to the nearest whole one, and halves to even. */
+    public int nearestCount(int x) {
+        return g.select(g.less(x, g.real(WHOLE)), g.subtract(g.add(x, g.real(WHOLE)), g.real(WHOLE)), x);
+    }
+
+    /** Returns the sine and cosine of an angle that is uniform on the circle if the word is uniform. */
+    int[] direction(int word) {
+        // Half a turn comes from the top bits, and the sign of the cosine from a bit that those leave unused.
+        int angle = g.multiply(g.subtract(openUniform(word), g.real(0.5)), g.real(Math.PI));
+        int rest = g.subtract(g.real(Math.PI / 2), g.abs(angle));
+        int sine = g.multiply(angle, polynomial(SIN_SERIES, g.multiply(angle, angle)));
+        int cosine = g.multiply(rest, polynomial(SIN_SERIES, g.multiply(rest, rest)));
+        return new int[] {sine, g.asReal(g.xor(g.asBits(cosine), g.and(g.shiftLeft(word, 51), g.bits(Long.MIN_VALUE))))};
     }
 
     public int sin(int x) {
@@ -173,7 +231,8 @@ public final class Functions {
         return g.asReal(g.or(g.asBits(size), g.and(g.asBits(sign), g.bits(Long.MIN_VALUE))));
     }
 
-    private int nearestSmall(int x) {
+    /** Rounds a number within ±2⁵¹ to the nearest whole one. */
+    int nearestSmall(int x) {
         return g.subtract(g.add(x, g.real(ROUNDER)), g.real(ROUNDER));
     }
 
@@ -195,7 +254,7 @@ public final class Functions {
     }
 
     /** Even and odd terms are summed apart, which halves the chain of operations that wait for each other. */
-    private int polynomial(double[] coefficients, int x) {
+    int polynomial(double[] coefficients, int x) {
         int square = g.multiply(x, x);
         int last = coefficients.length - 1;
         int[] sums = new int[2];

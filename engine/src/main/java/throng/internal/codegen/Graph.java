@@ -1,5 +1,6 @@
 package throng.internal.codegen;
 
+import org.jspecify.annotations.Nullable;
 import static throng.internal.codegen.Node.NONE;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
@@ -21,11 +22,14 @@ public final class Graph {
     private static final double LARGEST_COUNT = 0x1p63;
 
     private final List<Node> nodes = new ArrayList<>();
-    private final Map<Node, Integer> known = new HashMap<>();
+    private final Map<Node, Integer> leaves = new HashMap<>();
+    private Map<Node, Integer> known = new HashMap<>();
 
     /** For each node that is surely not negative or NaN, an upper bound; otherwise NaN. */
     private final DoubleArrayList ceilings = new DoubleArrayList();
 
+    private boolean shared;
+    private CountTrays.@Nullable Rows drawRows;
     private int realRows;
     private int wordRows = Program.RESERVED_WORD_ROWS;
 
@@ -44,7 +48,7 @@ public final class Graph {
     }
 
     public Program build() {
-        return new Program(List.copyOf(nodes), realRows, wordRows);
+        return new Program(List.copyOf(nodes), realRows, wordRows, shared, drawRows);
     }
 
     public int real(double value) {
@@ -64,7 +68,7 @@ public final class Graph {
         return node(Op.LOAD, NONE, NONE, NONE, row.code());
     }
 
-    /** Loads a row that is known to hold counts. */
+    /** Loads a row that is known to hold counts. If the program writes it, that must be in an earlier stage. */
     public int loadCount(Row row) {
         return bounded(load(row), LARGEST_COUNT);
     }
@@ -109,6 +113,22 @@ public final class Graph {
         mark(Op.CUT);
     }
 
+    /**
+     * Begins the work of one member of a family, such as a reaction. It gets stages of its own and shares no operation
+     * with earlier members by chance, so members that are written alike run the same code; see {@link Schedule}.
+     */
+    public void nextMember() {
+        shared = true;
+        known = new HashMap<>();
+        cut();
+    }
+
+    /** Marks where {@link CountTrays} take over, for the draws that are left in these rows. */
+    void mark(Op op, Row result, CountTrays.Rows rows) {
+        drawRows = rows;
+        append(new Node(op, NONE, NONE, NONE, result.code()));
+    }
+
     public int add(int a, int b) {
         return bounded(arithmetic(Op.ADD, Operator.ADD, a, b), ceiling(a) + ceiling(b));
     }
@@ -124,7 +144,10 @@ public final class Graph {
         return bounded(arithmetic(Op.MULTIPLY, Operator.MULTIPLY, a, b), ceiling(a) * ceiling(b));
     }
 
-    public int divide(int a, int b) {
+    /** Multiplies, even by 1, so that sums which differ only in their weights have the same shape. */
+public int weigh(int weight, int term) { return bounded(arithmetic(Op.MULTIPLY, Operator.MULTIPLY, weight, term), ceiling(weight) * ceiling(term)); }
+
+public int divide(int a, int b) {
         if (isOne(b)) {
             return a;
         }
@@ -295,7 +318,7 @@ public final class Graph {
     }
 
     private int node(Op op, int a, int b, int c, long detail) {
-        return known.computeIfAbsent(new Node(op, a, b, c, detail), this::append);
+        return (op.isLeaf() ? leaves : known).computeIfAbsent(new Node(op, a, b, c, detail), this::append);
     }
 
     private int append(Node node) {

@@ -1,5 +1,6 @@
 package throng.internal.codegen;
 
+import throng.internal.laws.LinearSums;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,7 +26,11 @@ public final class Lowering {
     private final ToIntFunction<Expr> inputs;
     private final Map<String, Integer> smoothRules = new HashMap<>();
     private final Map<String, Integer> sharpRules = new HashMap<>();
-    private int depth;
+    
+/** The terms of folded sums, which the rows of a contact matrix share. */
+private final Map<Expr, Integer> terms = new HashMap<>();
+
+private boolean folds; private int depth;
 
     /** Takes the nodes for the clock, for each count, and for each largest part of a formula that uses neither. */
     public Lowering(Graph graph, Network network, ToIntFunction<Expr> inputs) {
@@ -35,7 +40,14 @@ public final class Lowering {
         this.inputs = inputs;
     }
 
-    public int real(Expr expr) {
+    /** Returns one that rewrites sums by {@link LinearSums#fold}, which changes their last bits. */
+public static Lowering folding(Graph graph, Network network, ToIntFunction<Expr> inputs) {
+Lowering lowering = new Lowering(graph, network, inputs); lowering.folds = true; return lowering; }
+
+/** Gives a rule a value in place of its formula. */
+public void define(String rule, int value) { smoothRules.put(rule, value); sharpRules.put(rule, value); }
+
+public int real(Expr expr) {
         return real(expr, false);
     }
 
@@ -98,7 +110,9 @@ public final class Lowering {
         if (operator == Operator.PIECEWISE) {
             return piecewise(arguments, sharp);
         }
-        boolean sharpBelow = sharp || jumps(operator);
+        if (folds && !sharp && operator == Operator.ADD) { Expr folded = LinearSums.fold(network, expr);
+return folded.equals(expr) ? weightedSum(arguments) : real(folded, false); }
+boolean sharpBelow = sharp || jumps(operator);
         boolean interpreted = sharp && network.dependsOnCounts(expr);
         int result = real(arguments.get(0), sharpBelow);
         if (arguments.size() == 1) {
@@ -110,7 +124,17 @@ public final class Lowering {
         return result;
     }
 
-    /** Lowers each rule in both forms, so that the next finds whichever it needs. Those unused are never emitted. */
+    private int weightedSum(List<Expr> summands) { int sum = -1;
+for (Expr summand : summands) {
+int value = summand instanceof Expr.Call product && product.operator() == Operator.MULTIPLY && product.arguments().size() == 2
+ ? g.weigh(term(product.arguments().get(0)), term(product.arguments().get(1))) : term(summand);
+sum = sum < 0 ? value : g.add(sum, value); }
+return sum; }
+
+private int term(Expr term) { if (isInput(term)) { return inputs.applyAsInt(term); }
+Integer node = terms.get(term); if (node == null) { node = real(term, false); terms.put(term, node); } return node; }
+
+/** Lowers each rule in both forms, so that the next finds whichever it needs. Those unused are never emitted. */
     private void lowerRulesInOrder(Expr.Symbol last) {
         for (int slot : network.rulesUsedBy(List.of(last))) {
             if (!isInput(network.rule(slot))) {

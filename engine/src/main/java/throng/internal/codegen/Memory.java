@@ -1,5 +1,6 @@
 package throng.internal.codegen;
 
+import org.jspecify.annotations.Nullable;
 /** The arrays that compiled programs work on, for one thread. */
 public final class Memory {
     /**
@@ -15,6 +16,7 @@ public final class Memory {
     private final long[] words;
     private final double[] table;
     private final byte[] scratch;
+    private @Nullable CountTrays trays;
 
     /** Makes room for any of the programs. {@code table} is what their look-ups read. */
     public Memory(double[] table, boolean aligned, Program.Compiled... programs) {
@@ -48,8 +50,29 @@ public final class Memory {
         return words;
     }
 
+    boolean isAligned() {
+        return scratch.length >= ALIGNED_BYTES;
+    }
+
+    public double[] table() {
+        return table;
+    }
+
+    public byte[] scratch() {
+        return scratch;
+    }
+
+    /** Returns where this thread's unfinished draws wait. */
+    CountTrays trays(CountTrays.Code code) {
+        if (trays == null) {
+            trays = new CountTrays(this, code);
+        }
+        trays.use(code);
+        return trays;
+    }
+
     /** See {@link CompiledStep#run}. */
     public long run(CompiledStep step, int phase, int lanes) {
-        return step.run(reals, words, table, scratch, phase, lanes);
+        return step.run(this, phase, lanes);
     }
 }

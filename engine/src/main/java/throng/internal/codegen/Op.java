@@ -5,6 +5,8 @@ enum Op {
     REAL_CONSTANT(Type.REAL),
     BITS_CONSTANT(Type.BITS),
     MASK_CONSTANT(Type.MASK),
+    /** A constant that differs between the stages of one {@link Shape}. */
+    ARGUMENT(Type.REAL),
     /** Reads a row that the program writes, if at all, only after the value's last use. */
     LOAD(Type.REAL),
     /** Reads a row of words, which the program may write afterwards. */
@@ -22,6 +24,10 @@ enum Op {
     /** The stages between these two are repeated for as long as they flag a lane. */
     LOOP_START(Type.NONE),
     LOOP_END(Type.NONE),
+    /** Hands the lanes that the stage before has flagged to {@link CountTrays}, which will put their counts in a row. */
+    QUEUE(Type.NONE),
+    /** Finishes all the draws that are queued. */
+    SETTLE(Type.NONE),
     /** Calls {@link throng.internal.formula.Arithmetic}, lane by lane. */
     CALL(Type.REAL),
     ADD(Type.REAL),
@@ -70,5 +76,10 @@ enum Op {
     /** Returns whether each stage that needs the value makes it anew, which is cheaper than passing it on. */
     boolean isLeaf() {
         return this == REAL_CONSTANT || this == BITS_CONSTANT || this == MASK_CONSTANT || this == LOAD;
+    }
+
+    /** Returns whether the operation reads or writes the row that its node names. */
+    boolean hasRow() {
+        return this == LOAD || this == LOAD_WORD || this == RELOAD || this == STORE || this == STORE_WORD;
     }
 }

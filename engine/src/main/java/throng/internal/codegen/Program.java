@@ -1,5 +1,7 @@
 package throng.internal.codegen;
 
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
 import java.util.List;
 
 /** A finished {@link Graph}. Two programs are equal if they do the same operations on the same rows. */
@@ -15,6 +17,7 @@ public final class Program {
     private static final int VECTOR_STAGE_SIZE = 96;
 
     private static final int SCALAR_STAGE_SIZE = 160;
+    private static final int SHARED_STAGE_SIZE = 64;
 
     /** Later JDKs cannot put a vector in an array of bytes. */
     private static final int LAST_JDK_WITH_DETOUR = 18;
@@ -25,8 +28,12 @@ public final class Program {
     private final List<Node> nodes;
     private final int realRows;
     private final int wordRows;
+    private final boolean shared;
+    private final CountTrays.@Nullable Rows drawRows;
 
-    Program(List<Node> nodes, int realRows, int wordRows) {
+    Program(List<Node> nodes, int realRows, int wordRows, boolean shared, CountTrays.@Nullable Rows drawRows) {
+        this.shared = shared;
+        this.drawRows = drawRows;
         this.nodes = nodes;
         this.realRows = realRows;
         this.wordRows = wordRows;
@@ -37,8 +44,9 @@ public final class Program {
      *
      * @param realRows the rows that it needs, those that pass values between stages included
      * @param mayBox whether {@link #compileSafely} would give other code
+     * @param reuse how many operations a step carries out for each one that HotSpot must compile
      */
-    public record Compiled(CompiledStep step, int realRows, int wordRows, boolean mayBox) {}
+    public record Compiled(CompiledStep step, int realRows, int wordRows, boolean mayBox, double reuse) {}
 
     /** Returns scalar code for one lane per vector. More need the module {@code jdk.incubator.vector}. */
     public Compiled compile(int lanesPerVector) {
@@ -56,11 +64,16 @@ public final class Program {
 
     private Compiled compile(int lanesPerVector, int mostStagesAtRisk) {
         boolean vector = lanesPerVector > 1;
-        Stages stages = new Stages(nodes, realRows, wordRows, vector ? VECTOR_STAGE_SIZE : SCALAR_STAGE_SIZE, vector);
         boolean atRisk = vector && Runtime.version().feature() <= LAST_JDK_WITH_DETOUR;
+        if (shared) {
+            Stages stages = Stages.shared(nodes, realRows, wordRows, SHARED_STAGE_SIZE);
+            Schedule schedule = new Schedule(stages, lanesPerVector, atRisk, drawRows);
+            return new Compiled(schedule, stages.realRows(), stages.wordRows(), false, schedule.reuse());
+        }
+        Stages stages = new Stages(nodes, realRows, wordRows, vector ? VECTOR_STAGE_SIZE : SCALAR_STAGE_SIZE, vector);
         boolean detours = atRisk && stages.count() > mostStagesAtRisk;
         CompiledStep step = Emitter.emit(stages, lanesPerVector, detours);
-        return new Compiled(step, stages.realRows(), stages.wordRows(), atRisk && !detours);
+        return new Compiled(step, stages.realRows(), stages.wordRows(), atRisk && !detours, 1);
     }
 
     /** Returns the number of rows of reals, without those that pass values between stages. */
@@ -78,7 +91,8 @@ public final class Program {
         return other instanceof Program program
                 && realRows == program.realRows
                 && wordRows == program.wordRows
-                && nodes.equals(program.nodes);
+                && shared == program.shared
+ && Objects.equals(drawRows, program.drawRows) && nodes.equals(program.nodes);
     }
 
     @Override

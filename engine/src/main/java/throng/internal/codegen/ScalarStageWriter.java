@@ -59,6 +59,7 @@ final class ScalarStageWriter extends StageWriter {
         pushOperands(node);
         switch (node.op()) {
             case REAL_CONSTANT -> method.visitLdcInsn(Double.longBitsToDouble(node.detail()));
+            case ARGUMENT -> pushArgument(node);
             case BITS_CONSTANT -> method.visitLdcInsn(node.detail());
             case MASK_CONSTANT -> method.visitLdcInsn((int) node.detail());
             case LOOK_UP -> {

@@ -1,5 +1,7 @@
 package throng.internal.codegen;
 
+import static org.objectweb.asm.Opcodes.IALOAD;
+import static org.objectweb.asm.Opcodes.DALOAD;
 import static org.objectweb.asm.Opcodes.ALOAD;
 import static org.objectweb.asm.Opcodes.DUP;
 import static org.objectweb.asm.Opcodes.GOTO;
@@ -18,7 +20,7 @@ import org.objectweb.asm.MethodVisitor;
 
 /** Writes one stage as a loop over lanes, which leaves the flags on the operand stack. Each value gets a local. */
 abstract class StageWriter {
-    // The arguments of Sweep.run, then the locals that every stage has.
+    // The arguments of a stage, then the locals that every stage has.
     static final int REALS = 0;
     static final int WORDS = 1;
     static final int TABLE = 2;
@@ -37,6 +39,9 @@ abstract class StageWriter {
     private final int stride;
     private final Int2IntOpenHashMap locals = new Int2IntOpenHashMap();
     private int nextLocal = FIRST_VALUE;
+
+    /** In a shared stage, the local that holds the start of each row; otherwise empty. */
+    private final Int2IntOpenHashMap rowStarts = new Int2IntOpenHashMap();
 
     StageWriter(Stages stages, int[] members, MethodVisitor method, int stride) {
         this.stages = stages;
@@ -57,6 +62,31 @@ abstract class StageWriter {
 
     /** Pushes the flags that a stage has gathered. */
     abstract void pushFlags();
+
+    /** Writes a {@link Shape}, whose rows' starts take the place of the phase among the arguments. */
+    final void writeShared() {
+        for (int id : members) {
+            Node node = stages.node(id);
+            int number = node.op().hasRow() ? Row.decode(node.detail()).number() : -1;
+            if (number >= 0 && !rowStarts.containsKey(number)) {
+                method.visitVarInsn(ALOAD, PHASE);
+                method.visitLdcInsn(number);
+                method.visitInsn(IALOAD);
+                method.visitVarInsn(ISTORE, nextLocal);
+                rowStarts.put(number, nextLocal++);
+            }
+        }
+        method.visitInsn(ICONST_0);
+        method.visitVarInsn(ISTORE, PHASE);
+        write();
+    }
+
+    /** Pushes the number that an {@link Op#ARGUMENT} stands for. */
+    final void pushArgument(Node node) {
+        method.visitVarInsn(ALOAD, TABLE);
+        method.visitLdcInsn((int) node.detail());
+        method.visitInsn(DALOAD);
+    }
 
     final void write() {
         method.visitInsn(LCONST_0);
@@ -159,13 +189,21 @@ abstract class StageWriter {
     final void pushPlace(Row row, Op.Type type) {
         method.visitVarInsn(ALOAD, type == Op.Type.BITS ? WORDS : REALS);
         if (row.side() == Row.Side.FIXED) {
-            method.visitVarInsn(ILOAD, LANE);
-            method.visitLdcInsn(Row.LANES - 1);
-            method.visitInsn(IAND);
+            pushLane();
         } else {
             method.visitVarInsn(ILOAD, row.side() == Row.Side.BEFORE ? BEFORE : AFTER);
         }
-        method.visitLdcInsn(row.start());
+        if (rowStarts.containsKey(row.number())) {
+            method.visitVarInsn(ILOAD, rowStarts.get(row.number()));
+        } else {
+            method.visitLdcInsn(row.start());
+        }
         method.visitInsn(IADD);
+    }
+
+    final void pushLane() {
+        method.visitVarInsn(ILOAD, LANE);
+        method.visitLdcInsn(Row.LANES - 1);
+        method.visitInsn(IAND);
     }
 }

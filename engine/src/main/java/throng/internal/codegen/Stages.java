@@ -1,5 +1,6 @@
 package throng.internal.codegen;
 
+import java.util.stream.IntStream;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
@@ -25,13 +26,29 @@ final class Stages {
 
     /** For {@code vector} code, cuts are honoured, and each call is a stage of its own. */
     Stages(List<Node> nodes, int realRows, int wordRows, int size, boolean vector) {
+        this(nodes, realRows, wordRows);
+        divide(liveNodes(), size, vector);
+        assignSpareRows();
+    }
+
+    /** Returns the stages for a {@link Schedule}, which are the same at any width. */
+    static Stages shared(List<Node> nodes, int realRows, int wordRows, int size) {
+        return new Stages(nodes, realRows, wordRows, size, true);
+    }
+
+    /** Returns one stage of all the nodes, as they stand. */
+    static Stages whole(List<Node> nodes) {
+        Stages whole = new Stages(nodes, 0, 0);
+        whole.stages.add(IntArrayList.toList(IntStream.range(0, nodes.size())));
+        return whole;
+    }
+
+    private Stages(List<Node> nodes, int realRows, int wordRows) {
         this.nodes = nodes;
         reals = new Spares(realRows);
         words = new Spares(wordRows);
         spareRow = new int[nodes.size()];
         Arrays.fill(spareRow, -1);
-        divide(liveNodes(), size, vector);
-        assignSpareRows();
     }
 
     private boolean[] liveNodes() {
@@ -53,7 +70,8 @@ final class Stages {
             if (!live[id] || op.isLeaf()) {
                 continue;
             }
-            if (op == Op.LOOP_START || op == Op.LOOP_END || (vector && (op == Op.CUT || op == Op.CALL))) {
+            boolean alone = op == Op.QUEUE || op == Op.SETTLE || (vector && op == Op.CALL);
+            if (alone || op == Op.LOOP_START || op == Op.LOOP_END || (vector && op == Op.CUT)) {
                 addEvenly(section, size);
                 section.clear();
             }
@@ -65,7 +83,7 @@ final class Stages {
             } else if (op == Op.LOOP_END) {
                 loopEnds.put(loopStart, stages.size());
                 loopStart = -1;
-            } else if (vector && op == Op.CALL) {
+            } else if (alone) {
                 addEvenly(IntList.of(id), size);
             } else if (op != Op.CUT) {
                 section.add(id);

@@ -1,5 +1,6 @@
 package throng.internal.codegen;
 
+import static org.objectweb.asm.Opcodes.IADD;
 import static org.objectweb.asm.Opcodes.ALOAD;
 import static org.objectweb.asm.Opcodes.GETSTATIC;
 import static org.objectweb.asm.Opcodes.INVOKESTATIC;
@@ -39,6 +40,11 @@ final class VectorStageWriter extends StageWriter {
     void operation(Node node) {
         switch (node.op()) {
             case REAL_CONSTANT -> broadcast(Double.longBitsToDouble(node.detail()));
+            case ARGUMENT -> {
+                pushSpecies(DOUBLES);
+                pushArgument(node);
+                broadcastReal();
+            }
             case BITS_CONSTANT -> broadcast(node.detail());
             case MASK_CONSTANT -> {
                 broadcast((double) node.detail());
@@ -149,7 +155,12 @@ final class VectorStageWriter extends StageWriter {
 
     /** JDK 17 has no quick way from a mask to bits, so each flagged lane's own bit is collected in one vector. */
     private void gatherFlags(int mask) {
-        loadRow(new Row(Program.LANE_BITS_ROW, Row.Side.FIXED), Op.Type.BITS);
+        pushSpecies(LONGS);
+        method.visitVarInsn(ALOAD, WORDS);
+        pushLane();
+        method.visitLdcInsn(Row.start(Program.LANE_BITS_ROW));
+        method.visitInsn(IADD);
+        fromArray(LONGS, "[J");
         reinterpretAs(Op.Type.REAL);
         broadcast(0.0);
         blend(mask);
@@ -221,6 +232,10 @@ final class VectorStageWriter extends StageWriter {
     private void broadcast(double value) {
         pushSpecies(DOUBLES);
         method.visitLdcInsn(value);
+        broadcastReal();
+    }
+
+    private void broadcastReal() {
         method.visitMethodInsn(INVOKESTATIC, DOUBLES, "broadcast", "(" + A_SPECIES + "D)" + SOME_DOUBLES, false);
     }
 

@@ -34,6 +34,9 @@ final class KernelSelector {
     private final boolean insisted;
     private final double replicatesPerThread;
     private final int fullBatch;
+
+/** Code that many stages share is compiled once, and so is worth compiling, and hot, that much sooner. */
+private final double reuse;
     private boolean onVectors;
     private boolean warmingUp;
     private int batch;
@@ -59,7 +62,7 @@ final class KernelSelector {
         this.vector = vector;
         this.insisted = insisted;
         this.replicatesPerThread = replicatesPerThread;
-        this.fullBatch = fullBatch;
+        this.fullBatch = fullBatch; reuse = scalar.compiled().reuse();
     }
 
     /** Begins a batch of {@link #batch()} steps of every lane. */
@@ -77,12 +80,11 @@ final class KernelSelector {
         }
         if (vector.isWarm() || insisted) {
             onVectors = true;
-        } else if (scalarSteps >= STEPS_BEFORE_JUDGING
-                && Math.max(expectedSteps, (double) vector.scalarSteps()) >= STEPS_WORTH_COMPILING) {
+        } else if ((double) scalarSteps * reuse >= STEPS_BEFORE_JUDGING && Math.max(expectedSteps, (double) vector.scalarSteps()) * reuse >= STEPS_WORTH_COMPILING) {
             warmingUp = true;
             onVectors = began - nextTrial >= 0;
             batch = onVectors ? TRIAL_STEPS : Math.max(TRIAL_STEPS, fullBatch / 8);
-        } else if (scalarSteps < STEPS_BEFORE_JUDGING) {
+        } else if ((double) scalarSteps * reuse < STEPS_BEFORE_JUDGING) {
             warmingUp = true;
             batch = Math.max(TRIAL_STEPS, fullBatch / 8);
         }
@@ -114,7 +116,7 @@ final class KernelSelector {
             return;
         }
         trialSteps += steps;
-        if (trialSteps >= STEPS_BEFORE_IDLE_CALLS) {
+        if ((double) trialSteps * reuse >= STEPS_BEFORE_IDLE_CALLS) {
             lanes.callIdly(vector.compiled().step(), IDLE_CALLS);
         }
         long now = probe.nanoTime();

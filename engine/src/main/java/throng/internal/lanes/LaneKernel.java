@@ -1,5 +1,8 @@
 package throng.internal.lanes;
 
+import throng.internal.replicate.Stepper;
+import throng.internal.replicate.SerialSteps;
+import java.util.Objects;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -26,6 +29,9 @@ public final class LaneKernel implements Supplier<Simulator> {
     private static final int MOST_SPECIES = 1024;
     private static final int MOST_TERMS = 30_000;
 
+/** A leap evaluates every law wherever it runs, so only the memory for its rows and its program limits it. */
+private static final int LARGER_FOR_LEAPS = 4;
+
     /** These are written out as long series, and so count for several terms. */
     private static final Set<Operator> SERIES =
             EnumSet.of(Operator.POWER, Operator.EXP, Operator.LOG, Operator.SIN, Operator.COS);
@@ -48,46 +54,47 @@ public final class LaneKernel implements Supplier<Simulator> {
     private final @Nullable KernelCode vector;
     private final boolean insisted;
     private final double[] table;
-    private final FormulaSet coefficients;
+    private final FormulaSet coefficients; private final @Nullable Supplier<SerialSteps> serialSteps; private final int keptValues;
 
     /**
      * Generates the code.
      *
-     * @param lanesPerVector 1 for scalar code only
+     * @param fallback for a {@link Leap}, the stepper that takes the steps which it leaves
+* @param lanesPerVector 1 for scalar code only
      * @param insisted whether to use vector code even while it is slow
      */
     public LaneKernel(
-            LaneProgram program, CompiledExperiment experiment, int lanesPerVector, boolean insisted, JitProbe probe) {
+            LaneProgram program, Stepper.@Nullable Factory fallback, CompiledExperiment experiment, int lanesPerVector, boolean insisted, JitProbe probe) {
+serialSteps = fallback == null ? null : SerialSteps.factory(experiment, fallback); keptValues = fallback == null ? 0 : fallback.keptValues();
         this.experiment = experiment;
         this.insisted = insisted;
         this.probe = probe;
         runawayCheck = new RunawayCheck(experiment.setup().settings().get(RunSettings.MAX_EVENTS));
         step = StepBuilder.build(program, experiment, 1);
         scalar = KernelCode.of(step.program(), 1);
-        vector = lanesPerVector == 1
-                ? null
-                : KernelCode.of(
-                        StepBuilder.build(program, experiment, lanesPerVector).program(), lanesPerVector);
-        table = step.table();
+        if (lanesPerVector == 1) { vector = null; } else {
+// Only the choice of a single firing is written differently for vectors.
+WrittenStep wide = experiment.isExact() ? StepBuilder.build(program, experiment, lanesPerVector) : step;
+vector = KernelCode.of(wide.program(), lanesPerVector); }
+        table = experiment.isExact() ? step.table() : new double[0];
         coefficients = experiment.network().compile(List.copyOf(step.layout.coefficients.keySet()));
     }
 
     /** Returns whether a model is small enough. Nothing but the model may count, since paths depend on the answer. */
-    public static boolean suits(Network network) {
-        if (network.reactions() > MOST_REACTIONS || network.species() > MOST_SPECIES) {
+    public static boolean suits(Network network, boolean exact) { int scale = exact ? 1 : LARGER_FOR_LEAPS; if (network.reactions() > scale * MOST_REACTIONS || network.species() > scale * MOST_SPECIES) {
             return false;
         }
         List<Expr> formulas = new ArrayList<>();
         network.model().reactions().forEach(reaction -> formulas.add(reaction.propensity()));
         network.model().rules().stream().map(Rule::formula).forEach(formulas::add);
         int terms = 0;
-        for (; !formulas.isEmpty() && terms <= MOST_TERMS; terms++) {
+        for (; !formulas.isEmpty() && terms <= scale * MOST_TERMS; terms++) {
             if (formulas.remove(formulas.size() - 1) instanceof Expr.Call call) {
                 formulas.addAll(call.arguments());
                 terms += SERIES.contains(call.operator()) ? TERMS_PER_SERIES - 1 : 0;
             }
         }
-        return terms <= MOST_TERMS;
+        return terms <= scale * MOST_TERMS;
     }
 
     @Override
@@ -113,7 +120,12 @@ public final class LaneKernel implements Supplier<Simulator> {
         return new Tile(this, lanes, selector, capacity, batch);
     }
 
-    CompiledExperiment experiment() {
+    /** Returns how many numbers the method keeps beside a replicate's values. */
+public int keptValues() { return keptValues; }
+
+SerialSteps newSerialSteps() { return Objects.requireNonNull(serialSteps).get(); }
+
+CompiledExperiment experiment() {
         return experiment;
     }
 

@@ -22,7 +22,7 @@ final class LaneLayout {
     /** Values of {@link #alarm} other than 0. */
     static final double NEEDS_ATTENTION = 1;
 
-    static final double BAD_LAW = 2;
+    static final double BAD_LAW = 2; static final double LEFT_TO_STEPPER = 3;
 
     /** What a condition awaits when it no longer matters: no truth value equals it. */
     static final double NOTHING = -1;
@@ -36,6 +36,12 @@ final class LaneLayout {
 
     /** Where a leap must end. Unlike the horizon, it does not depend on how closely the lane is being followed. */
     final Row limit;
+
+/** Where the replicate will end or pause. */
+final Row until;
+
+/** The doubled rows of the numbers that a method keeps beside the counts, by their places among those. */
+final Map<Integer, Row> kept = new LinkedHashMap<>();
 
     /** The rows of numbers drawn ahead, in order, each with its first value as a function of a uniform number. */
     final Map<Row, DoubleUnaryOperator> drawnAhead = new LinkedHashMap<>();
@@ -71,7 +77,7 @@ final class LaneLayout {
         time = g.newDoubledRow();
         horizon = g.newRow();
         alarm = g.newRow();
-        limit = g.newRow();
+        limit = g.newRow(); until = g.newRow();
         counts = new Row[network.species()];
         Arrays.setAll(counts, slot -> g.newDoubledRow());
         thinned = g.newDoubledRow();

@@ -6,6 +6,6 @@ package throng.internal.lanes;
  */
 @FunctionalInterface
 public interface LaneProgram {
-    /** Calls {@link StepBuilder#endAt}, and then {@link StepBuilder#fire} or {@link StepBuilder#leap}. */
+    /** Calls {@link StepBuilder#endAt}, and then {@link StepBuilder#fire}; or writes a {@link Leap}. */
     void write(StepBuilder step);
 }

@@ -9,7 +9,7 @@ import throng.internal.setup.Variable;
 /**
  * Copies counts from a tile's rows straight into its replicates' paths. Most flagged lanes need nothing else, and with
  * flat arrays this touches far fewer cache lines than going through each {@link Replicate}. It is not used if any
- * recorded variable is a formula, and for leaps, which end at the sample times.
+ * recorded variable is a formula.
  */
 final class LaneSampler {
     /** Unused elements at each end of {@link #nextSample}, which keep other objects out of its cache lines. */
@@ -27,7 +27,7 @@ final class LaneSampler {
     LaneSampler(CompiledExperiment experiment, LaneLayout layout) {
         times = experiment.setup().grid().times();
         List<Variable> variables = experiment.recorded();
-        variableStarts = experiment.isExact() && variables.stream().allMatch(Variable::isCount)
+        variableStarts = variables.stream().allMatch(Variable::isCount)
                 ? variables.stream()
                         .mapToInt(variable -> layout.counts[variable.countSlot()].start())
                         .toArray()

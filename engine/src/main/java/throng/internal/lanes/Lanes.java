@@ -1,5 +1,6 @@
 package throng.internal.lanes;
 
+import throng.internal.codegen.LaneGenerator;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
@@ -32,7 +33,7 @@ final class Lanes {
     private final int[] countStarts;
     private final int[] coefficientStarts;
     private final int[] generatorStarts;
-    private final LaneSampler sampler;
+    private final int[] keptPlaces; private final int[] keptStarts; private final boolean exact; private final LaneSampler sampler;
     private final LaneStream stream = new LaneStream();
     private final int[] drawnAheadStarts;
     private final DoubleUnaryOperator[] firstDraws;
@@ -63,7 +64,8 @@ final class Lanes {
         drawnAheadStarts =
                 layout.drawnAhead.keySet().stream().mapToInt(Row::start).toArray();
         firstDraws = layout.drawnAhead.values().toArray(DoubleUnaryOperator[]::new);
-        sampler = new LaneSampler(experiment, layout);
+        keptPlaces = layout.kept.keySet().stream().mapToInt(place -> place).toArray();
+keptStarts = layout.kept.values().stream().mapToInt(Row::start).toArray(); exact = experiment.isExact(); sampler = new LaneSampler(experiment, layout);
     }
 
     /**
@@ -78,7 +80,7 @@ final class Lanes {
         long flagged;
         do {
             phase = Row.LANES - phase;
-            flagged = sample(memory.run(step, phase, count) & inUse, phase);
+            flagged = memory.run(step, phase, count) & inUse; flagged = exact ? sample(flagged, phase) : sampleAfterLeap(flagged, Row.LANES - phase);
         } while (++taken < most && flagged == 0);
         before = phase;
         after = Row.LANES - phase;
@@ -113,11 +115,28 @@ final class Lanes {
         return others;
     }
 
-    /** Brings a replicate up to date with its lane, as that was before the last step. */
+    /** A leap ends at its sample, which thus takes the counts after it. */
+private long sampleAfterLeap(long flagged, int phase) { long others = 0;
+for (long left = flagged; left != 0; left &= left - 1) { int lane = Long.numberOfTrailingZeros(left);
+double justAfter = Math.nextUp(reals[time + phase + lane]);
+if (alarm(lane) == 0 && sampler.covers(lane, justAfter)) {
+reals[horizon + lane] = sampler.takeBefore(justAfter, lane, reals, phase + lane);
+reals[layout.limit.start() + lane] = reals[horizon + lane];
+} else { others |= 1L << lane; } } return others; }
+
+/** Brings a replicate up to date with its lane, as that was before the last step. */
     void catchUp(int lane, Replicate replicate) {
         sampler.handBack(lane, replicate);
-        readBefore(lane, replicate.values());
-    }
+        readBefore(lane, replicate.values()); readKept(before + lane, replicate); }
+
+/** Gives a replicate the counts that a leap has left, and what the method keeps beside them. */
+void readLeap(int lane, Replicate replicate) { readAfter(lane, replicate.values()); readKept(after + lane, replicate); }
+
+private void readKept(int offset, Replicate replicate) { double[] kept = replicate.state().methodValues();
+for (int i = 0; i < keptPlaces.length; i++) { kept[keptPlaces[i]] = reals[keptStarts[i] + offset]; } }
+
+/** Draws from a lane's own stream. */
+long nextWord(int lane) { return LaneGenerator.next(memory.words(), generatorStarts, lane); }
 
     double alarm(int lane) {
         return hasAlarm ? reals[alarm + lane] : 0;
@@ -199,7 +218,8 @@ final class Lanes {
         for (int i = 0; i < countSlots.length; i++) {
             reals[countStarts[i] + offset] = values[countSlots[i]];
         }
-        reals[layout.thinned.start() + lane] = 0;
+        for (int i = 0; i < keptPlaces.length; i++) { reals[keptStarts[i] + offset] = replicate.state().methodValues()[keptPlaces[i]]; }
+reals[layout.until.start() + lane] = replicate.end(); reals[layout.thinned.start() + lane] = 0;
         reals[layout.thinned.start() + Row.LANES + lane] = 0;
         reals[layout.rejectionsLeft.start() + offset] = ThinningWindow.FIRST_REJECTIONS;
         reals[layout.reactionSum.start() + offset] = 0;

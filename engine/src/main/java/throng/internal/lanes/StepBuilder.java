@@ -1,5 +1,6 @@
 package throng.internal.lanes;
 
+import throng.internal.codegen.LaneGenerator;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import throng.internal.codegen.Graph;
@@ -11,7 +12,7 @@ import throng.internal.replicate.CompiledExperiment;
 import throng.model.Expr;
 
 /**
- * What a {@link LaneProgram} writes its step with. Values are nodes of the {@link #graph()}.
+ * What a {@link LaneProgram} writes its step with, through a {@link Leap} if it is approximate. Values are nodes of the {@link #graph()}.
  *
  * <p>A step is always taken. It flags a lane that has passed its horizon or set off an alarm, and leaves the rest to
  * the {@link Tile}, which still has the state before.
@@ -72,10 +73,7 @@ public final class StepBuilder {
         return g.load(layout.time);
     }
 
-    /** Returns the time that a leap must not pass, which is after its start. */
-    public int limit() {
-        return g.load(layout.limit);
-    }
+    LaneLayout layout() { return layout; }
 
     /** Returns a row for a number drawn one step ahead. A lane starts with a function of one uniform number in it. */
     public Row newDrawnAheadRow(DoubleUnaryOperator first) {
@@ -112,7 +110,7 @@ public final class StepBuilder {
         return g.add(total, g.real(0));
     }
 
-    /** Sets when the step ends. For an exact method that is infinity if nothing can fire. */
+    /** Sets when an exact step ends, which is infinity if nothing can fire. */
     public void endAt(int time) {
         endTime = time;
     }
@@ -126,24 +124,7 @@ public final class StepBuilder {
         flag(layout.selection().apply(g, sums, target, lanesPerVector));
     }
 
-    /** Ends an approximate step by firing each reaction a number of times that leaves no count below zero. */
-    public void leap(int[] firings) {
-        g.store(layout.time.after(), endTime);
-        int[] slots = layout.countSlots();
-        int[] counts = new int[slots.length];
-        Arrays.setAll(counts, i -> g.load(layout.counts[slots[i]]));
-        for (int reaction = 0; reaction < firings.length; reaction++) {
-            Change change = network.change(reaction);
-            for (int i = 0; i < change.size(); i++) {
-                int at = Arrays.binarySearch(slots, change.species(i));
-                counts[at] = g.add(counts[at], g.multiply(firings[reaction], g.real((double) change.amount(i))));
-            }
-        }
-        for (int i = 0; i < slots.length; i++) {
-            g.store(layout.counts[slots[i]].after(), counts[i]);
-        }
-        flag(counts);
-    }
+    
 
     private void flag(int[] updated) {
         int ordinary = needsNoAttention(updated);
@@ -152,9 +133,7 @@ public final class StepBuilder {
             int otherwise = g.select(ordinary, g.real(0), g.real(LaneLayout.NEEDS_ATTENTION));
             g.store(layout.alarm, g.select(lawsAreSound, otherwise, g.real(LaneLayout.BAD_LAW)));
         }
-        int horizon = g.load(layout.horizon);
-        int inTime = experiment.isExact() ? g.lessOrEqual(endTime, horizon) : g.less(endTime, horizon);
-        g.flagUnless(g.both(inTime, g.both(ordinary, lawsAreSound)));
+        int inTime = g.lessOrEqual(endTime, g.load(layout.horizon)); g.flagUnless(g.both(inTime, g.both(ordinary, lawsAreSound)));
     }
 
     /**
@@ -166,22 +145,25 @@ public final class StepBuilder {
         for (int slot : layout.mayGoNegative) {
             ordinary = g.both(ordinary, g.lessOrEqual(g.real(0), updated[Arrays.binarySearch(countSlots, slot)]));
         }
-        for (int condition = 0; condition < layout.awaited.length; condition++) {
-            int truth = g.select(
-                    lowering.mask(experiment.countConditions().get(condition).test()), g.real(1), g.real(0));
-            ordinary = g.both(ordinary, g.not(g.equal(truth, g.load(layout.awaited[condition]))));
-        }
-        return ordinary;
-    }
+        return g.both(ordinary, noConditionFlips(lowering)); }
+
+int noConditionFlips(Lowering state) { int quiet = g.mask(true);
+for (int condition = 0; condition < layout.awaited.length; condition++) {
+int truth = g.select(state.mask(experiment.countConditions().get(condition).test()), g.real(1), g.real(0));
+quiet = g.both(quiet, g.not(g.equal(truth, g.load(layout.awaited[condition])))); }
+return quiet; }
 
     private int input(Expr expr) {
         if (expr instanceof Expr.Time) {
-            return experiment.isExact() ? endTime : time();
+            return endTime;
         }
         if (expr instanceof Expr.Symbol symbol && network.isCount(network.slot(symbol.name()))) {
             return g.loadCount(layout.counts[network.slot(symbol.name())]);
         }
-        if (experiment.varies(expr)) {
+        return coefficient(expr); }
+
+/** Returns a formula that uses neither counts nor the clock. */
+int coefficient(Expr expr) { if (experiment.varies(expr)) {
             return g.load(layout.coefficients.computeIfAbsent(expr, coefficient -> g.newRow()));
         }
         return g.real(network.compile(expr).evaluate(fixedValues));

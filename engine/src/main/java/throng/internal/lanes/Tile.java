@@ -1,5 +1,7 @@
 package throng.internal.lanes;
 
+import throng.internal.replicate.SerialSteps;
+import org.jspecify.annotations.Nullable;
 import throng.SimulationException;
 import throng.internal.codegen.CompiledStep;
 import throng.internal.network.Network;
@@ -29,7 +31,7 @@ final class Tile implements Simulator {
     private final long maxEvents;
     private final int longestBatch;
     private final boolean needsEveryFiring;
-    private int busy;
+    private @Nullable SerialSteps serialSteps; private int busy;
 
     private long begun;
 
@@ -48,7 +50,7 @@ final class Tile implements Simulator {
         firstStep = new long[capacity];
         replicates = new Replicate[capacity];
         for (int lane = 0; lane < capacity; lane++) {
-            replicates[lane] = new Replicate(experiment, 0);
+            replicates[lane] = new Replicate(experiment, kernel.keptValues());
         }
     }
 
@@ -93,7 +95,7 @@ final class Tile implements Simulator {
             Replicate replicate = replicates[lane];
             long events = lanes.stepsTaken() - 1 - firstStep[lane] - lanes.thinnedBefore(lane);
             try {
-                if (fires(lane, replicate)) {
+                if (lanes.alarm(lane) == LaneLayout.LEFT_TO_STEPPER) { events = stepSerially(lane, replicate, events); } else if (fires(lane, replicate)) {
                     events++;
                     if (experiment.isExact()) {
                         arm(lane, events);
@@ -118,9 +120,14 @@ final class Tile implements Simulator {
 
     /** A leap may have ended at a sample or an event, which must come before the next. */
     private void arriveFromLeap(int lane, Replicate replicate) {
-        lanes.readAfter(lane, replicate.values());
-        replicate.arrive(lanes.timeAfter(lane));
-    }
+        lanes.readLeap(lane, replicate); replicate.arrive(lanes.timeAfter(lane)); }
+
+/** Drops the lane's last step for one of the method's stepper, and returns the replicate's events. */
+private long stepSerially(int lane, Replicate replicate, long events) {
+lanes.catchUp(lane, replicate);
+if (replicate.arrive(lanes.timeBefore(lane))) { return events; }
+if (serialSteps == null) { serialSteps = kernel.newSerialSteps(); }
+return serialSteps.takeOver(replicate, events, lanes.nextWord(lane), lanes.nextWord(lane)); }
 
     /** Readies a replicate for its next step, and returns false if it is finished. */
     private boolean makeRoom(Replicate replicate) {

@@ -1,5 +1,6 @@
 package throng.internal.lanes;
 
+import throng.internal.codegen.LaneGenerator;
 import throng.internal.codegen.Program;
 
 /** A {@link LaneProgram} written for one experiment, with the rows through which it is driven. */

@@ -31,7 +31,7 @@ public record CompiledMethod(int lanes, List<String> notices, int keptValues, Su
         }
         Optional<String> obstacle = Optional.of("the method " + method.name() + " has no vector kernel");
         if (hasLanes) {
-            obstacle = LaneKernel.suits(setup.network())
+            obstacle = LaneKernel.suits(setup.network(), method.exact())
                     ? VectorSupport.obstacle(wanted == Kernel.SIMD)
                     : Optional.of("this model is too large for generated code");
         }
@@ -48,10 +48,11 @@ public record CompiledMethod(int lanes, List<String> notices, int keptValues, Su
     private static CompiledMethod of(Method method, CompiledExperiment experiment, int lanes, List<String> notices) {
         Setup setup = experiment.setup();
         Optional<LaneProgram> program = method.laneProgram(setup);
-        if (program.isPresent() && LaneKernel.suits(setup.network())) {
-            boolean insisted = setup.kernel() == Kernel.SIMD;
-            return new CompiledMethod(
-                    lanes, notices, 0, new LaneKernel(program.get(), experiment, lanes, insisted, JitProbe.REAL));
+        if (program.isPresent() && LaneKernel.suits(setup.network(), method.exact())) {
+boolean insisted = setup.kernel() == Kernel.SIMD;
+Stepper.Factory fallback = method.exact() ? null : method.prepare(experiment.network(), setup);
+LaneKernel kernel = new LaneKernel(program.get(), fallback, experiment, lanes, insisted, JitProbe.REAL);
+return new CompiledMethod(lanes, notices, kernel.keptValues(), kernel);
         }
         Stepper.Factory steppers = method.prepare(experiment.network(), setup);
         return new CompiledMethod(1, notices, steppers.keptValues(), SerialSimulator.factory(experiment, steppers));

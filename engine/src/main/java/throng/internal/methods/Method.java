@@ -20,15 +20,17 @@ public interface Method {
      */
     boolean exact();
 
-    /**
-     * Does the work that all threads share.
+    /** Returns why it cannot simulate a model with its settings, in words for the user. */
+default Optional<String> refusal(Setup setup) { return Optional.empty(); }
+
+/**
+ * Does the work that all threads share.
      *
      * @param network the laws to simulate, which may be bounds on the model's own
-     * @throws throng.InputException if the method does not suit the model or the settings
      */
     Stepper.Factory prepare(Network network, Setup setup);
 
-    /** Returns its step for vector lanes, if it has one. That replaces the stepper for any model small enough. */
+    /** Returns its step for vector lanes, if it has one. That replaces the stepper for any model small enough, except in the steps that a leap leaves to it. */
     default Optional<LaneProgram> laneProgram(Setup setup) {
         return Optional.empty();
     }

@@ -82,7 +82,7 @@ class KernelSwitchTest {
         CompiledStep first = code.compiled().step();
         code.addScalarSteps(Integer.MAX_VALUE);
         Execution execution =
-                new Execution(plan, LANES, List.of(), new LaneKernel(direct, compiled, LANES, false, probe));
+                new Execution(plan, LANES, List.of(), new LaneKernel(direct, null, compiled, LANES, false, probe));
 
         Ensemble ensemble = new Ensemble(execution, Task.all(plan.setup()), Task.total(plan.setup()), 1);
         TableSet tables = plan.newTables();

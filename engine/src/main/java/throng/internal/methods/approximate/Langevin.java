@@ -1,5 +1,8 @@
 package throng.internal.methods.approximate;
 
+import throng.internal.lanes.Leap;
+import throng.internal.lanes.LaneProgram;
+import java.util.Optional;
 import org.apache.commons.rng.UniformRandomProvider;
 import throng.internal.methods.Method;
 import throng.internal.network.Network;
@@ -44,5 +47,10 @@ public final class Langevin implements Method {
                 return LangevinStepper.keptValues(network);
             }
         };
+    }
+
+    @Override
+    public Optional<LaneProgram> laneProgram(Setup setup) {
+        return Optional.of(step -> new LangevinStep(new Leap(step), new StepControl.Limits(step.network(), setup.settings())).write());
     }
 }

@@ -60,9 +60,10 @@ final class LangevinStepper implements Stepper {
         control.endAt(end);
         System.arraycopy(kept, 0, state, 0, species);
         restart(time);
-        if (Arrays.equals(state, 0, species, kept, 0, species)) {
-            System.arraycopy(kept, species, domainCheck.lastSound, 0, species);
-        }
+        boolean untouched = true;
+for (int each = 0; each < species; each++) { untouched &= state[each] == kept[each] || !network.isCount(each); }
+for (int each = 0; untouched && each < species; each++) {
+ if (network.isCount(each)) { domainCheck.lastSound[each] = kept[species + each]; } }
     }
 
     @Override

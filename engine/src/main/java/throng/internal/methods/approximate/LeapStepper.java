@@ -12,10 +12,10 @@ import throng.internal.replicate.Stepper;
 /** One thread's instance of {@link TauLeap}. */
 final class LeapStepper implements Stepper {
     /** A reaction is critical if fewer firings than this would use up a reactant. */
-    private static final double CRITICAL_FIRINGS = 10;
+    static final double CRITICAL_FIRINGS = 10;
 
     /** A leap with fewer firings than this does not pay, and {@link #EXACT_RUN} single steps are taken instead. */
-    private static final double FEWEST_FIRINGS = 10;
+    static final double FEWEST_FIRINGS = 10;
 
     private static final int EXACT_RUN = 100;
 
@@ -80,7 +80,7 @@ final class LeapStepper implements Stepper {
         classify(time);
         control.measure(leaping);
         double step = control.choose(state, time, limit - time);
-        boolean fixed = !Double.isNaN(shared.fixedStep) && (leapingTotal > 0 || shared.followsTime);
+        boolean fixed = shared.isFixed() && (leapingTotal > 0 || shared.followsTime);
         for (boolean forced = fixed; forced || pays(step); forced = false) {
             double end = leap(time, StepControl.end(time, step, limit));
             if (draftIsValid(end)) {
@@ -201,8 +201,9 @@ final class LeapStepper implements Stepper {
         return table.general.length == 0 || propensities.evaluateAll(draft, end, midRates);
     }
 
-    @Override
-    public int reaction() {
+    @Override public boolean isMidRun() { return exactStepsLeft > 0; }
+
+@Override public int reaction() {
         return exactStepsLeft > 0 ? exact.reaction() : LEAP;
     }
 

@@ -23,18 +23,15 @@ public final class StepControl {
     public static final double DEFAULT_EPSILON = 0.03;
 
     /** The range allowed to a general law, in units of ε: drift and noise may each move a count by ε, either way. */
-    private static final double RANGE_IN_EPSILONS = 4;
+    static final double RANGE_IN_EPSILONS = 4;
 
     /** A step that would leave less than this share of itself before the limit is stretched to it. */
-    private static final double LEAST_REMAINDER = 1e-6;
+    static final double LEAST_REMAINDER = 1e-6;
 
     /** No step is cut to less than this share of the run, so that time passes even at a jump or a pole in a law. */
-    private static final double SHORTEST_SHARE = 0x1p-40;
+    static final double SHORTEST_SHARE = 0x1p-40;
 
-    /** What all threads share. */
-    static final class Shared {
-        final ReactionTable table;
-        final LawBounds bounds;
+    /** What the settings and the laws ask of a step. */ static class Limits { final ReactionTable table;
         final double epsilon;
 
         /** NaN for adaptive steps. */
@@ -43,11 +40,11 @@ public final class StepControl {
         final boolean followsTime;
 
         /** For each species, the share of it by which it may change in a step; infinity if no law reads it. */
-        private final double[] tolerances;
+        final double[] tolerances;
 
-        Shared(Network network, Settings settings) {
+ Limits(Network network, Settings settings) {
             table = new ReactionTable(network);
-            bounds = new LawBounds(table);
+            
             epsilon = settings.find(RunSettings.EPSILON).orElse(DEFAULT_EPSILON);
             fixedStep = settings.find(RunSettings.STEP).orElse(Double.NaN);
 
@@ -56,7 +53,9 @@ public final class StepControl {
             Arrays.setAll(tolerances, species -> epsilon / highestOrder(species));
         }
 
-        private double highestOrder(int species) {
+        final boolean isFixed() { return !Double.isNaN(fixedStep); }
+
+private double highestOrder(int species) {
             int order = table.generalReaders.size(species) > 0 ? 1 : 0;
             Adjacency readers = table.massActionReaders;
             for (int i = readers.start[species]; i < readers.start[species + 1]; i++) {
@@ -66,7 +65,12 @@ public final class StepControl {
         }
     }
 
-    /** The mean change of each count in unit time, from the last {@link #measure}. */
+    /** What all threads' steppers share. */
+static final class Shared extends Limits { final LawBounds bounds;
+
+Shared(Network network, Settings settings) { super(network, settings); bounds = new LawBounds(table); } }
+
+/** The mean change of each count in unit time, from the last {@link #measure}. */
     final double[] drift;
 
     private final Shared shared;
@@ -151,7 +155,7 @@ public final class StepControl {
 
     /** Returns the step to take after a {@link #measure}, at most {@code room}. */
     double choose(double[] state, double time, double room) {
-        if (!Double.isNaN(shared.fixedStep)) {
+        if (shared.isFixed()) {
             return Math.min(shared.fixedStep, room);
         }
         double epsilon = shared.epsilon;

@@ -1,5 +1,8 @@
 package throng.internal.methods.approximate;
 
+import throng.internal.lanes.Leap;
+import throng.internal.lanes.LaneProgram;
+import java.util.Optional;
 import throng.internal.methods.Method;
 import throng.internal.network.Network;
 import throng.internal.replicate.Stepper;
@@ -31,5 +34,10 @@ public final class TauLeap implements Method {
     public Stepper.Factory prepare(Network network, Setup setup) {
         StepControl.Shared shared = new StepControl.Shared(network, setup.settings());
         return (values, random) -> new LeapStepper(shared, values, random);
+    }
+
+    @Override
+    public Optional<LaneProgram> laneProgram(Setup setup) {
+        return Optional.of(step -> new TauLeapStep(new Leap(step), new StepControl.Limits(step.network(), setup.settings())).write());
     }
 }

@@ -1,14 +1,10 @@
-package throng.internal.lanes;
+package throng.internal.codegen;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import org.apache.commons.rng.core.source64.XoShiRo256Plus;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import throng.internal.codegen.Graph;
-import throng.internal.codegen.Memory;
-import throng.internal.codegen.Program;
-import throng.internal.codegen.Row;
 import throng.internal.random.Streams;
 
 class LaneGeneratorTest {

@@ -1,9 +1,6 @@
-package throng.internal.lanes;
+package throng.internal.codegen;
 
 import java.util.Arrays;
-import throng.internal.codegen.Graph;
-import throng.internal.codegen.MaskedLoop;
-import throng.internal.codegen.Row;
 import throng.internal.random.Streams;
 
 /**
@@ -48,6 +45,31 @@ public final class LaneGenerator {
         return drawn;
     }
 
+    /** Like {@link #draw}, but takes the state from its rows and leaves it there, so that all such draws look alike. */
+    int[] drawApart(int count) {
+        state = new int[0];
+        int[] drawn = draw(count);
+        state = new int[0];
+        return drawn;
+    }
+
+    /** Draws from one lane's stream outside generated code, as {@link Functions#openUniform} does. */
+    static double openUniform(long[] words, int[] starts, int lane) {
+return Double.longBitsToDouble(next(words, starts, lane) >>> 12 | Double.doubleToRawLongBits(1) | 1) - 1; }
+
+/** Returns the next word of one lane's stream, given the {@link #starts}. */
+public static long next(long[] words, int[] starts, int lane) {
+        long s0 = words[starts[0] + lane];
+        long s1 = words[starts[1] + lane];
+        long s2 = words[starts[2] + lane] ^ s0;
+        long s3 = words[starts[3] + lane];
+        words[starts[0] + lane] = s0 ^ s3 ^ s1;
+        words[starts[1] + lane] = s1 ^ s2;
+        words[starts[2] + lane] = s2 ^ s1 << 17;
+        words[starts[3] + lane] = Long.rotateLeft(s3 ^ s1, 45);
+        return s0 + s3;
+    }
+
     /** Like {@link MaskedLoop#repeat}, for a body that draws. A lane's stream moves on by its own turns only. */
     public int[] repeat(int[] initial, MaskedLoop.Body body) {
         load();
@@ -72,7 +94,7 @@ public final class LaneGenerator {
         if (state.length == 0) {
             state = new int[rows.length];
             for (int word = 0; word < rows.length; word++) {
-                state[word] = g.loadWord(rows[word]);
+                state[word] = g.reload(rows[word], Op.Type.BITS);
             }
         }
     }

@@ -45,7 +45,7 @@ class SameBitsIT {
     @ParameterizedTest
     @MethodSource("methods")
     void everyMethodGivesTheSameTablesOnBothJdks(String method) throws Exception {
-        String flags = "-n 200 --method " + method;
+        String flags = "-n 200 --method " + method + (method.equals("binomial") ? " --step 0.05" : "");
         assertSameBits(run(Map.of(), flags), run(Map.of("JAVA_HOME", secondJdk()), flags));
     }
 

@@ -47,7 +47,7 @@ class PopulationTest {
 
     private static Experiment everything(Configuration method) {
         List<Event.Assignment> refill = List.of(new Event.Assignment("B", Expr.parse("A")));
-        return method.apply(Experiment.of(SampleModels.everything()
+        return method.apply(Experiment.of(SampleModels.everything(method)
                 .add(new Event(
                         "refill", Expr.parse("A < 20"), Expr.of(1.5), null, false, true, true, refill, Origin.CODE))
                 .build()));

@@ -1,5 +1,6 @@
 package throng.testing;
 
+import throng.internal.methods.approximate.BinomialChain;
 import java.util.ArrayList;
 import java.util.List;
 import throng.Experiment;
@@ -16,7 +17,9 @@ public record Configuration(String method, Kernel kernel, boolean exact) {
 
     public static final String ALL = "throng.testing.Configuration#all";
 
-    public static List<Configuration> all() {
+    private static final double BINOMIAL_STEP = 1.0 / 128;
+
+public static List<Configuration> all() {
         List<Configuration> all = new ArrayList<>();
         Setup any =
                 Experiments.setup(Experiment.of(SampleModels.school().build()).until(1));
@@ -33,9 +36,11 @@ public record Configuration(String method, Kernel kernel, boolean exact) {
         return all().stream().filter(Configuration::exact).toList();
     }
 
-    public Experiment apply(Experiment experiment) {
-        return experiment.method(method).kernel(kernel);
-    }
+    public Experiment apply(Experiment experiment) { Experiment applied = experiment.method(method).kernel(kernel);
+return isBinomial() ? applied.step(BINOMIAL_STEP) : applied; }
+
+/** That method needs a step, and refuses a reaction that uses up two individuals. */
+public boolean isBinomial() { return method.equals(BinomialChain.NAME); }
 
     @Override
     public String toString() {

@@ -68,8 +68,7 @@ final class Emitter {
 
     private CompiledStep load() {
         String[] interfaces = {Type.getInternalName(CompiledStep.class)};
-        writer.visit(V17, ACC_PUBLIC | ACC_FINAL, className, null, "java/lang/Object", interfaces);
-        writeConstructor();
+        writer.visit(V17, ACC_PUBLIC | ACC_FINAL, className, null, "java/lang/Object", interfaces); writeConstructor("java/lang/Object");
         for (int stage = 0; stage < stages.count(); stage++) {
             MethodVisitor method = writer.visitMethod(ACC_STATIC, name("stage", stage), SIGNATURE, null, null);
             method.visitCode();
@@ -95,9 +94,8 @@ final class Emitter {
     static SharedStage emit(Shape shape, int lanesPerVector, boolean detours) {
         Stages single = Stages.whole(shape.nodes());
         Emitter emitter = new Emitter(single, lanesPerVector, detours);
-        String[] interfaces = {Type.getInternalName(SharedStage.class)};
-        emitter.writer.visit(V17, ACC_PUBLIC | ACC_FINAL, emitter.className, null, "java/lang/Object", interfaces);
-        emitter.writeConstructor();
+        String parent = Type.getInternalName(SharedStage.class);
+emitter.writer.visit(V17, ACC_PUBLIC | ACC_FINAL, emitter.className, null, parent, null); emitter.writeConstructor(parent);
         MethodVisitor method = emitter.writer.visitMethod(ACC_PUBLIC, "run", "([D[J[D[B[II)J", null, null);
         method.visitCode();
         // The writers expect the arguments where a static method has them.
@@ -121,11 +119,11 @@ final class Emitter {
         }
     }
 
-    private void writeConstructor() {
+    private void writeConstructor(String parent) {
         MethodVisitor method = writer.visitMethod(ACC_PUBLIC, "<init>", "()V", null, null);
         method.visitCode();
         method.visitVarInsn(ALOAD, 0);
-        method.visitMethodInsn(INVOKESPECIAL, "java/lang/Object", "<init>", "()V", false);
+        method.visitMethodInsn(INVOKESPECIAL, parent, "<init>", "()V", false);
         end(method, RETURN);
     }
 

@@ -28,7 +28,7 @@ public final class Graph {
     /** For each node that is surely not negative or NaN, an upper bound; otherwise NaN. */
     private final DoubleArrayList ceilings = new DoubleArrayList();
 
-    private boolean shared;
+    private boolean shared; private int memberSize;
     private CountTrays.@Nullable Rows drawRows;
     private int realRows;
     private int wordRows = Program.RESERVED_WORD_ROWS;
@@ -119,9 +119,10 @@ public final class Graph {
      */
     public void nextMember() {
         shared = true;
-        known = new HashMap<>();
-        cut();
-    }
+        known = new HashMap<>(); cut(); memberSize = 0; }
+
+/** Returns the operations written since the last member began, without constants and loads. */
+public int memberSize() { return memberSize; }
 
     /** Marks where {@link CountTrays} take over, for the draws that are left in these rows. */
     void mark(Op op, Row result, CountTrays.Rows rows) {
@@ -322,7 +323,7 @@ public int divide(int a, int b) {
     }
 
     private int append(Node node) {
-        nodes.add(node);
+        memberSize += node.op().isLeaf() ? 0 : 1; nodes.add(node);
         ceilings.add(Double.NaN);
         return nodes.size() - 1;
     }

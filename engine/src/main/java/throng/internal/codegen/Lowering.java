@@ -51,7 +51,17 @@ public int real(Expr expr) {
         return real(expr, false);
     }
 
-    /** Returns the mask of where a formula is not zero. */
+    /**
+ * Like {@link #real}. If this folds, a last division by a coefficient becomes a multiplication. No earlier one does,
+ * since {@code 1 - X / K} must vanish exactly. */
+public int law(Expr law) {
+if (folds && law instanceof Expr.Call call && call.operator() == Operator.DIVIDE && !isInput(law)) {
+Expr divisor = call.arguments().get(1);
+if (!network.dependsOnCounts(divisor) && !network.dependsOnTime(divisor)) {
+return g.weigh(real(Expr.call(Operator.DIVIDE, Expr.of(1), divisor)), real(call.arguments().get(0))); } }
+return real(law); }
+
+/** Returns the mask of where a formula is not zero. */
     public int mask(Expr expr) {
         if (!(expr instanceof Expr.Call call) || !call.operator().isCondition() || isInput(expr)) {
             return g.not(g.equal(real(expr, true), g.real(0)));

@@ -1,5 +1,7 @@
 package throng.internal.codegen;
 
+import static org.objectweb.asm.Opcodes.DLOAD;
+import static org.objectweb.asm.Opcodes.DSTORE;
 import static org.objectweb.asm.Opcodes.IALOAD;
 import static org.objectweb.asm.Opcodes.DALOAD;
 import static org.objectweb.asm.Opcodes.ALOAD;
@@ -33,15 +35,20 @@ abstract class StageWriter {
     private static final int AFTER = 10;
     private static final int FIRST_VALUE = 11;
 
+/** A mask that changes nothing, but tells the compiler that adding a distance cannot overflow. */
+private static final int LARGEST_START = (1 << 29) - 1;
+
     final MethodVisitor method;
     private final Stages stages;
     private final int[] members;
     private final int stride;
     private final Int2IntOpenHashMap locals = new Int2IntOpenHashMap();
-    private int nextLocal = FIRST_VALUE;
+    private int nextLocal = FIRST_VALUE; private int anchorInUse;
 
-    /** In a shared stage, the local that holds the start of each row; otherwise empty. */
-    private final Int2IntOpenHashMap rowStarts = new Int2IntOpenHashMap();
+    /** In a shared stage, the locals that hold the start of each anchor, and each argument; otherwise empty. */
+private final Int2IntOpenHashMap anchors = new Int2IntOpenHashMap();
+
+private final Int2IntOpenHashMap arguments = new Int2IntOpenHashMap();
 
     StageWriter(Stages stages, int[] members, MethodVisitor method, int stride) {
         this.stages = stages;
@@ -67,14 +74,13 @@ abstract class StageWriter {
     final void writeShared() {
         for (int id : members) {
             Node node = stages.node(id);
-            int number = node.op().hasRow() ? Row.decode(node.detail()).number() : -1;
-            if (number >= 0 && !rowStarts.containsKey(number)) {
-                method.visitVarInsn(ALOAD, PHASE);
-                method.visitLdcInsn(number);
-                method.visitInsn(IALOAD);
-                method.visitVarInsn(ISTORE, nextLocal);
-                rowStarts.put(number, nextLocal++);
-            }
+            if (node.op().hasRow() && !anchors.containsKey(Shape.anchor(node))) {
+method.visitVarInsn(ALOAD, PHASE); method.visitLdcInsn(Shape.anchor(node)); method.visitInsn(IALOAD);
+method.visitLdcInsn(LARGEST_START); method.visitInsn(IAND);
+method.visitVarInsn(ISTORE, nextLocal); anchors.put(Shape.anchor(node), nextLocal++);
+} else if (node.op() == Op.ARGUMENT) {
+method.visitVarInsn(ALOAD, TABLE); method.visitLdcInsn((int) node.detail()); method.visitInsn(DALOAD);
+method.visitVarInsn(DSTORE, nextLocal); arguments.put((int) node.detail(), nextLocal); nextLocal += 2; }
         }
         method.visitInsn(ICONST_0);
         method.visitVarInsn(ISTORE, PHASE);
@@ -82,11 +88,7 @@ abstract class StageWriter {
     }
 
     /** Pushes the number that an {@link Op#ARGUMENT} stands for. */
-    final void pushArgument(Node node) {
-        method.visitVarInsn(ALOAD, TABLE);
-        method.visitLdcInsn((int) node.detail());
-        method.visitInsn(DALOAD);
-    }
+    final void pushArgument(Node node) { method.visitVarInsn(DLOAD, arguments.get((int) node.detail())); }
 
     final void write() {
         method.visitInsn(LCONST_0);
@@ -146,11 +148,11 @@ abstract class StageWriter {
             }
         }
         switch (node.op()) {
-            case LOAD, RELOAD -> loadRow(Row.decode(node.detail()), Op.Type.REAL);
-            case LOAD_WORD -> loadRow(Row.decode(node.detail()), Op.Type.BITS);
-            case STORE -> storeRow(Row.decode(node.detail()), node.a(), Op.Type.REAL);
-            case STORE_WORD -> storeRow(Row.decode(node.detail()), node.a(), Op.Type.BITS);
-            default -> operation(node);
+            case LOAD, RELOAD -> loadRow(rowOf(node), Op.Type.REAL);
+case LOAD_WORD -> loadRow(rowOf(node), Op.Type.BITS);
+case STORE -> storeRow(rowOf(node), node.a(), Op.Type.REAL);
+case STORE_WORD -> storeRow(rowOf(node), node.a(), Op.Type.BITS);
+default -> operation(node);
         }
         if (node.op().type() != Op.Type.NONE) {
             keep(id);
@@ -160,7 +162,11 @@ abstract class StageWriter {
         }
     }
 
-    private void fetch(int id) {
+    /** In a shared stage the row is counted from an anchor, which this notes for {@link #pushPlace}. */
+private Row rowOf(Node node) { if (anchors.isEmpty()) { return Row.decode(node.detail()); }
+anchorInUse = anchors.get(Shape.anchor(node)); return new Row(Shape.distance(node), Row.Side.FIXED); }
+
+private void fetch(int id) {
         if (stages.node(id).op().isLeaf()) {
             writeNode(id);
         } else {
@@ -193,11 +199,8 @@ abstract class StageWriter {
         } else {
             method.visitVarInsn(ILOAD, row.side() == Row.Side.BEFORE ? BEFORE : AFTER);
         }
-        if (rowStarts.containsKey(row.number())) {
-            method.visitVarInsn(ILOAD, rowStarts.get(row.number()));
-        } else {
-            method.visitLdcInsn(row.start());
-        }
+        if (anchors.isEmpty()) { method.visitLdcInsn(row.start()); } else {
+method.visitVarInsn(ILOAD, anchorInUse); method.visitInsn(IADD); method.visitLdcInsn(row.number() * Row.LANES); }
         method.visitInsn(IADD);
     }
 

@@ -27,7 +27,7 @@ public final class LaneKernel implements Supplier<Simulator> {
     private static final int MOST_REACTIONS = 1024;
 
     private static final int MOST_SPECIES = 1024;
-    private static final int MOST_TERMS = 30_000;
+    private static final int MOST_TERMS = 60_000;
 
 /** A leap evaluates every law wherever it runs, so only the memory for its rows and its program limits it. */
 private static final int LARGER_FOR_LEAPS = 4;
@@ -73,10 +73,9 @@ serialSteps = fallback == null ? null : SerialSteps.factory(experiment, fallback
         step = StepBuilder.build(program, experiment, 1);
         scalar = KernelCode.of(step.program(), 1);
         if (lanesPerVector == 1) { vector = null; } else {
-// Only the choice of a single firing is written differently for vectors.
-WrittenStep wide = experiment.isExact() ? StepBuilder.build(program, experiment, lanesPerVector) : step;
+WrittenStep wide = step.dependsOnWidth() ? StepBuilder.build(program, experiment, lanesPerVector) : step;
 vector = KernelCode.of(wide.program(), lanesPerVector); }
-        table = experiment.isExact() ? step.table() : new double[0];
+        table = step.table();
         coefficients = experiment.network().compile(List.copyOf(step.layout.coefficients.keySet()));
     }
 

@@ -1,5 +1,6 @@
 package throng.internal.lanes;
 
+import org.jspecify.annotations.Nullable;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -27,7 +28,10 @@ final class LaneLayout {
     /** What a condition awaits when it no longer matters: no truth value equals it. */
     static final double NOTHING = -1;
 
-    final Row time;
+    /** Without unused rows between them, every fourth species would fall into the same few sets of the cache. */
+private static final int SPECIES_BETWEEN_GAPS = 5;
+
+final Row time;
 
     /** Steps that end later than this are flagged. */
     final Row horizon;
@@ -60,7 +64,13 @@ final Map<Integer, Row> kept = new LinkedHashMap<>();
     /** Grows by the number of each reaction that fires. */
     final Row reactionSum;
 
-    /** For each condition on the counts, the truth value that sets off the alarm. */
+    /** Whether the step fires through {@link Selection#apply}. */
+boolean selects;
+
+/** If the step leaves its firing to a {@link Scatter}, the doubled row of the outcome chosen. */
+@Nullable Row outcome;
+
+/** For each condition on the counts, the truth value that sets off the alarm. */
     final Row[] awaited;
 
     /** The parts of formulas that stand still between events, but are not the same for every replicate. */
@@ -79,7 +89,8 @@ final Map<Integer, Row> kept = new LinkedHashMap<>();
         alarm = g.newRow();
         limit = g.newRow(); until = g.newRow();
         counts = new Row[network.species()];
-        Arrays.setAll(counts, slot -> g.newDoubledRow());
+        for (int slot = 0; slot < counts.length; slot++) { counts[slot] = g.newDoubledRow();
+if (slot % SPECIES_BETWEEN_GAPS == SPECIES_BETWEEN_GAPS - 1) { g.newRow(); } }
         thinned = g.newDoubledRow();
         rejectionsLeft = g.newDoubledRow();
         reactionSum = g.newDoubledRow();

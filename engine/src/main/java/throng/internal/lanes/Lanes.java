@@ -1,5 +1,6 @@
 package throng.internal.lanes;
 
+import org.jspecify.annotations.Nullable;
 import throng.internal.codegen.LaneGenerator;
 import java.util.Arrays;
 import java.util.List;
@@ -33,7 +34,7 @@ final class Lanes {
     private final int[] countStarts;
     private final int[] coefficientStarts;
     private final int[] generatorStarts;
-    private final int[] keptPlaces; private final int[] keptStarts; private final boolean exact; private final LaneSampler sampler;
+    private final int[] keptPlaces; private final int[] keptStarts; private final boolean exact; private final @Nullable Scatter scatter; private final LaneSampler sampler;
     private final LaneStream stream = new LaneStream();
     private final int[] drawnAheadStarts;
     private final DoubleUnaryOperator[] firstDraws;
@@ -65,7 +66,7 @@ final class Lanes {
                 layout.drawnAhead.keySet().stream().mapToInt(Row::start).toArray();
         firstDraws = layout.drawnAhead.values().toArray(DoubleUnaryOperator[]::new);
         keptPlaces = layout.kept.keySet().stream().mapToInt(place -> place).toArray();
-keptStarts = layout.kept.values().stream().mapToInt(Row::start).toArray(); exact = experiment.isExact(); sampler = new LaneSampler(experiment, layout);
+keptStarts = layout.kept.values().stream().mapToInt(Row::start).toArray(); exact = experiment.isExact(); scatter = step.scatter; sampler = new LaneSampler(experiment, layout);
     }
 
     /**
@@ -80,7 +81,8 @@ keptStarts = layout.kept.values().stream().mapToInt(Row::start).toArray(); exact
         long flagged;
         do {
             phase = Row.LANES - phase;
-            flagged = memory.run(step, phase, count) & inUse; flagged = exact ? sample(flagged, phase) : sampleAfterLeap(flagged, Row.LANES - phase);
+            flagged = memory.run(step, phase, count) & inUse; if (scatter != null) { flagged |= scatter.apply(reals, phase, count); }
+flagged = exact ? sample(flagged, phase) : sampleAfterLeap(flagged, Row.LANES - phase);
         } while (++taken < most && flagged == 0);
         before = phase;
         after = Row.LANES - phase;
@@ -216,20 +218,20 @@ long nextWord(int lane) { return LaneGenerator.next(memory.words(), generatorSta
         int offset = after + lane;
         reals[time + offset] = replicate.time();
         for (int i = 0; i < countSlots.length; i++) {
-            reals[countStarts[i] + offset] = values[countSlots[i]];
+            setBoth(countStarts[i] + lane, values[countSlots[i]]);
         }
         for (int i = 0; i < keptPlaces.length; i++) { reals[keptStarts[i] + offset] = replicate.state().methodValues()[keptPlaces[i]]; }
-reals[layout.until.start() + lane] = replicate.end(); reals[layout.thinned.start() + lane] = 0;
-        reals[layout.thinned.start() + Row.LANES + lane] = 0;
-        reals[layout.rejectionsLeft.start() + offset] = ThinningWindow.FIRST_REJECTIONS;
-        reals[layout.reactionSum.start() + offset] = 0;
+reals[layout.until.start() + lane] = replicate.end(); setBoth(layout.thinned.start() + lane, 0); setBoth(layout.rejectionsLeft.start() + lane, ThinningWindow.FIRST_REJECTIONS); setBoth(layout.reactionSum.start() + lane, 0);
+if (scatter != null) { scatter.reset(reals, lane); }
         coefficients.refreshRules(values);
         for (int i = 0; i < coefficientStarts.length; i++) {
             reals[coefficientStarts[i] + lane] = coefficients.evaluate(i, values);
         }
     }
 
-    /** Sets what the lane is next flagged for: any step at all, or the replicate's horizon and conditions. */
+    private void setBoth(int place, double value) { reals[place] = value; reals[place + Row.LANES] = value; }
+
+/** Sets what the lane is next flagged for: any step at all, or the replicate's horizon and conditions. */
     void arm(int lane, Replicate replicate, boolean everyStep) {
         reals[horizon + lane] = replicate.horizon();
         reals[layout.limit.start() + lane] = replicate.horizon();

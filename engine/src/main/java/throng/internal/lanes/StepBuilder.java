@@ -18,7 +18,18 @@ import throng.model.Expr;
  * the {@link Tile}, which still has the state before.
  */
 public final class StepBuilder {
-    private final Graph g = new Graph();
+    /** Up to this many reactions, laws are evaluated just as they are written. */
+private static final int MOST_UNFOLDED = 8;
+
+/** Past this many reactions, stages share their code and a {@link Scatter} fires. */
+private static final int MOST_UNSHARED = Integer.getInteger("unshared", 20);
+
+/** Short laws are taken together until a stage has this many operations, to save on calls. */
+private static final int FEWEST_OPERATIONS = Integer.getInteger("fewest", 24);
+
+private static final int SUMS_PER_STAGE = 16;
+
+private final Graph g = new Graph();
     private final CompiledExperiment experiment;
     private final Network network;
     private final int lanesPerVector;
@@ -26,7 +37,7 @@ public final class StepBuilder {
     private final LaneGenerator generator;
     private final Lowering lowering;
     private final double[] fixedValues;
-    private int endTime = -1;
+    private final boolean large; private int endTime = -1;
     private int lawsAreSound = g.mask(true);
 
     private StepBuilder(CompiledExperiment experiment, int lanesPerVector) {
@@ -35,7 +46,7 @@ public final class StepBuilder {
         network = experiment.network();
         layout = new LaneLayout(g, experiment);
         generator = new LaneGenerator(g);
-        lowering = new Lowering(g, network, this::input);
+        large = network.reactions() > MOST_UNSHARED; lowering = network.reactions() > MOST_UNFOLDED ? Lowering.folding(g, network, this::input) : new Lowering(g, network, this::input);
         fixedValues = new double[network.slots()];
         for (int slot = 0; slot < network.timeSlot(); slot++) {
             fixedValues[slot] = experiment.setup().initialValues().fixedValue(slot);
@@ -93,7 +104,8 @@ public final class StepBuilder {
     }
 
     private int checked(Expr law) {
-        int propensity = lowering.real(law);
+        if (large && g.memberSize() >= FEWEST_OPERATIONS) { g.nextMember(); }
+int propensity = lowering.law(law);
         if (!g.isFiniteAndNotNegative(propensity)) {
             lawsAreSound = g.both(lawsAreSound, g.lessOrEqual(g.real(0), propensity));
         }
@@ -101,7 +113,7 @@ public final class StepBuilder {
     }
 
     /** Returns a sum of propensities, ready to divide by. An infinite one fails the replicate. */
-    public int checkedTotal(int total) {
+    public int checkedTotal(int total) { if (large) { g.nextMember(); }
         if (g.isFiniteAndNotNegative(total)) {
             return total;
         }
@@ -121,14 +133,27 @@ public final class StepBuilder {
      */
     public void fire(int[] sums, int target) {
         g.store(layout.time.after(), endTime);
-        flag(layout.selection().apply(g, sums, target, lanesPerVector));
-    }
+        if (large) { choose(sums, target); flag(g.mask(true)); } else { layout.selects = true; flag(noneNegative(layout.selection().apply(g, sums, target, lanesPerVector))); } }
+
+/** Leaves the number of sums that the target has reached for the {@link Scatter}. */
+private void choose(int[] sums, int target) {
+int candidates = network.reactions() - (isThinned() ? 0 : 1);
+int unreached = g.bits(0);
+for (int reaction = 0; reaction < candidates; reaction++) {
+if (reaction % SUMS_PER_STAGE == 0) { g.nextMember(); }
+unreached = g.plus(unreached, g.shiftRight(g.asBits(g.subtract(target, sums[reaction])), Long.SIZE - 1)); }
+g.nextMember();
+layout.outcome = g.newDoubledRow();
+// In the low bits of 2^52, a whole number is that much more.
+int shifted = g.asReal(g.or(unreached, g.bits(Double.doubleToLongBits(0x1p52))));
+g.store(layout.outcome.after(), g.subtract(g.real(0x1p52 + candidates), shifted)); }
 
     
 
-    private void flag(int[] updated) {
-        int ordinary = needsNoAttention(updated);
-        layout.hasAlarm = !g.is(g.both(ordinary, lawsAreSound), true);
+    private void flag(int noneNegative) {
+int narrowEnough = isThinned() ? g.lessOrEqual(g.real(0), g.load(layout.rejectionsLeft)) : g.mask(true);
+int ordinary = g.both(g.both(narrowEnough, noneNegative), noConditionFlips(lowering));
+layout.hasAlarm = (large && layout.mayGoNegative.length > 0) || !g.is(g.both(ordinary, lawsAreSound), true);
         if (layout.hasAlarm) {
             int otherwise = g.select(ordinary, g.real(0), g.real(LaneLayout.NEEDS_ATTENTION));
             g.store(layout.alarm, g.select(lawsAreSound, otherwise, g.real(LaneLayout.BAD_LAW)));
@@ -136,16 +161,12 @@ public final class StepBuilder {
         int inTime = g.lessOrEqual(endTime, g.load(layout.horizon)); g.flagUnless(g.both(inTime, g.both(ordinary, lawsAreSound)));
     }
 
-    /**
-     * Returns the mask of lanes in which no count went below zero, no condition flipped and the window is not too wide.
-     */
-    private int needsNoAttention(int[] updated) {
-        int ordinary = experiment.isThinned() ? g.lessOrEqual(g.real(0), g.load(layout.rejectionsLeft)) : g.mask(true);
+    private int noneNegative(int[] updated) { int ordinary = g.mask(true);
         int[] countSlots = layout.countSlots();
         for (int slot : layout.mayGoNegative) {
             ordinary = g.both(ordinary, g.lessOrEqual(g.real(0), updated[Arrays.binarySearch(countSlots, slot)]));
         }
-        return g.both(ordinary, noConditionFlips(lowering)); }
+        return ordinary; }
 
 int noConditionFlips(Lowering state) { int quiet = g.mask(true);
 for (int condition = 0; condition < layout.awaited.length; condition++) {

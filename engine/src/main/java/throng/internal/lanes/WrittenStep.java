@@ -1,5 +1,6 @@
 package throng.internal.lanes;
 
+import org.jspecify.annotations.Nullable;
 import throng.internal.codegen.LaneGenerator;
 import throng.internal.codegen.Program;
 
@@ -7,12 +8,12 @@ import throng.internal.codegen.Program;
 public final class WrittenStep {
     private final Program program;
     final LaneLayout layout;
-    final int[] generatorStarts;
+    final int[] generatorStarts; final @Nullable Scatter scatter;
 
     WrittenStep(Program program, LaneLayout layout, LaneGenerator generator) {
         this.program = program;
         this.layout = layout;
-        generatorStarts = generator.starts();
+        generatorStarts = generator.starts(); scatter = layout.outcome == null ? null : new Scatter(layout, layout.outcome);
     }
 
     public Program program() {
@@ -21,6 +22,8 @@ public final class WrittenStep {
 
     /** Returns the table that scalar code reads. */
     public double[] table() {
-        return layout.selection().table();
-    }
+        return dependsOnWidth() ? layout.selection().table() : new double[0]; }
+
+/** Only a {@link Selection} is written differently for vectors. */
+boolean dependsOnWidth() { return layout.selects; }
 }

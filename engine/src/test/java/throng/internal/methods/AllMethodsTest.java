@@ -1,5 +1,6 @@
 package throng.internal.methods;
 
+import throng.internal.methods.approximate.BinomialChain;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -31,7 +32,7 @@ class AllMethodsTest {
     static final List<Method> METHODS = Methods.ALL;
 
     /** Has mass action, a general law through a rule, a law that gets pinned, and both large and small counts. */
-    private static Model.Builder mixed() {
+    private static Model.Builder mixed(String method) {
         return Model.builder("mixed")
                 .species("A", 3000)
                 .species("B", 20)
@@ -41,11 +42,14 @@ class AllMethodsTest {
                 .reaction("make", "=> A", "2000 * k")
                 .reaction("lose", "A =>", "A")
                 .reaction("fill", "=> B", "room * A / 1000")
-                .reaction("pair", "2 B => C", "0.01 * B * (B - 1)")
+                .reaction("pair", method.equals(BinomialChain.NAME) ? "2 B => B + C" : "2 B => C", "0.01 * B * (B - 1)")
                 .reaction("clear", "C =>", "C");
     }
 
-    private static double[] path(
+    private static Setup setup(Method method) { Experiment run = experiment(mixed(method.name()), 1, 1);
+return Experiments.setup(method.name().equals(BinomialChain.NAME) ? run.step(0.001) : run); }
+
+private static double[] path(
             Stepper stepper, double[] values, RandomStream random, Setup setup, int number, int steps) {
         double[] initial = setup.initialValues().at(0, notice -> {});
         System.arraycopy(initial, 0, values, 0, initial.length);
@@ -69,7 +73,7 @@ class AllMethodsTest {
     @ParameterizedTest
     @FieldSource("METHODS")
     void aPathOwesNothingToEarlierReplicates(Method method) {
-        Setup setup = Experiments.setup(experiment(mixed(), 1, 1));
+        Setup setup = setup(method);
         Stepper.Factory factory = method.prepare(setup.network(), setup);
         double[] values = new double[setup.network().slots()];
         RandomStream random = new RandomStream();
@@ -84,7 +88,7 @@ class AllMethodsTest {
     @ParameterizedTest
     @FieldSource("METHODS")
     void steppingAllocatesNothing(Method method) {
-        Setup setup = Experiments.setup(experiment(mixed(), 1, 1));
+        Setup setup = setup(method);
         double[] values = new double[setup.network().slots()];
         RandomStream random = new RandomStream();
         Stepper stepper = method.prepare(setup.network(), setup).create(values, random);
@@ -100,7 +104,7 @@ class AllMethodsTest {
     @ParameterizedTest
     @MethodSource(Configuration.ALL)
     void threadsDoNotChangeTheResult(Configuration method) {
-        Model.Builder model = mixed().event("boost", "time > 0.1", "k", "3");
+        Model.Builder model = mixed(method.method()).event("boost", "time > 0.1", "k", "3");
         Experiment run = method.apply(experiment(model, 0.2, 40));
         assertArrayEquals(
                 run.run().table("moments").numbers("variance"),

@@ -1,5 +1,6 @@
 package throng.internal.methods;
 
+import throng.testing.Kernels;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.nio.ByteBuffer;
@@ -35,7 +36,8 @@ class PinnedPathsTest {
             "tau-leap",
             "5c9d9c0a",
             "langevin",
-            "324549f3");
+            "324549f3",
+"binomial", "0");
 
     /** Large counts reach the leaps and the rejection samplers. */
     private static final Model LARGE = Model.builder("large")
@@ -47,11 +49,11 @@ class PinnedPathsTest {
             .reaction("recovery", "I =>", "g * I")
             .build();
 
-    /** Too large for generated code. */
-    private static Model ring() {
+    /** With 1,100 species, too large for an exact method on lanes. */
+    private static Model ring(int size) {
         Model.Builder ring = Model.builder("ring");
-        for (int i = 0; i < 1100; i++) {
-            ring.species("X" + i, i % 3).reaction("r" + i, "X" + i + " => X" + (i + 1) % 1100, "X" + i);
+        for (int i = 0; i < size; i++) {
+            ring.species("X" + i, i % 3).reaction("r" + i, "X" + i + " => X" + (i + 1) % size, "X" + i);
         }
         return ring.build();
     }
@@ -60,13 +62,14 @@ class PinnedPathsTest {
     @MethodSource(Configuration.ALL)
     void aSeedKeepsItsPaths(Configuration method) {
         CRC32C fingerprint = new CRC32C();
-        for (Model model : List.of(SampleModels.everything().build(), LARGE, ring())) {
+        for (Model model : List.of(SampleModels.everything(method).build(), LARGE, ring(method.exact() ? 1100 : 30))) {
             Experiment experiment = method.apply(Experiment.of(model));
             Experiment run =
                     experiment.until(5).every(1).replicates(4).seed(1).keep(4).covariance(false);
             add(run.run().table("trajectories").numbers("value"), fingerprint);
 
-            Population population = CompiledModel.of(experiment).start(4, 1);
+            if (!method.exact()) { add(Kernels.onStepper(run).table("trajectories").numbers("value"), fingerprint); }
+Population population = CompiledModel.of(experiment).start(4, 1);
             population.advanceTo(1);
             population.advanceTo(2);
             model.species().forEach(species -> add(population.get(species.name()), fingerprint));

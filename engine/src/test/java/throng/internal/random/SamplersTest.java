@@ -1,5 +1,7 @@
 package throng.internal.random;
 
+import org.junit.jupiter.params.provider.CsvSource;
+import org.apache.commons.statistics.distribution.BinomialDistribution;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static throng.testing.MethodChecks.assertDistribution;
 
@@ -51,8 +53,13 @@ class SamplersTest {
         assertDistribution(k -> k < mean - 10 * Math.sqrt(mean) ? 0 : law.probability(k), sample);
     }
 
-    @Test
-    void poissonOfAHugeMeanIsNormal() {
+    @ParameterizedTest
+@CsvSource({"1, 0.3", "19, 0.5", "20, 0.5", "21, 0.500001", "1000, 0.009999", "1000, 0.01", "1000, 0.99", "500000, 0.003"})
+void binomialByRejection(int trials, double probability) {
+double[] sample = DoubleStream.generate(() -> RejectionBinomial.draw(random, trials, probability)).limit(400_000).toArray();
+assertDistribution(BinomialDistribution.of(trials, probability)::probability, sample); }
+
+@Test void poissonOfAHugeMeanIsNormal() {
         assertFollows(NormalDistribution.of(0, 1), -8, 0.05, () -> (Poisson.draw(random, 1e14) - 1e14) / 1e7);
     }
 

@@ -53,7 +53,7 @@ final class LaneReactions {
         int[] results = new int[network.reactions()];
         for (int reaction = 0; reaction < results.length; reaction++) {
             g.nextMember();
-            results[reaction] = use.applyAsInt(reaction, lowering.real(network.law(reaction)));
+            results[reaction] = use.applyAsInt(reaction, lowering.law(network.law(reaction)));
         }
         g.nextMember();
         return results;

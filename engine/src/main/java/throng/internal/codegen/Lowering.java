@@ -30,7 +30,7 @@ public final class Lowering {
 /** The terms of folded sums, which the rows of a contact matrix share. */
 private final Map<Expr, Integer> terms = new HashMap<>();
 
-private boolean folds; private int depth;
+private boolean folds; private boolean faithful; private int depth;
 
     /** Takes the nodes for the clock, for each count, and for each largest part of a formula that uses neither. */
     public Lowering(Graph graph, Network network, ToIntFunction<Expr> inputs) {
@@ -43,6 +43,10 @@ private boolean folds; private int depth;
     /** Returns one that rewrites sums by {@link LinearSums#fold}, which changes their last bits. */
 public static Lowering folding(Graph graph, Network network, ToIntFunction<Expr> inputs) {
 Lowering lowering = new Lowering(graph, network, inputs); lowering.folds = true; return lowering; }
+
+/** Returns one that leaves every transcendental function to the interpreter, and so gives its very bits. */
+public static Lowering faithful(Graph graph, Network network, ToIntFunction<Expr> inputs) {
+Lowering lowering = new Lowering(graph, network, inputs); lowering.faithful = true; return lowering; }
 
 /** Gives a rule a value in place of its formula. */
 public void define(String rule, int value) { smoothRules.put(rule, value); sharpRules.put(rule, value); }
@@ -123,7 +127,7 @@ return real(law); }
         if (folds && !sharp && operator == Operator.ADD) { Expr folded = LinearSums.fold(network, expr);
 return folded.equals(expr) ? weightedSum(arguments) : real(folded, false); }
 boolean sharpBelow = sharp || jumps(operator);
-        boolean interpreted = sharp && network.dependsOnCounts(expr);
+        boolean interpreted = faithful || (sharp && network.dependsOnCounts(expr));
         int result = real(arguments.get(0), sharpBelow);
         if (arguments.size() == 1) {
             return unary(operator, result, interpreted);
@@ -205,7 +209,7 @@ Integer node = terms.get(term); if (node == null) { node = real(term, false); te
             case DIVIDE -> g.divide(x, y);
             case MIN -> g.min(x, y);
             case MAX -> g.max(x, y);
-            case POWER -> functions.power(x, y, interpreted ? g.call(operator, x, y) : functions.generalPower(x, y));
+            case POWER -> faithful ? g.call(operator, x, y) : functions.power(x, y, interpreted ? g.call(operator, x, y) : functions.generalPower(x, y));
             default -> g.call(operator, x, y);
         };
     }

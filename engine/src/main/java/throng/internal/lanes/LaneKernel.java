@@ -54,7 +54,7 @@ private static final int LARGER_FOR_LEAPS = 4;
     private final @Nullable KernelCode vector;
     private final boolean insisted;
     private final double[] table;
-    private final FormulaSet coefficients; private final @Nullable Supplier<SerialSteps> serialSteps; private final int keptValues;
+    private final FormulaSet coefficients; private final PathWriter.Code paths; private final @Nullable Supplier<SerialSteps> serialSteps; private final int keptValues;
 
     /**
      * Generates the code.
@@ -75,7 +75,7 @@ serialSteps = fallback == null ? null : SerialSteps.factory(experiment, fallback
         if (lanesPerVector == 1) { vector = null; } else {
 WrittenStep wide = step.dependsOnWidth() ? StepBuilder.build(program, experiment, lanesPerVector) : step;
 vector = KernelCode.of(wide.program(), lanesPerVector); }
-        table = step.table();
+        table = step.table(); paths = new PathWriter.Code(experiment);
         coefficients = experiment.network().compile(List.copyOf(step.layout.coefficients.keySet()));
     }
 
@@ -114,7 +114,7 @@ vector = KernelCode.of(wide.program(), lanesPerVector); }
                 : new Memory(table, true, scalar.compiled(), vector.compiled());
         int batch = Math.max(
                 FEWEST_STEPS_PER_BATCH, OPERATIONS_PER_BATCH / step.program().size());
-        Lanes lanes = new Lanes(experiment, step, coefficients, memory);
+        Lanes lanes = new Lanes(experiment, step, coefficients, paths, memory);
         KernelSelector selector = new KernelSelector(probe, lanes, scalar, vector, insisted, perThread, batch);
         return new Tile(this, lanes, selector, capacity, batch);
     }

@@ -1,50 +1,71 @@
 package throng.internal.lanes;
 
-import java.util.List;
+import java.util.Arrays;
 import throng.internal.codegen.Row;
 import throng.internal.replicate.CompiledExperiment;
 import throng.internal.replicate.Replicate;
-import throng.internal.setup.Variable;
 
 /**
- * Copies counts from a tile's rows straight into its replicates' paths. Most flagged lanes need nothing else, and with
- * flat arrays this touches far fewer cache lines than going through each {@link Replicate}. It is not used if any
- * recorded variable is a formula.
+ * Takes samples from a tile's rows. Most flagged lanes need nothing else, and this touches far fewer cache lines than
+ * going through each {@link Replicate}.
+ *
+ * <p>A lane first notes its counts in a short list, once however many samples they serve. A {@link PathWriter} then
+ * moves the list to the paths in one go, since on a fine grid those are too large for the cache.
  */
 final class LaneSampler {
-    /** Unused elements at each end of {@link #nextSample}, which keep other objects out of its cache lines. */
+    /** Unused elements at each end of the arrays, which keep other objects out of their cache lines. */
     private static final int PADDING = 32;
 
+    private static final int MOST_NOTES = 64;
+    private static final int FEWEST_NOTES = 8;
+    private static final int NUMBERS_PER_LANE = 512;
+
     private final double[] times;
-    private final int[] variableStarts;
 
-    /** Each lane's path of each variable, lane by lane. */
-    private final double[][] paths;
+    /** The samples in unit time. */
+    private final double density;
 
+    private final int[] countStarts;
+    private final PathWriter writer;
+    private final boolean records;
+    private final int depth;
+
+    /** Lane by lane and note by note: the counts, and the first sample that they serve. */
+    private final double[] noted;
+
+    private final int[] firstSamples;
+
+    private final int[] notes = new int[Row.LANES + 2 * PADDING];
     private final int[] nextSample = new int[Row.LANES + 2 * PADDING];
     private final double[] limit = new double[Row.LANES];
+    private final Replicate[] replicates = new Replicate[Row.LANES];
 
-    LaneSampler(CompiledExperiment experiment, LaneLayout layout) {
+    LaneSampler(CompiledExperiment experiment, LaneLayout layout, PathWriter.Code code) {
         times = experiment.setup().grid().times();
-        List<Variable> variables = experiment.recorded();
-        variableStarts = variables.stream().allMatch(Variable::isCount)
-                ? variables.stream()
-                        .mapToInt(variable -> layout.counts[variable.countSlot()].start())
-                        .toArray()
-                : new int[0];
-        paths = new double[Row.LANES * variableStarts.length][];
+        density = 1 / experiment.setup().grid().step();
+        countStarts = Arrays.stream(code.slots)
+                .map(slot -> layout.counts[slot].start())
+                .toArray();
+        writer = new PathWriter(code, times);
+        records = !experiment.recorded().isEmpty();
+        int fitting = Math.max(FEWEST_NOTES, NUMBERS_PER_LANE / Math.max(1, countStarts.length));
+        // An odd length keeps the lanes' lists from sharing a few sets of the cache.
+        depth = (Math.min(times.length, Math.min(MOST_NOTES, fitting)) - 1) | 1;
+        noted = new double[Row.LANES * depth * countStarts.length + 2 * PADDING];
+        firstSamples = new int[Row.LANES * depth + 2 * PADDING];
     }
 
+    
+
     void takeOver(int lane, Replicate replicate) {
+        replicates[lane] = replicate;
+        notes[PADDING + lane] = 0;
         nextSample[PADDING + lane] = replicate.recording().nextSample();
-        limit[lane] = variableStarts.length == 0 ? Double.NEGATIVE_INFINITY : replicate.onlySamplesUntil();
-        for (int variable = 0; variable < variableStarts.length; variable++) {
-            paths[lane * variableStarts.length + variable] =
-                    replicate.recording().values(variable);
-        }
+        limit[lane] = records ? replicate.onlySamplesUntil() : Double.NEGATIVE_INFINITY;
     }
 
     void handBack(int lane, Replicate replicate) {
+        flush(lane);
         replicate.recording().skipTo(nextSample[PADDING + lane]);
     }
 
@@ -61,20 +82,43 @@ final class LaneSampler {
     /** Takes the samples before a covered firing from the counts at an offset, and returns the lane's new horizon. */
     double takeBefore(double firing, int lane, double[] reals, int offset) {
         int sample = nextSample[PADDING + lane];
-        int first = lane * variableStarts.length;
-        do {
-            for (int variable = 0; variable < variableStarts.length; variable++) {
-                paths[first + variable][sample] = reals[offset + variableStarts[variable]];
-            }
-        } while (times[++sample] < firing);
+        int note = lane * depth + notes[PADDING + lane];
+        firstSamples[PADDING + note] = sample;
+        copyCounts(reals, offset, PADDING + note * countStarts.length);
+        sample = firstSampleFrom(firing);
         nextSample[PADDING + lane] = sample;
+        if (++notes[PADDING + lane] == depth) {
+            flush(lane);
+        }
         return times[sample] < limit[lane] ? times[sample] : limit[lane];
     }
 
+    private void copyCounts(double[] reals, int offset, int to) {
+        // C2 would unroll a counted loop, which costs more than the few turns of a small model.
+        for (int i = 0; i != countStarts.length; i = (i + 1) & Integer.MAX_VALUE) {
+            noted[to + i] = reals[countStarts[i] + offset];
+        }
+    }
+
+    /** It is the nearest sample or the next. A search would cost a wrong guess at a branch for most notes. */
+private int firstSampleFrom(double time) {
+int nearest = Math.min(times.length - 1, (int) Double.doubleToRawLongBits(time * density + 0x1p52));
+return nearest + (int) (Double.doubleToRawLongBits(times[nearest] - time) >>> Long.SIZE - 1); }
+
+    private void flush(int lane) {
+        int count = notes[PADDING + lane];
+        if (count > 0) {
+            writer.spread(firstSamples, PADDING + lane * depth, count, nextSample[PADDING + lane]);
+            writer.write(noted, PADDING + lane * depth * countStarts.length, replicates[lane]);
+            notes[PADDING + lane] = 0;
+        }
+    }
+
     void copyLane(LaneSampler source, int from, int to) {
+        source.flush(from);
+        notes[PADDING + to] = 0;
         nextSample[PADDING + to] = source.nextSample[PADDING + from];
         limit[to] = source.limit[from];
-        int variables = variableStarts.length;
-        System.arraycopy(source.paths, from * variables, paths, to * variables, variables);
+        replicates[to] = source.replicates[from];
     }
 }

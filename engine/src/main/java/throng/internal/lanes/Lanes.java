@@ -42,7 +42,7 @@ final class Lanes {
     private int before;
     private int after = Row.LANES;
 
-    Lanes(CompiledExperiment experiment, WrittenStep step, FormulaSet coefficients, Memory memory) {
+    Lanes(CompiledExperiment experiment, WrittenStep step, FormulaSet coefficients, PathWriter.Code paths, Memory memory) {
         this.coefficients = coefficients;
         this.memory = memory;
         reals = memory.reals();
@@ -66,7 +66,7 @@ final class Lanes {
                 layout.drawnAhead.keySet().stream().mapToInt(Row::start).toArray();
         firstDraws = layout.drawnAhead.values().toArray(DoubleUnaryOperator[]::new);
         keptPlaces = layout.kept.keySet().stream().mapToInt(place -> place).toArray();
-keptStarts = layout.kept.values().stream().mapToInt(Row::start).toArray(); exact = experiment.isExact(); scatter = step.scatter; sampler = new LaneSampler(experiment, layout);
+keptStarts = layout.kept.values().stream().mapToInt(Row::start).toArray(); exact = experiment.isExact(); scatter = step.scatter; sampler = new LaneSampler(experiment, layout, paths);
     }
 
     /**

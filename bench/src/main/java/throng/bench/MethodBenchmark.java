@@ -60,7 +60,7 @@ public class MethodBenchmark {
         random.restart(1, 0, 0, Streams.FIRINGS);
         double[] values = setup.initialValues().at(0, notice -> {});
         Stepper.Factory steppers = Methods.choose(setup).method().prepare(setup.network(), setup);
-        stepper = steppers.create(values, random);
+        stepper = steppers.create(Arrays.copyOf(values, Math.max(values.length, steppers.slots())), random);
         double[] kept = new double[steppers.keptValues()];
         Arrays.fill(kept, Double.NaN);
         stepper.start(0, 1, kept);

@@ -1,5 +1,9 @@
 package throng.internal.codegen;
 
+import static org.objectweb.asm.Opcodes.DLOAD;
+import static org.objectweb.asm.Opcodes.DSTORE;
+import static org.objectweb.asm.Opcodes.IALOAD;
+import static org.objectweb.asm.Opcodes.DALOAD;
 import static org.objectweb.asm.Opcodes.ALOAD;
 import static org.objectweb.asm.Opcodes.DUP;
 import static org.objectweb.asm.Opcodes.GOTO;
@@ -18,7 +22,7 @@ import org.objectweb.asm.MethodVisitor;
 
 /** Writes one stage as a loop over lanes, which leaves the flags on the operand stack. Each value gets a local. */
 abstract class StageWriter {
-    // The arguments of Sweep.run, then the locals that every stage has.
+    // The arguments of a stage, then the locals that every stage has.
     static final int REALS = 0;
     static final int WORDS = 1;
     static final int TABLE = 2;
@@ -31,12 +35,20 @@ abstract class StageWriter {
     private static final int AFTER = 10;
     private static final int FIRST_VALUE = 11;
 
+/** A mask that changes nothing, but tells the compiler that adding a distance cannot overflow. */
+private static final int LARGEST_START = (1 << 29) - 1;
+
     final MethodVisitor method;
     private final Stages stages;
     private final int[] members;
     private final int stride;
     private final Int2IntOpenHashMap locals = new Int2IntOpenHashMap();
-    private int nextLocal = FIRST_VALUE;
+    private int nextLocal = FIRST_VALUE; private int anchorInUse;
+
+    /** In a shared stage, the locals that hold the start of each anchor, and each argument; otherwise empty. */
+private final Int2IntOpenHashMap anchors = new Int2IntOpenHashMap();
+
+private final Int2IntOpenHashMap arguments = new Int2IntOpenHashMap();
 
     StageWriter(Stages stages, int[] members, MethodVisitor method, int stride) {
         this.stages = stages;
@@ -57,6 +69,26 @@ abstract class StageWriter {
 
     /** Pushes the flags that a stage has gathered. */
     abstract void pushFlags();
+
+    /** Writes a {@link Shape}, whose rows' starts take the place of the phase among the arguments. */
+    final void writeShared() {
+        for (int id : members) {
+            Node node = stages.node(id);
+            if (node.op().hasRow() && !anchors.containsKey(Shape.anchor(node))) {
+method.visitVarInsn(ALOAD, PHASE); method.visitLdcInsn(Shape.anchor(node)); method.visitInsn(IALOAD);
+method.visitLdcInsn(LARGEST_START); method.visitInsn(IAND);
+method.visitVarInsn(ISTORE, nextLocal); anchors.put(Shape.anchor(node), nextLocal++);
+} else if (node.op() == Op.ARGUMENT) {
+method.visitVarInsn(ALOAD, TABLE); method.visitLdcInsn((int) node.detail()); method.visitInsn(DALOAD);
+method.visitVarInsn(DSTORE, nextLocal); arguments.put((int) node.detail(), nextLocal); nextLocal += 2; }
+        }
+        method.visitInsn(ICONST_0);
+        method.visitVarInsn(ISTORE, PHASE);
+        write();
+    }
+
+    /** Pushes the number that an {@link Op#ARGUMENT} stands for. */
+    final void pushArgument(Node node) { method.visitVarInsn(DLOAD, arguments.get((int) node.detail())); }
 
     final void write() {
         method.visitInsn(LCONST_0);
@@ -116,11 +148,11 @@ abstract class StageWriter {
             }
         }
         switch (node.op()) {
-            case LOAD, RELOAD -> loadRow(Row.decode(node.detail()), Op.Type.REAL);
-            case LOAD_WORD -> loadRow(Row.decode(node.detail()), Op.Type.BITS);
-            case STORE -> storeRow(Row.decode(node.detail()), node.a(), Op.Type.REAL);
-            case STORE_WORD -> storeRow(Row.decode(node.detail()), node.a(), Op.Type.BITS);
-            default -> operation(node);
+            case LOAD, RELOAD -> loadRow(rowOf(node), Op.Type.REAL);
+case LOAD_WORD -> loadRow(rowOf(node), Op.Type.BITS);
+case STORE -> storeRow(rowOf(node), node.a(), Op.Type.REAL);
+case STORE_WORD -> storeRow(rowOf(node), node.a(), Op.Type.BITS);
+default -> operation(node);
         }
         if (node.op().type() != Op.Type.NONE) {
             keep(id);
@@ -130,7 +162,11 @@ abstract class StageWriter {
         }
     }
 
-    private void fetch(int id) {
+    /** In a shared stage the row is counted from an anchor, which this notes for {@link #pushPlace}. */
+private Row rowOf(Node node) { if (anchors.isEmpty()) { return Row.decode(node.detail()); }
+anchorInUse = anchors.get(Shape.anchor(node)); return new Row(Shape.distance(node), Row.Side.FIXED); }
+
+private void fetch(int id) {
         if (stages.node(id).op().isLeaf()) {
             writeNode(id);
         } else {
@@ -159,13 +195,18 @@ abstract class StageWriter {
     final void pushPlace(Row row, Op.Type type) {
         method.visitVarInsn(ALOAD, type == Op.Type.BITS ? WORDS : REALS);
         if (row.side() == Row.Side.FIXED) {
-            method.visitVarInsn(ILOAD, LANE);
-            method.visitLdcInsn(Row.LANES - 1);
-            method.visitInsn(IAND);
+            pushLane();
         } else {
             method.visitVarInsn(ILOAD, row.side() == Row.Side.BEFORE ? BEFORE : AFTER);
         }
-        method.visitLdcInsn(row.start());
+        if (anchors.isEmpty()) { method.visitLdcInsn(row.start()); } else {
+method.visitVarInsn(ILOAD, anchorInUse); method.visitInsn(IADD); method.visitLdcInsn(row.number() * Row.LANES); }
         method.visitInsn(IADD);
+    }
+
+    final void pushLane() {
+        method.visitVarInsn(ILOAD, LANE);
+        method.visitLdcInsn(Row.LANES - 1);
+        method.visitInsn(IAND);
     }
 }

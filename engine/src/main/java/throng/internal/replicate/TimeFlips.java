@@ -13,7 +13,7 @@ final class TimeFlips {
     TimeFlips(List<TimeCondition> conditions) {
         this.conditions = conditions;
         flips = new TimeHeap(conditions.size());
-        stale = new IndexSet(conditions.size());
+        stale = new IndexSet(conditions.size()); flips.reset();
     }
 
     void reset() {

@@ -1,9 +1,10 @@
 package throng.internal.catalogue;
 
-import throng.internal.methods.approximate.BinomialChain;
 import java.util.List;
 import throng.InputException;
+import throng.internal.lanes.LaneKernel;
 import throng.internal.methods.Method;
+import throng.internal.methods.approximate.BinomialChain;
 import throng.internal.methods.approximate.Langevin;
 import throng.internal.methods.approximate.StepControl;
 import throng.internal.methods.approximate.TauLeap;
@@ -20,14 +21,14 @@ import throng.internal.syntax.Names;
 public final class Methods {
     public static final String AUTO = "auto";
 
-    public static final List<Method> ALL =
-            List.of(new Direct(), new SortingDirect(), new NextReaction(), new RssaCr(), new TauLeap(), new Langevin(), new BinomialChain());
-
-    /** Up to this many reactions, generated code that evaluates every law beats any bookkeeping. */
-    static final int MOST_REACTIONS_FOR_DIRECT = 150;
-
-    /** Bounds pay only if laws read at most this many counts on average. */
-    static final int MOST_INPUTS_FOR_BOUNDS = 8;
+    public static final List<Method> ALL = List.of(
+            new Direct(),
+            new SortingDirect(),
+            new NextReaction(),
+            new RssaCr(),
+            new TauLeap(),
+            new Langevin(),
+            new BinomialChain());
 
     private static final List<String> THEORY_METHODS = List.of("lna", "ode", "master");
 
@@ -42,8 +43,10 @@ public final class Methods {
         Choice choice = settings.get(RunSettings.METHOD).equals(AUTO)
                 ? automatic(setup)
                 : new Choice(named(settings.get(RunSettings.METHOD)), "It was asked for.");
-        choice.method().refusal(setup).ifPresent(reason -> { throw new InputException(reason); });
-if (!choice.method().exact()) {
+        choice.method().refusal(setup).ifPresent(reason -> {
+            throw new InputException(reason);
+        });
+        if (!choice.method().exact()) {
             StepControl.check(settings);
         } else if (settings.has(RunSettings.EPSILON) || settings.has(RunSettings.STEP)) {
             throw new InputException((!settings.has(RunSettings.STEP) ? "--epsilon" : "--step")
@@ -57,15 +60,12 @@ if (!choice.method().exact()) {
     public static Choice automatic(Setup setup) {
         int reactions = setup.network().reactions();
         String size = "The model has " + reactions + (reactions == 1 ? " reaction" : " reactions");
-        if (reactions <= MOST_REACTIONS_FOR_DIRECT) {
-            return new Choice(
-                    named(Direct.NAME),
-                    size + "; up to " + MOST_REACTIONS_FOR_DIRECT
-                            + ", evaluating every law at each firing is fastest.");
+        CostModel costs = CostModel.of(setup.network());
+        if (costs.direct() <= costs.rejection() && LaneKernel.suits(setup.network(), true)) {
+            return new Choice(named(Direct.NAME), size + ", so evaluating every law at each firing is fastest.");
         }
-
         return new Choice(
-                named(RssaCr.NAME), size + " whose laws read few counts, so most firings need no law to be updated.");
+                named(RssaCr.NAME), size + ", with too much in their laws to evaluate them all at each firing.");
     }
 
     /** Returns the names of the exact methods, or of the others, for a sentence. */

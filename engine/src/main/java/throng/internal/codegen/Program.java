@@ -1,8 +1,8 @@
 package throng.internal.codegen;
 
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** A finished {@link Graph}. Two programs are equal if they do the same operations on the same rows. */
 public final class Program {
@@ -92,7 +92,8 @@ public final class Program {
                 && realRows == program.realRows
                 && wordRows == program.wordRows
                 && shared == program.shared
- && Objects.equals(drawRows, program.drawRows) && nodes.equals(program.nodes);
+                && Objects.equals(drawRows, program.drawRows)
+                && nodes.equals(program.nodes);
     }
 
     @Override

@@ -22,7 +22,8 @@ final class Schedule implements CompiledStep {
 
     /** A stage; or with no code, a call on the trays. */
     private static final class Entry {
-        @Nullable SharedStage code;
+        @Nullable
+        SharedStage code;
 
         double[] constants = {};
 

@@ -6,6 +6,7 @@ import java.util.Optional;
 import throng.InputException;
 import throng.Schema;
 import throng.Statistic;
+import throng.internal.catalogue.LeapAdvice;
 import throng.internal.catalogue.Methods;
 import throng.internal.catalogue.Statistics;
 import throng.internal.settings.RunSettings;
@@ -85,6 +86,8 @@ public final class Plan {
         if (!method.method().exact()) {
             notices.add("The method " + method.method().name() + " is approximate. Standard errors do not include"
                     + " its bias: compare with a smaller step, or with an exact method.");
+        } else {
+            LeapAdvice.of(setup).ifPresent(notices::add);
         }
         return notices;
     }

@@ -87,12 +87,22 @@ public final class Leap {
             if (expr instanceof Expr.Symbol symbol && network.isCount(network.slot(symbol.name()))) {
                 return counts[network.slot(symbol.name())];
             }
-            return expr instanceof Expr.Time ? time : step.coefficient(withoutFurtherRules(network, expr)); }); }
+            return expr instanceof Expr.Time ? time : step.coefficient(withoutFurtherRules(network, expr));
+        });
+    }
 
-private Expr withoutFurtherRules(Network larger, Expr expr) {
-if (expr instanceof Expr.Symbol symbol && network().slot(symbol.name()) < 0) { return withoutFurtherRules(larger, larger.rule(larger.slot(symbol.name()))); }
-return expr instanceof Expr.Call call && larger.slots() > network().slots()
- ? new Expr.Call(call.operator(), call.arguments().stream().map(argument -> withoutFurtherRules(larger, argument)).toList()) : expr; }
+    private Expr withoutFurtherRules(Network larger, Expr expr) {
+        if (expr instanceof Expr.Symbol symbol && network().slot(symbol.name()) < 0) {
+            return withoutFurtherRules(larger, larger.rule(larger.slot(symbol.name())));
+        }
+        return expr instanceof Expr.Call call && larger.slots() > network().slots()
+                ? new Expr.Call(
+                        call.operator(),
+                        call.arguments().stream()
+                                .map(argument -> withoutFurtherRules(larger, argument))
+                                .toList())
+                : expr;
+    }
 
     /** Leaves the step to the stepper wherever a mask is false. */
     public void require(int mask) {

@@ -13,7 +13,8 @@ final class TimeFlips {
     TimeFlips(List<TimeCondition> conditions) {
         this.conditions = conditions;
         flips = new TimeHeap(conditions.size());
-        stale = new IndexSet(conditions.size()); flips.reset();
+        stale = new IndexSet(conditions.size());
+        flips.reset();
     }
 
     void reset() {

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.Optional;
 import java.util.StringJoiner;
 import org.junit.jupiter.api.Test;
 import throng.Experiment;
@@ -36,11 +37,33 @@ class MethodsTest {
 
     @Test
     void autoGoesBySizeAndCoupling() {
-        int limit = Methods.MOST_REACTIONS_FOR_DIRECT;
-        assertEquals("direct", chosen(decays(limit, false)));
-        assertEquals("rssa-cr", chosen(decays(limit + 1, false)));
-        assertEquals("direct", chosen(decays(limit + 1, true)));
-        assertEquals("direct", chosen(decays(limit, false).kernel(Kernel.SCALAR).threads(7)));
+        assertEquals("direct", chosen(decays(80, false)));
+        assertEquals("rssa-cr", chosen(decays(120, false)));
+        assertEquals("direct", chosen(decays(120, true)));
+        assertEquals("rssa-cr", chosen(decays(300, true)));
+        assertEquals("direct", chosen(decays(80, false).kernel(Kernel.SCALAR).threads(7)));
+    }
+
+    private static Optional<String> advice(Experiment experiment) {
+        return LeapAdvice.of(Experiments.setup(experiment));
+    }
+
+    @Test
+    void leapsAreSuggestedOnlyWhereTheyWouldSaveMuchTime() {
+        Experiment large = decays(1, false).set("X0", 1e8).replicates(1000);
+        assertTrue(advice(large).orElseThrow().contains("--method tau-leap"));
+        assertEquals("direct", chosen(large));
+        assertEquals(Optional.empty(), advice(large.replicates(1)), "a brief run");
+        assertEquals(Optional.empty(), advice(large.set("X0", 100).replicates(1_000_000_000)), "small counts");
+
+        Model fastSwitch = Model.builder("switch")
+                .species("Pool", 1e8)
+                .species("On", 0)
+                .reaction("on", "=> On", "1e7 * (1 - On)")
+                .reaction("off", "On =>", "1e7 * On")
+                .build();
+        assertEquals(
+                Optional.empty(), advice(Experiment.of(fastSwitch).until(1).replicates(10_000)), "no leap is possible");
     }
 
     @Test

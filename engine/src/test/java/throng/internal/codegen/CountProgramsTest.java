@@ -46,7 +46,18 @@ class CountProgramsTest {
 
     /** Rejection is exact if the share accepted is the probability over the density of proposals, and at most 1. */
     @ParameterizedTest
-    @CsvSource({"20, 10", "21, 10.4", "33, 10", "1000, 10.99", "1000, 500", "2000000000, 1e6", "0, 10", "0, 10.99", "0, 77.7", "0, 1e7"})
+    @CsvSource({
+        "20, 10",
+        "21, 10.4",
+        "33, 10",
+        "1000, 10.99",
+        "1000, 500",
+        "2000000000, 1e6",
+        "0, 10",
+        "0, 10.99",
+        "0, 77.7",
+        "0, 1e7"
+    })
     void rejectionAcceptsInProportionToTheProbability(int trials, double mean) {
         DiscreteDistribution law = law(trials, mean);
         double p = trials == 0 ? 0 : mean / trials;

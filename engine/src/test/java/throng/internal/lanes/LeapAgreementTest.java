@@ -23,7 +23,10 @@ import throng.testing.SampleModels;
 class LeapAgreementTest {
     record Steps(Configuration method, boolean fixed) {
         Experiment of(Model.Builder model) {
-            Experiment run = method.apply(Experiment.of(model.build())).until(4).every(0.5).seed(2);
+            Experiment run = method.apply(Experiment.of(model.build()))
+                    .until(4)
+                    .every(0.5)
+                    .seed(2);
             return fixed ? run.step(0.25) : run;
         }
     }
@@ -85,7 +88,8 @@ class LeapAgreementTest {
     @MethodSource("all")
     void aSampleComesAfterTheEventsThatItsStepSetOff(Steps steps) {
         Model.Builder model = SampleModels.births("1e6").event("empty", "X > 0", "X", "0");
-        for (double greatest : steps.of(model).replicates(3).run().table("moments").numbers("max")) {
+        for (double greatest :
+                steps.of(model).replicates(3).run().table("moments").numbers("max")) {
             assertEquals(0, greatest);
         }
     }

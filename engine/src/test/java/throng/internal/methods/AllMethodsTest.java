@@ -1,6 +1,5 @@
 package throng.internal.methods;
 
-import throng.internal.methods.approximate.BinomialChain;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -20,6 +19,7 @@ import throng.Experiment;
 import throng.SimulationException;
 import throng.internal.access.Experiments;
 import throng.internal.catalogue.Methods;
+import throng.internal.methods.approximate.BinomialChain;
 import throng.internal.random.RandomStream;
 import throng.internal.replicate.Stepper;
 import throng.internal.setup.Setup;
@@ -46,10 +46,12 @@ class AllMethodsTest {
                 .reaction("clear", "C =>", "C");
     }
 
-    private static Setup setup(Method method) { Experiment run = experiment(mixed(method.name()), 1, 1);
-return Experiments.setup(method.name().equals(BinomialChain.NAME) ? run.step(0.001) : run); }
+    private static Setup setup(Method method) {
+        Experiment run = experiment(mixed(method.name()), 1, 1);
+        return Experiments.setup(method.name().equals(BinomialChain.NAME) ? run.step(0.001) : run);
+    }
 
-private static double[] path(
+    private static double[] path(
             Stepper stepper, double[] values, RandomStream random, Setup setup, int number, int steps) {
         double[] initial = setup.initialValues().at(0, notice -> {});
         System.arraycopy(initial, 0, values, 0, initial.length);
@@ -75,7 +77,9 @@ private static double[] path(
     void aPathOwesNothingToEarlierReplicates(Method method) {
         Setup setup = setup(method);
         Stepper.Factory factory = method.prepare(setup.network(), setup);
-        double[] values = new double[Math.max(setup.network().slots(), factory.slots())]; RandomStream random = new RandomStream(); Stepper used = factory.create(values, random);
+        double[] values = new double[Math.max(setup.network().slots(), factory.slots())];
+        RandomStream random = new RandomStream();
+        Stepper used = factory.create(values, random);
         for (int number = 0; number < 10; number++) {
             assertArrayEquals(
                     path(factory.create(values, random), values, random, setup, number, 2000),
@@ -87,7 +91,10 @@ private static double[] path(
     @FieldSource("METHODS")
     void steppingAllocatesNothing(Method method) {
         Setup setup = setup(method);
-        Stepper.Factory factory = method.prepare(setup.network(), setup); double[] values = new double[Math.max(setup.network().slots(), factory.slots())]; RandomStream random = new RandomStream(); Stepper stepper = factory.create(values, random);
+        Stepper.Factory factory = method.prepare(setup.network(), setup);
+        double[] values = new double[Math.max(setup.network().slots(), factory.slots())];
+        RandomStream random = new RandomStream();
+        Stepper stepper = factory.create(values, random);
         double time = path(stepper, values, random, setup, 0, 10_000)[0];
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         long before = threads.getCurrentThreadAllocatedBytes();

@@ -26,7 +26,8 @@ class EventQueueTest {
         CompiledExperiment compiled =
                 new CompiledExperiment(Experiments.setup(Experiment.of(model).until(10)), true);
         EventQueue queue = new EventQueue(compiled, new ReplicateState(compiled, 0), new RandomStream());
-        queue.touchAll(); queue.checkTriggers(time, new double[compiled.network().slots()]);
+        queue.touchAll();
+        queue.checkTriggers(time, new double[compiled.network().slots()]);
         return queue.nextDue();
     }
 }

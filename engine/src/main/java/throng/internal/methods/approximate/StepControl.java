@@ -31,7 +31,9 @@ public final class StepControl {
     /** No step is cut to less than this share of the run, so that time passes even at a jump or a pole in a law. */
     static final double SHORTEST_SHARE = 0x1p-40;
 
-    /** What the settings and the laws ask of a step. */ static class Limits { final ReactionTable table;
+    /** What the settings and the laws ask of a step. */
+    static class Limits {
+        final ReactionTable table;
         final double epsilon;
 
         /** NaN for adaptive steps. */
@@ -42,26 +44,33 @@ public final class StepControl {
         /** For each species, the share of it by which it may change in a step; infinity if no law reads it. */
         final double[] tolerances;
 
- Limits(Network network, Settings settings) {
+        Limits(Network network, Settings settings) {
             table = new ReactionTable(network);
-            
+
             epsilon = settings.find(RunSettings.EPSILON).orElse(DEFAULT_EPSILON);
             fixedStep = settings.find(RunSettings.STEP).orElse(Double.NaN);
 
             followsTime = Arrays.stream(table.general).mapToObj(network::law).anyMatch(network::dependsOnTime);
             tolerances = new double[network.species()];
-Arrays.setAll(tolerances, species -> epsilon / table.highestOrder(species)); }
+            Arrays.setAll(tolerances, species -> epsilon / table.highestOrder(species));
+        }
 
-final boolean isFixed() { return !Double.isNaN(fixedStep);
+        final boolean isFixed() {
+            return !Double.isNaN(fixedStep);
         }
     }
 
     /** What all threads' steppers share. */
-static final class Shared extends Limits { final LawBounds bounds;
+    static final class Shared extends Limits {
+        final LawBounds bounds;
 
-Shared(Network network, Settings settings) { super(network, settings); bounds = new LawBounds(table); } }
+        Shared(Network network, Settings settings) {
+            super(network, settings);
+            bounds = new LawBounds(table);
+        }
+    }
 
-/** The mean change of each count in unit time, from the last {@link #measure}. */
+    /** The mean change of each count in unit time, from the last {@link #measure}. */
     final double[] drift;
 
     private final Shared shared;

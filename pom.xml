@@ -73,6 +73,12 @@
         <plugin>
           <artifactId>maven-compiler-plugin</artifactId>
           <version>3.16.0</version>
+          <configuration>
+            <compilerArgs>
+              <!-- Otherwise each way of joining strings generates classes on first use, which slows every start. -->
+              <arg>-XDstringConcat=inline</arg>
+            </compilerArgs>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-dependency-plugin</artifactId>
@@ -133,7 +139,7 @@
   </build>
 
   <profiles>
-    <!-- Only the tests tagged "slow": outside data, cluster, browser, installation. -->
+    <!-- Only the tests tagged "slow": outside data, cluster, browser, installation, exhaustive searches. -->
     <profile>
       <id>slow</id>
       <properties>
@@ -155,7 +161,7 @@
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
-              <compilerArgs>
+              <compilerArgs combine.children="append">
                 <arg>-Xlint:all,-processing,-classfile,-path</arg>
                 <arg>-Werror</arg>
                 <arg>-XDcompilePolicy=simple</arg>

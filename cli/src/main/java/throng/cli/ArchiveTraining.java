@@ -17,11 +17,20 @@ final class ArchiveTraining {
             end
             """;
 
+    private static final String FAMILIES = """
+            index k, m = 1..17
+            infection[k]: S[k] => I[k]; S[k] * sum(m, c[k, m] * I[m]) / max(1, S[k] + I[k])
+            movement[k]: I[k] => I[k % 17 + 1]; 0.1 * I[k] where k > 1
+            c[k, m] = 1 / (1 + abs(k - m)); S[k] = 9; I[k] = 1
+            """;
+
     private ArchiveTraining() {}
 
     /** Takes a scratch folder. */
     static List<List<String>> commands(Path folder) throws IOException {
         String model = Files.writeString(folder.resolve("model.ant"), MODEL).toString();
+        String families =
+                Files.writeString(folder.resolve("families.ant"), FAMILIES).toString();
         String result = folder.resolve("result").toString();
         String shard = folder.resolve("shard").toString();
         String experiment = " --until 2 --every 0.5 -n 70 --overwrite ";
@@ -29,6 +38,7 @@ final class ArchiveTraining {
                 words("check", model),
                 words("theory" + experiment + "-o", result, model),
                 words("run" + experiment + "--kernel simd --sweep b=2:3:2 --histogram --keep 1 -o", result, model),
+                words("run" + experiment + "-o", result, families),
                 words("run" + experiment + "--seed 1 --set b=3 -o", result, model),
                 words("run" + experiment + "--seed 1 --sweep b=2:3:64 --quantiles 0.5 --shard 0/1 -o", shard, model),
                 words("merge --overwrite -o", result, shard),

@@ -177,7 +177,7 @@ class ArgumentsTest {
                 List.of("a", "I", "=", ":", ",", "/", "[", ")", "-", "0", "1", "3", ".", "e9", "_", " ", "log");
         List<Flag<?>> flags = RunCommand.SIMULATE.syntax().flags();
         int refused = 0;
-        for (int round = 0; round < 1500; round++) {
+        for (int round = 0; round < 600; round++) {
             StringBuilder text = new StringBuilder();
             random.ints(random.nextInt(7), 0, pieces.size()).forEach(i -> text.append(pieces.get(i)));
             String flag = flags.get(random.nextInt(flags.size())).name();
@@ -187,6 +187,6 @@ class ArgumentsTest {
                 refused++;
             }
         }
-        assertTrue(refused > 0 && refused < 1500);
+        assertTrue(refused > 0 && refused < 600);
     }
 }

@@ -35,7 +35,10 @@ import throng.io.internal.merge.Merge;
 import throng.io.internal.store.Store;
 import throng.theory.Theory;
 
-/** A store that fails, or dies, at its first operation, then at its second, and so on, through all that writes. */
+/**
+ * A store that fails, or dies, at one operation after another, through all that writes. Here the kinds of fault take
+ * turns, so that each operation meets one of them; {@link EveryFaultInFullTest} has each meet them all.
+ */
 class EveryFaultTest {
     /** This method compiles nothing, which keeps thousands of runs quick. */
     private static final Experiment SMALL = Runs.plain()
@@ -131,15 +134,21 @@ class EveryFaultTest {
         tryEveryFault(Map.of(), null, Mode.RESUME, merging(wide, 1), wide.run());
     }
 
-    private static void tryEveryFault(
+    /** Returns how far apart the operations are that one kind of fault is tried at. */
+    int stride() {
+        return 2 * FailingStore.Fault.values().length;
+    }
+
+    private void tryEveryFault(
             Map<String, byte[]> before, Result old, Mode mode, BiConsumer<Store, Mode> work, Result expected) {
         FailingStore undisturbed = FailingStore.sound(before);
         work.accept(undisturbed, mode);
         assertSameTables(expected, open(undisturbed));
+        int turn = 0;
         for (boolean atomic : new boolean[] {true, false}) {
             for (FailingStore.Fault fault : FailingStore.Fault.values()) {
-                int at = 0;
-                for (; ; at++) {
+                int at = turn++ % stride();
+                for (; ; at += stride()) {
                     FailingStore store = new FailingStore(before, atomic, fault, at);
                     try {
                         attempt(store, mode, work);

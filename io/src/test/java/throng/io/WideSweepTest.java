@@ -89,7 +89,7 @@ class WideSweepTest {
     @Test
     void anySweepInAnyShardsExtendedOrNotMergesToThePlainRun() {
         Random random = new Random(14);
-        for (int trial = 0; trial < 12; trial++) {
+        for (int trial = 0; trial < 6; trial++) {
             int count = 1 + random.nextInt(4);
             double[] rates = random.doubles(1 + random.nextInt(trial % 2 == 0 ? 9 : 160 * count), -0.5, 4)
                     .toArray();

@@ -22,17 +22,11 @@ public final class LevelCrossings {
 
     /** Looks at the finite samples that start at {@code from}, and returns the number of crossings of origin + level. */
     public int find(double[] values, int from, double origin, double level) {
-        // Crossings come at random, so a branch for them would be mispredicted at each one.
-        int runs = 1;
-        long previous = Double.doubleToRawLongBits(values[from] - origin - level + 0.0);
+        System.arraycopy(values, from, heights, 0, heights.length);
         for (int t = 0; t < heights.length; t++) {
-            heights[t] = values[from + t] - origin - level + 0.0;
-            long bits = Double.doubleToRawLongBits(heights[t]);
-            runStarts[runs] = t;
-            runs += (int) ((bits ^ previous) >>> 63);
-            previous = bits;
+            heights[t] = heights[t] - origin - level + 0.0;
         }
-        runStarts[runs] = heights.length;
+        int runs = findRuns();
         int count = 0;
         int lastSettled = -1;
         for (int run = 0; run < runs; run++) {
@@ -46,6 +40,26 @@ public final class LevelCrossings {
             }
         }
         return count;
+    }
+
+    /** Crossings come at random, so the signs are gathered in words: a branch on each would be mispredicted. */
+    private int findRuns() {
+        int runs = 1;
+        long lastSign = Double.doubleToRawLongBits(heights[0]) >>> 63;
+        for (int start = 0; start < heights.length; start += Long.SIZE) {
+            int count = Math.min(Long.SIZE, heights.length - start);
+            long signs = 0;
+            for (int t = start + count - 1; t >= start; t--) {
+                signs = 2 * signs + (Double.doubleToRawLongBits(heights[t]) >>> 63);
+            }
+            long changes = (signs ^ (2 * signs + lastSign)) & (-1L >>> (Long.SIZE - count));
+            for (; changes != 0; changes &= changes - 1) {
+                runStarts[runs++] = start + Long.numberOfTrailingZeros(changes);
+            }
+            lastSign = signs >>> 63;
+        }
+        runStarts[runs] = heights.length;
+        return runs;
     }
 
     private boolean leavesBand(int run) {

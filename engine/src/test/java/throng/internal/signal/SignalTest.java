@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -60,6 +61,21 @@ class SignalTest {
         assertArrayEquals(new double[] {}, crossings(1, 0, 1, 2, 1, 1));
         assertArrayEquals(new double[] {}, crossings(0, 0, -0.0, 0, -0.0));
         assertArrayEquals(new double[] {0.5, 1.5, 2.5}, crossings(0, 0, 1, -1, 1, -1));
+    }
+
+    @Test
+    void aCrossingIsFoundAtAnyPlaceInALongSeries() {
+        for (int length : new int[] {64, 65, 128, 150}) {
+            for (int last = 0; last < length - 1; last++) {
+                double[] path = new double[length];
+                Arrays.fill(path, -1);
+                Arrays.fill(path, 0, last + 1, 1);
+                assertArrayEquals(new double[] {last + 0.5}, crossings(0, 0, path));
+                assertArrayEquals(
+                        new double[] {last + 0.5},
+                        crossings(0, 0, Arrays.stream(path).map(x -> -x).toArray()));
+            }
+        }
     }
 
     @Test

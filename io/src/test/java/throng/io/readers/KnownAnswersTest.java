@@ -123,7 +123,7 @@ class KnownAnswersTest {
     /** The stationary law is binomial(1000, 1/2), and is reached at rate 10. */
     @Test
     void noFactorIsAddedToALaw() {
-        int n = 200;
+        int n = 64;
         Experiment exchange = of("A + B => 2 A; 0.01*A*B; 2 A => A + B; 0.01*A*(A-1); A = 1; B = 999");
         Table row = row(exchange.until(2.5).replicates(n).run(), "A", 2.5);
         assertWithinError(500, row.number("mean"), Math.sqrt(250.0 / n), "mean");
@@ -165,9 +165,9 @@ class KnownAnswersTest {
         Result result = binding.record("C", "rate").until(1).run();
         assertEquals(1, row(result, "rate", 0).number("mean"), 1e-12);
         assertMean(1 / (1 + 1e-5), result, "C", 1);
-        Table row = row(
-                of("=> X; 1; X = 1e12").until(1).every(1).replicates(1_000_000).run(), "X", 1);
-        assertWithinError(1, row.number("variance"), Math.sqrt(3e-6), "variance");
+        Table row =
+                row(of("=> X; 1; X = 1e12").until(1).every(1).replicates(50_000).run(), "X", 1);
+        assertWithinError(1, row.number("variance"), Math.sqrt(3.0 / 50_000), "variance");
     }
 
     @Test

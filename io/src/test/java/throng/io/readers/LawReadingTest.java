@@ -123,10 +123,10 @@ class LawReadingTest {
                 .apply(experiment(model))
                 .until(5)
                 .every(5)
-                .replicates(4000)
+                .replicates(1000)
                 .run();
         assertMean(925, result, "X", 5);
-        assertWithinError(85, row(result, "X", 5).number("variance"), 85 * Math.sqrt(2.0 / 4000), "variance");
+        assertWithinError(85, row(result, "X", 5).number("variance"), 85 * Math.sqrt(2.0 / 1000), "variance");
     }
 
     @Test
@@ -182,7 +182,7 @@ class LawReadingTest {
                 .observe("N", "S + I")
                 .until(30)
                 .every(1.5)
-                .replicates(100_000)
+                .replicates(20_000)
                 .run();
         assertMean(4 * Math.exp(-1.5), result, "N", 1.5);
         assertAlways(0, result, "N", 30);

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import throng.InputException;
@@ -76,17 +77,25 @@ class MutationTest {
 
     @Test
     void text() {
-        mutate(TEXT, PIECE, 3000);
+        mutate(TEXT, PIECE, 1000);
     }
 
     @Test
     void network() {
-        mutate(NetReaderTest.NETWORK, PIECE, 3000);
+        mutate(NetReaderTest.NETWORK, PIECE, 1000);
     }
 
     @Test
     void sbml() {
-        mutate(SbmlTest.CONCENTRATIONS, XML_PIECE, 500);
+        mutate(SbmlTest.CONCENTRATIONS, XML_PIECE, 250);
+    }
+
+    @Test
+    @Tag("slow")
+    void manyMoreOfEach() {
+        mutate(TEXT, PIECE, 6000);
+        mutate(NetReaderTest.NETWORK, PIECE, 6000);
+        mutate(SbmlTest.CONCENTRATIONS, XML_PIECE, 1000);
     }
 
     private static void mutate(String original, Pattern piece, int trials) {

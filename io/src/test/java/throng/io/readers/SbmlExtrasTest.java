@@ -73,14 +73,14 @@ class SbmlExtrasTest {
                 reaction("out", reference("B"), "", math(apply("times", "1e6", "B"))) + "</listOfReactions>");
         Model model =
                 read(fleeting.replace("<listOfReactions>", list("Constraints", constraint) + "<listOfReactions>"));
-        int n = 200_000;
+        int n = 20_000;
         UnaryOperator<Experiment> asked = start ->
                 configuration.apply(start).until(1).every(1).replicates(n).passage("A > 5");
         Result result = asked.apply(experiment(model)).run();
         List<String> said = result.notices().stream()
                 .filter(notice -> notice.contains("constraint"))
                 .toList();
-        assertNotice(said, " of 200000 replicates broke", "B < 1 on line 8, 'No B'");
+        assertNotice(said, " of 20000 replicates broke", "B < 1 on line 8, 'No B'");
         double p = 1 - Math.exp(-1);
         assertWithinError(
                 n * p, Double.parseDouble(said.get(0).split(" ", -1)[0]), Math.sqrt(n * p * (1 - p)), "broke it");

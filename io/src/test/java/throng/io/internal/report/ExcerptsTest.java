@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import throng.Points;
 import throng.Schema;
@@ -88,6 +89,7 @@ class ExcerptsTest {
     }
 
     @Test
+    @Tag("slow")
     void twoSweepsOfTenThousandPointsFitAndKeepEveryPointsNumbers() {
         String page = Page.of(List.of(Synthetic.sweep(100, 101), Synthetic.sweep(100, 21)));
         assertTrue(page.getBytes(UTF_8).length < TEN_MEGABYTES);
@@ -122,12 +124,20 @@ class ExcerptsTest {
     }
 
     @Test
-    void anyBudgetIsKept() {
-        for (int bytes : List.of(20_000, 150_000, 600_000)) {
-            for (ReportSource source :
-                    List.of(Synthetic.sweep(40, 5), Synthetic.sweep(2, 3000), Synthetic.network(150))) {
-                assertTrue(PageJson.bytes(excerpt(source, bytes)) < bytes + 2000, "with " + bytes);
-            }
+    void aSmallBudgetIsKept() {
+        assertKept(20_000);
+    }
+
+    @Test
+    @Tag("slow")
+    void largerBudgetsAreKept() {
+        assertKept(150_000);
+        assertKept(600_000);
+    }
+
+    private static void assertKept(int bytes) {
+        for (ReportSource source : List.of(Synthetic.sweep(40, 5), Synthetic.sweep(2, 3000), Synthetic.network(150))) {
+            assertTrue(PageJson.bytes(excerpt(source, bytes)) < bytes + 2000, "with " + bytes);
         }
     }
 

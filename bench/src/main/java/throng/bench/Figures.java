@@ -46,6 +46,8 @@ public final class Figures {
         SECTIONS.put("laws", Figures::laws);
         SECTIONS.put("process", Figures::process);
         SECTIONS.put("threads", Figures::threads);
+        SECTIONS.put("structured", () -> Processes.alone(Structured::workloads));
+        SECTIONS.put("curves", () -> Processes.alone(Structured::curves));
         SECTIONS.put("merge", MergeScaling::run);
         SECTIONS.put("features", Figures::features);
         SECTIONS.put("sizes", Figures::sizes);
@@ -143,13 +145,31 @@ public final class Figures {
                 slowDown(sweep, single.median()) + " the time of one point of 1e6");
     }
 
-    /** Each launch lays the heap out anew, so a fault that depends on the layout shows in the worst of many. */
+    /** Each launch lays the heap out anew, so a fault that depends on the layout shows in the worst of many. Two separate processes, each with half the replicates, show what the machine itself allows at the time. */
     private static void threads() {
-        header("sirs, whole process", "One thread, s", "Two threads, s", "Gain");
-        for (String flags : List.of("-n 250000", "-n 3000 --method sorting")) {
-            Rounds one = whole("run " + SIRS + " " + flags + " --threads 1", 3, "");
-            Rounds two = whole("run " + SIRS + " " + flags + " --threads 2", 12, "");
-            row("`" + flags + "`", cost(one), cost(two), speedUp(one.median(), two));
+        header("sirs, whole process", "One thread, s", "Two threads, s", "Gain", "Gain of two processes");
+        for (String flags : List.of("--method direct -n 250000", "--method sorting -n 3000")) {
+            String run = "run " + SIRS + " " + flags;
+            int split = run.lastIndexOf(' ') + 1;
+            String half = run.substring(0, split) + Integer.parseInt(run.substring(split)) / 2;
+            Processes.once("run " + SIRS + " -n 1", 0);
+            double[] one = new double[3];
+            double[] two = new double[12];
+            double[] apart = new double[one.length];
+            for (int round = 0; round < two.length; round++) {
+                two[round] = Processes.once(run + " --threads 2", 0);
+                if (round % 4 == 1) {
+                    one[round / 4] = Processes.once(run + " --threads 1", 0);
+                    apart[round / 4] = Processes.secondsForTwo(half + " --threads 1");
+                }
+            }
+            double single = new Rounds(one).median();
+            row(
+                    "`" + flags + "`",
+                    cost(new Rounds(one)),
+                    cost(new Rounds(two)),
+                    speedUp(single, new Rounds(two)),
+                    speedUp(single, new Rounds(apart)));
         }
     }
 

@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -23,13 +24,26 @@ final class Processes {
     private static final Path ERRORS = Path.of("bench/target/errors.txt");
     private static final Pattern BASELINE_COST = Pattern.compile("\"ns_per_event\": ([0-9.]+)");
 
-    /** About a second's work for each of the baseline's models. */
-    private static final Map<String, String> BASELINE_REPLICATES =
-            Map.of("sir", "60000", "sirs", "2000", "vilar", "50");
+    /** The program for each of the baseline's models, and replicates for about a second's work. */
+    private static final Map<String, String> BASELINES = Map.of(
+            "sir",
+            "direct sir 60000",
+            "sirs",
+            "direct sirs 2000",
+            "vilar",
+            "direct vilar 50",
+            "ages",
+            "structured ages 100",
+            "ages-85",
+            "structured ages-85 25",
+            "ages-leap",
+            "structured ages-leap 600",
+            "patches",
+            "structured patches 6");
 
-    private static final int WARM_ROUNDS = 7;
+    private static final int WARM_ROUNDS = 5;
 
-    private static final List<Build> BUILDS = System.getProperty("against", "").isEmpty()
+    private static List<Build> builds = System.getProperty("against", "").isEmpty()
             ? List.of(Build.THIS)
             : List.of(Build.THIS, new Build(Path.of(System.getProperty("against"))));
 
@@ -38,14 +52,19 @@ final class Processes {
 
     private Processes() {}
 
-    /**
-     * Returns the baseline's nanoseconds per event on {@code sir}, {@code sirs} or {@code vilar}: the median of three.
-     */
+    /** Measures this build alone, for work that an older one cannot do in any reasonable time. */
+    static void alone(Runnable section) {
+        List<Build> all = builds;
+        builds = List.of(Build.THIS);
+        section.run();
+        builds = all;
+    }
+
+    /** Returns the baseline's nanoseconds per event on one of its models: the median of three. */
     static double baseline(String model) {
         double[] costs = new double[3];
         Arrays.setAll(costs, round -> {
-            String replicates = BASELINE_REPLICATES.getOrDefault(model, "1");
-            Matcher cost = BASELINE_COST.matcher(output(List.of("bench/target/baseline", model, replicates), ""));
+            Matcher cost = BASELINE_COST.matcher(output(words("bench/target/" + BASELINES.get(model)), ""));
             return cost.find() ? Double.parseDouble(cost.group(1)) : Double.NaN;
         });
         return new Rounds(costs).median();
@@ -55,7 +74,7 @@ final class Processes {
     static Timing warm(String arguments, String... jvmFlags) {
         List<WarmProcess> runs = new ArrayList<>();
         try {
-            for (Build build : BUILDS) {
+            for (Build build : builds) {
                 List<String> command = build.java(jvmFlags);
                 command.add(WarmRun.class.getName());
                 command.addAll(words(arguments.contains("--threads") ? arguments : arguments + " --threads 1"));
@@ -80,17 +99,28 @@ final class Processes {
 
     /** Returns the seconds from launch to exit of the real command. */
     static Rounds whole(String arguments, int rounds, String jvmFlags) {
-        for (Build build : BUILDS) {
+        for (Build build : builds) {
             // This makes the class-data archive and fills the caches.
             seconds(
                     build,
-                    "run examples/sirs.ant --until 1 --overwrite " + outputFlags(BUILDS.indexOf(build)),
+                    "run examples/sirs.ant --until 1 --overwrite " + outputFlags(builds.indexOf(build)),
                     jvmFlags);
         }
         return alternate(
                 "throng " + arguments,
                 rounds,
-                build -> seconds(BUILDS.get(build), arguments + " --overwrite " + outputFlags(build), jvmFlags));
+                build -> seconds(builds.get(build), arguments + " --overwrite " + outputFlags(build), jvmFlags));
+    }
+
+    /** Returns the seconds that two copies of a command take side by side, which share nothing but the machine. */
+    static double secondsForTwo(String arguments) {
+        CompletableFuture<Double> other = CompletableFuture.supplyAsync(() -> once(arguments, 1));
+        return Math.max(once(arguments, 0), other.join());
+    }
+
+    /** Launches this build's command once, into one of several folders. */
+    static double once(String arguments, int folder) {
+        return seconds(Build.THIS, arguments + " --overwrite --seed 1 -o bench/target/single-" + folder, "");
     }
 
     /** Launches the real command once. */
@@ -111,7 +141,7 @@ final class Processes {
     }
 
     private static Rounds alternate(String name, int rounds, Round round) {
-        double[][] seconds = new double[BUILDS.size()][rounds];
+        double[][] seconds = new double[builds.size()][rounds];
         try {
             for (int i = 0; i < rounds; i++) {
                 for (int turn = 0; turn < seconds.length; turn++) {

@@ -29,7 +29,7 @@ class ManyVariablesTest {
     void blocksOfVariablesGiveTheMomentsOfSingleRowsAlsoOnceSaved() throws IOException {
         Model.Builder model = Model.builder("m");
         for (int i = 0; i < 30; i++) {
-            model.species("X" + i, 1L << i).reaction("birth" + i, "=> X" + i, "1");
+            model.species("X" + i, Math.scalb(1.0, i)).reaction("birth" + i, "=> X" + i, "1");
         }
         Experiment experiment = Experiment.of(model.build())
                 .method("sorting")

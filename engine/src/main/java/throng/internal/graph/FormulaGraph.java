@@ -134,11 +134,22 @@ public final class FormulaGraph {
         if (kind == NUMBER) {
             return numbers[code[at + 1]];
         }
+        return addUp(at + 2, operandsTo(node), values);
+    }
+
+    private double addUp(int from, int end, double[] values) {
         double sum = -0.0;
-        for (int i = at + 2, end = operandsTo(node); i < end; i += 2) {
+        double other = -0.0;
+        int i = from;
+        // Two running sums do not wait for each other.
+        for (; !asWritten && i + 2 < end; i += 4) {
+            sum += values[code[i]] * values[code[i + 1]];
+            other += values[code[i + 2]] * values[code[i + 3]];
+        }
+        for (; i < end; i += 2) {
             sum += values[code[i]] * values[code[i + 1]];
         }
-        return sum;
+        return sum + other;
     }
 
     /** Works out every node from the inputs. */

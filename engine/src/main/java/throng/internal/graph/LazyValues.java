@@ -105,6 +105,12 @@ public final class LazyValues {
     }
 
     public double get(int slot) {
+        requests++;
+        return getToo(slot);
+    }
+
+    /** Like {@link #get}, where no input has changed since that, so that what it worked out still holds. */
+    public double getToo(int slot) {
         if (lazy[slot]) {
             if (lazyOperands.size(slot) > 0) {
                 workOutOperands(slot);
@@ -116,7 +122,6 @@ public final class LazyValues {
 
     /** Keeps its own stack, since a chain of rules can be as long as the file. A complement marks a second visit. */
     private void workOutOperands(int root) {
-        requests++;
         pushOperands(root);
         while (!pending.isEmpty()) {
             int node = pending.popInt();

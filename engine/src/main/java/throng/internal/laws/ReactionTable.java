@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import throng.internal.graph.Dependents;
 import throng.internal.graph.FormulaGraph;
-import throng.internal.network.Change;
 import throng.internal.network.Network;
 import throng.internal.structures.Adjacency;
 
@@ -68,7 +67,7 @@ public final class ReactionTable {
         }
         readers = new Adjacency(graph.slots(), pairs);
         partners = partners();
-        changes = changedSpecies(network);
+        changes = network.changedSpecies();
         amounts = new double[changes.items.length];
         for (int reaction = 0; reaction < reactions; reaction++) {
             for (int i = 0; i < changes.size(reaction); i++) {
@@ -102,18 +101,6 @@ public final class ReactionTable {
             }
         }
         return found;
-    }
-
-    private static Adjacency changedSpecies(Network network) {
-        IntArrayList pairs = new IntArrayList();
-        for (int reaction = 0; reaction < network.reactions(); reaction++) {
-            Change change = network.change(reaction);
-            for (int i = 0; i < change.size(); i++) {
-                pairs.add(reaction);
-                pairs.add(change.species(i));
-            }
-        }
-        return new Adjacency(network.reactions(), pairs);
     }
 
     /** Returns a reaction's index among the general laws, or a negative number if its law is mass action. */

@@ -15,6 +15,7 @@ import throng.internal.formula.FormulaSet;
 import throng.internal.formula.Interpreter;
 import throng.internal.names.NameIndex;
 import throng.internal.notes.ReaderNotes;
+import throng.internal.structures.Adjacency;
 import throng.model.Expr;
 import throng.model.Model;
 import throng.model.Operator;
@@ -206,6 +207,18 @@ public final class Network {
 
     public Change change(int reaction) {
         return changes.get(reaction);
+    }
+
+    /** Returns the species of every {@link Change}, in one new array. */
+    public Adjacency changedSpecies() {
+        IntArrayList pairs = new IntArrayList();
+        for (int reaction = 0; reaction < reactions(); reaction++) {
+            for (int i = 0; i < change(reaction).size(); i++) {
+                pairs.add(reaction);
+                pairs.add(change(reaction).species(i));
+            }
+        }
+        return new Adjacency(reactions(), pairs);
     }
 
     /** Returns false only if a reaction cannot take the i-th species of its {@link Change} below zero. */

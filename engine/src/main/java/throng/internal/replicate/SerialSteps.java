@@ -1,21 +1,22 @@
 package throng.internal.replicate;
 
+import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import throng.internal.graph.LazyValues;
-import throng.internal.network.Change;
 import throng.internal.network.Network;
 import throng.internal.random.RandomStream;
 import throng.internal.random.Streams;
 import throng.internal.settings.RunSettings;
+import throng.internal.structures.Adjacency;
 import throng.internal.structures.IndexSet;
 
 /** The time loop for any {@link Stepper}. It works on one replicate at a time, in an array of values of its own. */
 public final class SerialSteps {
     private final CompiledExperiment experiment;
     private final Network plain;
+    private final Adjacency changes;
     private final long maxEvents;
     private final @Nullable Thinning thinning;
     private final double[] values;
@@ -37,11 +38,18 @@ public final class SerialSteps {
     public static Supplier<SerialSteps> factory(CompiledExperiment experiment, Stepper.Factory steppers) {
         int slots = Math.max(experiment.network().slots(), steppers.slots());
         Thinning.Compiled thinning = experiment.isThinned() ? Thinning.compile(experiment, slots) : null;
-        return () -> new SerialSteps(experiment, steppers, thinning, thinning == null ? slots : thinning.slots());
+        Adjacency changes = experiment.network().changedSpecies();
+        return () ->
+                new SerialSteps(experiment, steppers, changes, thinning, thinning == null ? slots : thinning.slots());
     }
 
     private SerialSteps(
-            CompiledExperiment experiment, Stepper.Factory steppers, Thinning.@Nullable Compiled compiled, int slots) {
+            CompiledExperiment experiment,
+            Stepper.Factory steppers,
+            Adjacency changes,
+            Thinning.@Nullable Compiled compiled,
+            int slots) {
+        this.changes = changes;
         this.experiment = experiment;
         plain = experiment.setup().network();
         maxEvents = experiment.setup().settings().get(RunSettings.MAX_EVENTS);
@@ -56,10 +64,8 @@ public final class SerialSteps {
 
     /** Looks at every firing that changes one of some counts. */
     void watch(IntPredicate counts) {
-        watchReactions(reaction -> {
-            Change change = plain.change(reaction);
-            return IntStream.range(0, change.size()).map(change::species).anyMatch(counts);
-        });
+        watchReactions(reaction -> Arrays.stream(changes.items, changes.start[reaction], changes.start[reaction + 1])
+                .anyMatch(counts));
     }
 
     private void watchReactions(IntPredicate reactions) {
@@ -246,9 +252,11 @@ public final class SerialSteps {
 
     /** Tells the conditions and the thinned laws which counts a step has changed. */
     private void passOn(Replicate replicate, int reaction) {
-        Change change = reaction == Stepper.LEAP ? null : plain.change(reaction);
-        for (int i = 0, end = change == null ? plain.species() : change.size(); i < end; i++) {
-            int species = change == null ? i : change.species(i);
+        boolean all = reaction == Stepper.LEAP;
+        for (int i = all ? 0 : changes.start[reaction], end = all ? plain.species() : changes.start[reaction + 1];
+                i < end;
+                i++) {
+            int species = all ? i : changes.items[i];
             replicate.conditions().take(species, values);
             if (thinning != null) {
                 thinning.nodes.changed(species);

@@ -64,7 +64,8 @@ final class Thinning {
         return nodes.get(roots[positions[reaction]]);
     }
 
+    /** Follows a call of {@link #law}. */
     double bound(int reaction) {
-        return nodes.get(roots[positions[reaction] + 1]);
+        return nodes.getToo(roots[positions[reaction] + 1]);
     }
 }

@@ -70,13 +70,13 @@ class EnsembleTest {
 
     @Test
     void momentsAreSharedWhereCopiesWouldNotFitAndRefusedWhereOneWouldNot() {
-        // A million samples take 32 MB of sums.
+        // A million samples take 64 MB of sums.
         List<Statistic<?>> statistics =
                 new Plan(Experiments.setup(RATES.every(1e-6).threads(1))).statistics();
         assertFalse(MemoryEstimate.mustShare(statistics, 4, 2_000_000_000));
-        assertTrue(MemoryEstimate.mustShare(statistics, 4, 150_000_000));
-        MemoryEstimate.requireRoom(statistics, 4, 150_000_000);
-        assertThrows(InputException.class, () -> MemoryEstimate.requireRoom(statistics, 4, 50_000_000));
+        assertTrue(MemoryEstimate.mustShare(statistics, 4, 200_000_000));
+        MemoryEstimate.requireRoom(statistics, 4, 200_000_000);
+        assertThrows(InputException.class, () -> MemoryEstimate.requireRoom(statistics, 4, 100_000_000));
     }
 
     @Test

@@ -157,7 +157,7 @@ class FormulaTest {
         assertEquals(100_000, value(sum));
         assertEquals(1, value(Expr.parse("(".repeat(200) + "1" + ")".repeat(200))));
         for (String deep : List.of(
-                "(".repeat(100_000) + "1" + ")".repeat(100_000), "-".repeat(100_000), "1" + "/2".repeat(100_000))) {
+                "(".repeat(100_000) + "1" + ")*2".repeat(100_000), "-".repeat(100_000), "1" + "/2".repeat(100_000))) {
             assertTrue(assertThrows(InputException.class, () -> Expr.parse(deep))
                     .getMessage()
                     .contains("nested"));

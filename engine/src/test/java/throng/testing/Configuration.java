@@ -1,6 +1,5 @@
 package throng.testing;
 
-import throng.internal.methods.approximate.BinomialChain;
 import java.util.ArrayList;
 import java.util.List;
 import throng.Experiment;
@@ -8,6 +7,7 @@ import throng.Kernel;
 import throng.internal.access.Experiments;
 import throng.internal.catalogue.Methods;
 import throng.internal.methods.Method;
+import throng.internal.methods.approximate.BinomialChain;
 import throng.internal.setup.Setup;
 
 /** The one list of methods and kernels that conformance tests run over: a new method inherits them all. */
@@ -19,7 +19,7 @@ public record Configuration(String method, Kernel kernel, boolean exact) {
 
     private static final double BINOMIAL_STEP = 1.0 / 128;
 
-public static List<Configuration> all() {
+    public static List<Configuration> all() {
         List<Configuration> all = new ArrayList<>();
         Setup any =
                 Experiments.setup(Experiment.of(SampleModels.school().build()).until(1));
@@ -36,11 +36,15 @@ public static List<Configuration> all() {
         return all().stream().filter(Configuration::exact).toList();
     }
 
-    public Experiment apply(Experiment experiment) { Experiment applied = experiment.method(method).kernel(kernel);
-return isBinomial() ? applied.step(BINOMIAL_STEP) : applied; }
+    public Experiment apply(Experiment experiment) {
+        Experiment applied = experiment.method(method).kernel(kernel);
+        return isBinomial() ? applied.step(BINOMIAL_STEP) : applied;
+    }
 
-/** That method needs a step, and refuses a reaction that uses up two individuals. */
-public boolean isBinomial() { return method.equals(BinomialChain.NAME); }
+    /** That method needs a step, and refuses a reaction that uses up two individuals. */
+    public boolean isBinomial() {
+        return method.equals(BinomialChain.NAME);
+    }
 
     @Override
     public String toString() {

@@ -19,29 +19,40 @@ public final class SampleModels {
     }
 
     /** SEIR in age groups that mix by a contact matrix, written out flat. Names end in the group's number, from 1. */
-public static Model.Builder ages(int groups, double size) {
-Model.Builder model = Model.builder("ages").parameter("size", size).parameter("beta", 0.1);
-for (int k = 1; k <= groups; k++) {
-StringJoiner force = new StringJoiner(" + ", "beta * S" + k + " * (", ")");
-for (int m = 1; m <= groups; m++) { force.add("1 / " + (1 + Math.abs(k - m)) + " * I" + m + " / size"); }
-model.species("S" + k, "size - 2").species("E" + k, 0).species("I" + k, 2).species("R" + k, 0)
-.reaction("infection" + k, "S" + k + " => E" + k, force.toString())
-.reaction("onset" + k, "E" + k + " => I" + k, "E" + k + " / 3")
-.reaction("recovery" + k, "I" + k + " => R" + k, "I" + k + " / 5"); }
-return model; }
+    public static Model.Builder ages(int groups, double size) {
+        Model.Builder model = Model.builder("ages").parameter("size", size).parameter("beta", 0.1);
+        for (int k = 1; k <= groups; k++) {
+            StringJoiner force = new StringJoiner(" + ", "beta * S" + k + " * (", ")");
+            for (int m = 1; m <= groups; m++) {
+                force.add("1 / " + (1 + Math.abs(k - m)) + " * I" + m + " / size");
+            }
+            model.species("S" + k, "size - 2")
+                    .species("E" + k, 0)
+                    .species("I" + k, 2)
+                    .species("R" + k, 0)
+                    .reaction("infection" + k, "S" + k + " => E" + k, force.toString())
+                    .reaction("onset" + k, "E" + k + " => I" + k, "E" + k + " / 3")
+                    .reaction("recovery" + k, "I" + k + " => R" + k, "I" + k + " / 5");
+        }
+        return model;
+    }
 
-/** X is born at a rate given by a formula, and so is Poisson if that does not use X. */
+    /** X is born at a rate given by a formula, and so is Poisson if that does not use X. */
     public static Model.Builder births(String rate) {
         return Model.builder("births").species("X", 0).reaction("birth", "=> X", rate);
     }
 
     /** Uses nearly all that a kernel must handle: Hill and piecewise laws, rules, time, events and random values. */
-    public static Model.Builder everything() { return everything("2 A => C"); }
+    public static Model.Builder everything() {
+        return everything("2 A => C");
+    }
 
-/** Like {@link #everything()}, in a form that a method accepts. */
-public static Model.Builder everything(Configuration method) { return method.isBinomial() ? everything("2 A => A + C") : everything(); }
+    /** Like {@link #everything()}, in a form that a method accepts. */
+    public static Model.Builder everything(Configuration method) {
+        return method.isBinomial() ? everything("2 A => A + C") : everything();
+    }
 
-private static Model.Builder everything(String pairing) {
+    private static Model.Builder everything(String pairing) {
         return Model.builder("everything")
                 .species("A", "poisson(20)")
                 .species("B", 5)

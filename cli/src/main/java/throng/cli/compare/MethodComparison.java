@@ -95,8 +95,11 @@ public final class MethodComparison {
             }
             Settings scalar = variant(settings, method, "scalar");
             Setup setup = new Setup(model, scalar);
-            if (method.refusal(setup).isPresent()) { continue; }
-Methods.choose(setup); candidates.add(scalar);
+            if (method.refusal(setup).isPresent()) {
+                continue;
+            }
+            Methods.choose(setup);
+            candidates.add(scalar);
             if (method.laneProgram(setup).isPresent()
                     && !settings.get(RunSettings.KERNEL).equals("scalar")) {
                 Settings simd = variant(settings, method, "simd");

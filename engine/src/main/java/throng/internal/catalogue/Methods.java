@@ -1,10 +1,10 @@
 package throng.internal.catalogue;
 
-import throng.internal.methods.approximate.BinomialChain;
 import java.util.List;
 import throng.InputException;
 import throng.internal.laws.Coupling;
 import throng.internal.methods.Method;
+import throng.internal.methods.approximate.BinomialChain;
 import throng.internal.methods.approximate.Langevin;
 import throng.internal.methods.approximate.StepControl;
 import throng.internal.methods.approximate.TauLeap;
@@ -21,8 +21,14 @@ import throng.internal.syntax.Names;
 public final class Methods {
     public static final String AUTO = "auto";
 
-    public static final List<Method> ALL =
-            List.of(new Direct(), new SortingDirect(), new NextReaction(), new RssaCr(), new TauLeap(), new Langevin(), new BinomialChain());
+    public static final List<Method> ALL = List.of(
+            new Direct(),
+            new SortingDirect(),
+            new NextReaction(),
+            new RssaCr(),
+            new TauLeap(),
+            new Langevin(),
+            new BinomialChain());
 
     /** Up to this many reactions, generated code that evaluates every law beats any bookkeeping. */
     static final int MOST_REACTIONS_FOR_DIRECT = 150;
@@ -43,8 +49,10 @@ public final class Methods {
         Choice choice = settings.get(RunSettings.METHOD).equals(AUTO)
                 ? automatic(setup)
                 : new Choice(named(settings.get(RunSettings.METHOD)), "It was asked for.");
-        choice.method().refusal(setup).ifPresent(reason -> { throw new InputException(reason); });
-if (!choice.method().exact()) {
+        choice.method().refusal(setup).ifPresent(reason -> {
+            throw new InputException(reason);
+        });
+        if (!choice.method().exact()) {
             StepControl.check(settings);
         } else if (settings.has(RunSettings.EPSILON) || settings.has(RunSettings.STEP)) {
             throw new InputException((!settings.has(RunSettings.STEP) ? "--epsilon" : "--step")

@@ -43,7 +43,6 @@ final class CountHat {
     int height(int uniform) {
         int square = g.multiply(margin, margin);
         int scale = g.multiply(g.add(g.multiply(b, g.real(2.83)), g.real(5.1)), deviation);
-        return g.divide(
-                g.multiply(g.multiply(uniform, scale), square), g.multiply(g.add(a, g.multiply(b, square)), b));
+        return g.divide(g.multiply(g.multiply(uniform, scale), square), g.multiply(g.add(a, g.multiply(b, square)), b));
     }
 }

@@ -96,8 +96,7 @@ final class CountPrograms {
     /** (x + 1)(x + 2)…(x + 8), by pairing the ends. */
     private int productOfNext(int x) {
         int y = g.multiply(g.add(x, g.real(1)), g.add(x, g.real(SHIFT)));
-        return g.multiply(
-                g.multiply(y, g.add(y, g.real(6))), g.multiply(g.add(y, g.real(10)), g.add(y, g.real(12))));
+        return g.multiply(g.multiply(y, g.add(y, g.real(6))), g.multiply(g.add(y, g.real(10)), g.add(y, g.real(12))));
     }
 
     /**

@@ -1,18 +1,17 @@
 package throng.internal.codegen;
 
-import java.util.Arrays;
-import static org.objectweb.asm.Opcodes.ASTORE;
-import static org.objectweb.asm.Opcodes.ISTORE;
-import static org.objectweb.asm.Opcodes.INVOKEVIRTUAL;
 import static org.objectweb.asm.Opcodes.ACC_FINAL;
 import static org.objectweb.asm.Opcodes.ACC_PUBLIC;
 import static org.objectweb.asm.Opcodes.ACC_STATIC;
 import static org.objectweb.asm.Opcodes.ALOAD;
+import static org.objectweb.asm.Opcodes.ASTORE;
 import static org.objectweb.asm.Opcodes.IFGE;
 import static org.objectweb.asm.Opcodes.IFNE;
 import static org.objectweb.asm.Opcodes.ILOAD;
 import static org.objectweb.asm.Opcodes.INVOKESPECIAL;
 import static org.objectweb.asm.Opcodes.INVOKESTATIC;
+import static org.objectweb.asm.Opcodes.INVOKEVIRTUAL;
+import static org.objectweb.asm.Opcodes.ISTORE;
 import static org.objectweb.asm.Opcodes.LCONST_0;
 import static org.objectweb.asm.Opcodes.LOR;
 import static org.objectweb.asm.Opcodes.LRETURN;
@@ -21,6 +20,7 @@ import static org.objectweb.asm.Opcodes.RETURN;
 import static org.objectweb.asm.Opcodes.V17;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.objectweb.asm.ClassWriter;
@@ -61,14 +61,16 @@ final class Emitter {
 
     private StageWriter writerFor(int stage, MethodVisitor method) {
         int[] members = stages.members(stage);
-        return lanesPerVector == 1 || Arrays.stream(members).anyMatch(id -> stages.node(id).op() == Op.CALL)
+        return lanesPerVector == 1
+                        || Arrays.stream(members).anyMatch(id -> stages.node(id).op() == Op.CALL)
                 ? new ScalarStageWriter(stages, members, method)
                 : new VectorStageWriter(stages, members, method, lanesPerVector, detours);
     }
 
     private CompiledStep load() {
         String[] interfaces = {Type.getInternalName(CompiledStep.class)};
-        writer.visit(V17, ACC_PUBLIC | ACC_FINAL, className, null, "java/lang/Object", interfaces); writeConstructor("java/lang/Object");
+        writer.visit(V17, ACC_PUBLIC | ACC_FINAL, className, null, "java/lang/Object", interfaces);
+        writeConstructor("java/lang/Object");
         for (int stage = 0; stage < stages.count(); stage++) {
             MethodVisitor method = writer.visitMethod(ACC_STATIC, name("stage", stage), SIGNATURE, null, null);
             method.visitCode();
@@ -95,7 +97,8 @@ final class Emitter {
         Stages single = Stages.whole(shape.nodes());
         Emitter emitter = new Emitter(single, lanesPerVector, detours);
         String parent = Type.getInternalName(SharedStage.class);
-emitter.writer.visit(V17, ACC_PUBLIC | ACC_FINAL, emitter.className, null, parent, null); emitter.writeConstructor(parent);
+        emitter.writer.visit(V17, ACC_PUBLIC | ACC_FINAL, emitter.className, null, parent, null);
+        emitter.writeConstructor(parent);
         MethodVisitor method = emitter.writer.visitMethod(ACC_PUBLIC, "run", "([D[J[D[B[II)J", null, null);
         method.visitCode();
         // The writers expect the arguments where a static method has them.

@@ -163,7 +163,8 @@ public final class Functions {
         int rest = g.subtract(g.real(Math.PI / 2), g.abs(angle));
         int sine = g.multiply(angle, polynomial(SIN_SERIES, g.multiply(angle, angle)));
         int cosine = g.multiply(rest, polynomial(SIN_SERIES, g.multiply(rest, rest)));
-        return new int[] {sine, g.asReal(g.xor(g.asBits(cosine), g.and(g.shiftLeft(word, 51), g.bits(Long.MIN_VALUE))))};
+        return new int[] {sine, g.asReal(g.xor(g.asBits(cosine), g.and(g.shiftLeft(word, 51), g.bits(Long.MIN_VALUE))))
+        };
     }
 
     public int sin(int x) {

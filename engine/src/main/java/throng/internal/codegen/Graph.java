@@ -1,6 +1,5 @@
 package throng.internal.codegen;
 
-import org.jspecify.annotations.Nullable;
 import static throng.internal.codegen.Node.NONE;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
@@ -8,6 +7,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import throng.internal.formula.Arithmetic;
 import throng.model.Operator;
 
@@ -28,7 +28,8 @@ public final class Graph {
     /** For each node that is surely not negative or NaN, an upper bound; otherwise NaN. */
     private final DoubleArrayList ceilings = new DoubleArrayList();
 
-    private boolean shared; private int memberSize;
+    private boolean shared;
+    private int memberSize;
     private CountTrays.@Nullable Rows drawRows;
     private int realRows;
     private int wordRows = Program.RESERVED_WORD_ROWS;
@@ -119,10 +120,15 @@ public final class Graph {
      */
     public void nextMember() {
         shared = true;
-        known = new HashMap<>(); cut(); memberSize = 0; }
+        known = new HashMap<>();
+        cut();
+        memberSize = 0;
+    }
 
-/** Returns the operations written since the last member began, without constants and loads. */
-public int memberSize() { return memberSize; }
+    /** Returns the operations written since the last member began, without constants and loads. */
+    public int memberSize() {
+        return memberSize;
+    }
 
     /** Marks where {@link CountTrays} take over, for the draws that are left in these rows. */
     void mark(Op op, Row result, CountTrays.Rows rows) {
@@ -146,9 +152,11 @@ public int memberSize() { return memberSize; }
     }
 
     /** Multiplies, even by 1, so that sums which differ only in their weights have the same shape. */
-public int weigh(int weight, int term) { return bounded(arithmetic(Op.MULTIPLY, Operator.MULTIPLY, weight, term), ceiling(weight) * ceiling(term)); }
+    public int weigh(int weight, int term) {
+        return bounded(arithmetic(Op.MULTIPLY, Operator.MULTIPLY, weight, term), ceiling(weight) * ceiling(term));
+    }
 
-public int divide(int a, int b) {
+    public int divide(int a, int b) {
         if (isOne(b)) {
             return a;
         }
@@ -323,7 +331,8 @@ public int divide(int a, int b) {
     }
 
     private int append(Node node) {
-        memberSize += node.op().isLeaf() ? 0 : 1; nodes.add(node);
+        memberSize += node.op().isLeaf() ? 0 : 1;
+        nodes.add(node);
         ceilings.add(Double.NaN);
         return nodes.size() - 1;
     }

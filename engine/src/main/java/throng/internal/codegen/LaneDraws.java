@@ -21,7 +21,8 @@ public final class LaneDraws {
     private final Graph g;
     private final Functions functions;
     private final LaneGenerator generator;
-    private final CountTrays.Rows rows; private boolean unsettled;
+    private final CountTrays.Rows rows;
+    private boolean unsettled;
 
     /** A count that is being drawn. */
     public final class Pending {
@@ -72,7 +73,8 @@ public final class LaneDraws {
         g.nextMember();
         Row result = g.newRow();
         squeeze(result);
-        g.mark(Op.QUEUE, result, rows); unsettled = true;
+        g.mark(Op.QUEUE, result, rows);
+        unsettled = true;
         g.nextMember();
         return result;
     }
@@ -90,7 +92,12 @@ public final class LaneDraws {
         g.flagUnless(g.either(g.not(some), squeezed));
     }
 
-    /** Finishes all the draws that have been begun. */ public void settle() { if (unsettled) { g.mark(Op.SETTLE, rows.first(), rows); unsettled = false; }
+    /** Finishes all the draws that have been begun. */
+    public void settle() {
+        if (unsettled) {
+            g.mark(Op.SETTLE, rows.first(), rows);
+            unsettled = false;
+        }
         g.nextMember();
     }
 

@@ -55,10 +55,11 @@ public final class LaneGenerator {
 
     /** Draws from one lane's stream outside generated code, as {@link Functions#openUniform} does. */
     static double openUniform(long[] words, int[] starts, int lane) {
-return Double.longBitsToDouble(next(words, starts, lane) >>> 12 | Double.doubleToRawLongBits(1) | 1) - 1; }
+        return Double.longBitsToDouble(next(words, starts, lane) >>> 12 | Double.doubleToRawLongBits(1) | 1) - 1;
+    }
 
-/** Returns the next word of one lane's stream, given the {@link #starts}. */
-public static long next(long[] words, int[] starts, int lane) {
+    /** Returns the next word of one lane's stream, given the {@link #starts}. */
+    public static long next(long[] words, int[] starts, int lane) {
         long s0 = words[starts[0] + lane];
         long s1 = words[starts[1] + lane];
         long s2 = words[starts[2] + lane] ^ s0;

@@ -1,10 +1,10 @@
 package throng.internal.codegen;
 
-import throng.internal.laws.LinearSums;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToIntFunction;
+import throng.internal.laws.LinearSums;
 import throng.internal.network.Network;
 import throng.model.Expr;
 import throng.model.Operator;
@@ -26,11 +26,13 @@ public final class Lowering {
     private final ToIntFunction<Expr> inputs;
     private final Map<String, Integer> smoothRules = new HashMap<>();
     private final Map<String, Integer> sharpRules = new HashMap<>();
-    
-/** The terms of folded sums, which the rows of a contact matrix share. */
-private final Map<Expr, Integer> terms = new HashMap<>();
 
-private boolean folds; private boolean faithful; private int depth;
+    /** The terms of folded sums, which the rows of a contact matrix share. */
+    private final Map<Expr, Integer> terms = new HashMap<>();
+
+    private boolean folds;
+    private boolean faithful;
+    private int depth;
 
     /** Takes the nodes for the clock, for each count, and for each largest part of a formula that uses neither. */
     public Lowering(Graph graph, Network network, ToIntFunction<Expr> inputs) {
@@ -41,31 +43,45 @@ private boolean folds; private boolean faithful; private int depth;
     }
 
     /** Returns one that rewrites sums by {@link LinearSums#fold}, which changes their last bits. */
-public static Lowering folding(Graph graph, Network network, ToIntFunction<Expr> inputs) {
-Lowering lowering = new Lowering(graph, network, inputs); lowering.folds = true; return lowering; }
+    public static Lowering folding(Graph graph, Network network, ToIntFunction<Expr> inputs) {
+        Lowering lowering = new Lowering(graph, network, inputs);
+        lowering.folds = true;
+        return lowering;
+    }
 
-/** Returns one that leaves every transcendental function to the interpreter, and so gives its very bits. */
-public static Lowering faithful(Graph graph, Network network, ToIntFunction<Expr> inputs) {
-Lowering lowering = new Lowering(graph, network, inputs); lowering.faithful = true; return lowering; }
+    /** Returns one that leaves every transcendental function to the interpreter, and so gives its very bits. */
+    public static Lowering faithful(Graph graph, Network network, ToIntFunction<Expr> inputs) {
+        Lowering lowering = new Lowering(graph, network, inputs);
+        lowering.faithful = true;
+        return lowering;
+    }
 
-/** Gives a rule a value in place of its formula. */
-public void define(String rule, int value) { smoothRules.put(rule, value); sharpRules.put(rule, value); }
+    /** Gives a rule a value in place of its formula. */
+    public void define(String rule, int value) {
+        smoothRules.put(rule, value);
+        sharpRules.put(rule, value);
+    }
 
-public int real(Expr expr) {
+    public int real(Expr expr) {
         return real(expr, false);
     }
 
     /**
- * Like {@link #real}. If this folds, a last division by a coefficient becomes a multiplication. No earlier one does,
- * since {@code 1 - X / K} must vanish exactly. */
-public int law(Expr law) {
-if (folds && law instanceof Expr.Call call && call.operator() == Operator.DIVIDE && !isInput(law)) {
-Expr divisor = call.arguments().get(1);
-if (!network.dependsOnCounts(divisor) && !network.dependsOnTime(divisor)) {
-return g.weigh(real(Expr.call(Operator.DIVIDE, Expr.of(1), divisor)), real(call.arguments().get(0))); } }
-return real(law); }
+     * Like {@link #real}. If this folds, a last division by a coefficient becomes a multiplication. No earlier one does,
+     * since {@code 1 - X / K} must vanish exactly. */
+    public int law(Expr law) {
+        if (folds && law instanceof Expr.Call call && call.operator() == Operator.DIVIDE && !isInput(law)) {
+            Expr divisor = call.arguments().get(1);
+            if (!network.dependsOnCounts(divisor) && !network.dependsOnTime(divisor)) {
+                return g.weigh(
+                        real(Expr.call(Operator.DIVIDE, Expr.of(1), divisor)),
+                        real(call.arguments().get(0)));
+            }
+        }
+        return real(law);
+    }
 
-/** Returns the mask of where a formula is not zero. */
+    /** Returns the mask of where a formula is not zero. */
     public int mask(Expr expr) {
         if (!(expr instanceof Expr.Call call) || !call.operator().isCondition() || isInput(expr)) {
             return g.not(g.equal(real(expr, true), g.real(0)));
@@ -124,9 +140,11 @@ return real(law); }
         if (operator == Operator.PIECEWISE) {
             return piecewise(arguments, sharp);
         }
-        if (folds && !sharp && operator == Operator.ADD) { Expr folded = LinearSums.fold(network, expr);
-return folded.equals(expr) ? weightedSum(arguments) : real(folded, false); }
-boolean sharpBelow = sharp || jumps(operator);
+        if (folds && !sharp && operator == Operator.ADD) {
+            Expr folded = LinearSums.fold(network, expr);
+            return folded.equals(expr) ? weightedSum(arguments) : real(folded, false);
+        }
+        boolean sharpBelow = sharp || jumps(operator);
         boolean interpreted = faithful || (sharp && network.dependsOnCounts(expr));
         int result = real(arguments.get(0), sharpBelow);
         if (arguments.size() == 1) {
@@ -138,17 +156,34 @@ boolean sharpBelow = sharp || jumps(operator);
         return result;
     }
 
-    private int weightedSum(List<Expr> summands) { int sum = -1;
-for (Expr summand : summands) {
-int value = summand instanceof Expr.Call product && product.operator() == Operator.MULTIPLY && product.arguments().size() == 2
- ? g.weigh(term(product.arguments().get(0)), term(product.arguments().get(1))) : term(summand);
-sum = sum < 0 ? value : g.add(sum, value); }
-return sum; }
+    private int weightedSum(List<Expr> summands) {
+        int sum = -1;
+        for (Expr summand : summands) {
+            int value = summand instanceof Expr.Call product
+                            && product.operator() == Operator.MULTIPLY
+                            && product.arguments().size() == 2
+                    ? g.weigh(
+                            term(product.arguments().get(0)),
+                            term(product.arguments().get(1)))
+                    : term(summand);
+            sum = sum < 0 ? value : g.add(sum, value);
+        }
+        return sum;
+    }
 
-private int term(Expr term) { if (isInput(term)) { return inputs.applyAsInt(term); }
-Integer node = terms.get(term); if (node == null) { node = real(term, false); terms.put(term, node); } return node; }
+    private int term(Expr term) {
+        if (isInput(term)) {
+            return inputs.applyAsInt(term);
+        }
+        Integer node = terms.get(term);
+        if (node == null) {
+            node = real(term, false);
+            terms.put(term, node);
+        }
+        return node;
+    }
 
-/** Lowers each rule in both forms, so that the next finds whichever it needs. Those unused are never emitted. */
+    /** Lowers each rule in both forms, so that the next finds whichever it needs. Those unused are never emitted. */
     private void lowerRulesInOrder(Expr.Symbol last) {
         for (int slot : network.rulesUsedBy(List.of(last))) {
             if (!isInput(network.rule(slot))) {
@@ -209,7 +244,10 @@ Integer node = terms.get(term); if (node == null) { node = real(term, false); te
             case DIVIDE -> g.divide(x, y);
             case MIN -> g.min(x, y);
             case MAX -> g.max(x, y);
-            case POWER -> faithful ? g.call(operator, x, y) : functions.power(x, y, interpreted ? g.call(operator, x, y) : functions.generalPower(x, y));
+            case POWER ->
+                faithful
+                        ? g.call(operator, x, y)
+                        : functions.power(x, y, interpreted ? g.call(operator, x, y) : functions.generalPower(x, y));
             default -> g.call(operator, x, y);
         };
     }

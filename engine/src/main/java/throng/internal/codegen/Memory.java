@@ -1,6 +1,7 @@
 package throng.internal.codegen;
 
 import org.jspecify.annotations.Nullable;
+
 /** The arrays that compiled programs work on, for one thread. */
 public final class Memory {
     /**

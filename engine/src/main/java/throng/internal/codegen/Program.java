@@ -1,8 +1,8 @@
 package throng.internal.codegen;
 
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** A finished {@link Graph}. Two programs are equal if they do the same operations on the same rows. */
 public final class Program {
@@ -30,6 +30,7 @@ public final class Program {
     private final int wordRows;
     private final boolean shared;
     private final CountTrays.@Nullable Rows drawRows;
+    private Schedule.@Nullable Outline outline;
 
     Program(List<Node> nodes, int realRows, int wordRows, boolean shared, CountTrays.@Nullable Rows drawRows) {
         this.shared = shared;
@@ -66,14 +67,25 @@ public final class Program {
         boolean vector = lanesPerVector > 1;
         boolean atRisk = vector && Runtime.version().feature() <= LAST_JDK_WITH_DETOUR;
         if (shared) {
-            Stages stages = Stages.shared(nodes, realRows, wordRows, SHARED_STAGE_SIZE);
-            Schedule schedule = new Schedule(stages, lanesPerVector, atRisk, drawRows);
-            return new Compiled(schedule, stages.realRows(), stages.wordRows(), false, schedule.reuse());
+            Schedule.Outline stages = outline();
+            return new Compiled(
+                    new Schedule(stages, lanesPerVector, atRisk),
+                    stages.realRows,
+                    stages.wordRows,
+                    false,
+                    stages.reuse);
         }
         Stages stages = new Stages(nodes, realRows, wordRows, vector ? VECTOR_STAGE_SIZE : SCALAR_STAGE_SIZE, vector);
         boolean detours = atRisk && stages.count() > mostStagesAtRisk;
         CompiledStep step = Emitter.emit(stages, lanesPerVector, detours);
         return new Compiled(step, stages.realRows(), stages.wordRows(), atRisk && !detours, 1);
+    }
+
+    private synchronized Schedule.Outline outline() {
+        if (outline == null) {
+            outline = new Schedule.Outline(Stages.shared(nodes, realRows, wordRows, SHARED_STAGE_SIZE), drawRows);
+        }
+        return outline;
     }
 
     /** Returns the number of rows of reals, without those that pass values between stages. */
@@ -92,7 +104,8 @@ public final class Program {
                 && realRows == program.realRows
                 && wordRows == program.wordRows
                 && shared == program.shared
- && Objects.equals(drawRows, program.drawRows) && nodes.equals(program.nodes);
+                && Objects.equals(drawRows, program.drawRows)
+                && nodes.equals(program.nodes);
     }
 
     @Override

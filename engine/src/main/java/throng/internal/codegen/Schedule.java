@@ -20,9 +20,9 @@ final class Schedule implements CompiledStep {
     /** Code that HotSpot has compiled for one model serves any other with a stage of that shape. */
     private static final Map<List<Object>, SharedStage> RECENT = new LinkedHashMap<>(MOST_REMEMBERED, 1, true);
 
-    /** A stage; or with no code, a call on the trays. */
+    /** A stage; or with no shape, a call on the trays. */
     private static final class Entry {
-        @Nullable SharedStage code;
+        int shape = -1;
 
         double[] constants = {};
 
@@ -38,45 +38,67 @@ final class Schedule implements CompiledStep {
         int loopEnd;
     }
 
+    /** A program's stages and their shapes, which are the same at any width. */
+    static final class Outline {
+        final int realRows;
+        final int wordRows;
+
+        /** See {@link Program.Compiled#reuse}. */
+        final double reuse;
+
+        private final Entry[] entries;
+        private final List<Shape> shapes = new ArrayList<>();
+        private final IntArrayList oneOfEachShape = new IntArrayList();
+        private final CountTrays.@Nullable Rows drawRows;
+
+        Outline(Stages stages, CountTrays.@Nullable Rows drawRows) {
+            this.drawRows = drawRows;
+            realRows = stages.realRows();
+            wordRows = stages.wordRows();
+            entries = new Entry[stages.count()];
+            Map<Shape, Integer> numbers = new HashMap<>();
+            List<List<Shape.Use>> uses = new ArrayList<>();
+            double distinct = drawRows == null ? 1 : CountPrograms.SIZE;
+            double executed = distinct;
+            for (int stage = 0; stage < entries.length; stage++) {
+                Entry entry = new Entry();
+                entries[stage] = entry;
+                entry.loopEnd = stages.loopEnd(stage);
+                Node first = stages.node(stages.members(stage)[0]);
+                if (first.op() == Op.QUEUE) {
+                    entry.queue = Row.decode(first.detail()).start();
+                } else if (first.op() != Op.SETTLE) {
+                    Shape.Use use = Shape.of(stages, stage);
+                    entry.constants = use.constants().toDoubleArray();
+                    entry.rows = starts(use.rows(), Row.Side.AFTER);
+                    entry.swappedRows = starts(use.rows(), Row.Side.BEFORE);
+                    entry.shape = numbers.computeIfAbsent(use.shape(), shape -> uses.size());
+                    if (entry.shape == uses.size()) {
+                        uses.add(new ArrayList<>());
+                        oneOfEachShape.add(stage);
+                        distinct += use.shape().nodes().size();
+                    }
+                    uses.get(entry.shape).add(use);
+                    executed += use.shape().nodes().size();
+                }
+            }
+            uses.forEach(alike -> shapes.add(alike.get(0).shape().fixedFor(alike)));
+            reuse = executed / distinct;
+        }
+    }
+
     private final Entry[] entries;
+    private final SharedStage[] codes;
     private final int[] oneOfEachShape;
     private final CountTrays.@Nullable Code trayCode;
-    private final double reuse;
 
-    Schedule(Stages stages, int lanesPerVector, boolean detours, CountTrays.@Nullable Rows drawRows) {
-        entries = new Entry[stages.count()];
-        trayCode = drawRows == null ? null : new CountTrays.Code(drawRows, lanesPerVector);
-        Map<Shape, List<Shape.Use>> uses = new HashMap<>();
-        Map<Shape, IntArrayList> places = new LinkedHashMap<>();
-        for (int stage = 0; stage < entries.length; stage++) {
-            Entry entry = new Entry();
-            entries[stage] = entry;
-            entry.loopEnd = stages.loopEnd(stage);
-            Node first = stages.node(stages.members(stage)[0]);
-            if (first.op() == Op.QUEUE) {
-                entry.queue = Row.decode(first.detail()).start();
-            } else if (first.op() != Op.SETTLE) {
-                Shape.Use use = Shape.of(stages, stage);
-                entry.constants = use.constants().toDoubleArray();
-                entry.rows = starts(use.rows(), Row.Side.AFTER);
-                entry.swappedRows = starts(use.rows(), Row.Side.BEFORE);
-                uses.computeIfAbsent(use.shape(), shape -> new ArrayList<>()).add(use);
-                places.computeIfAbsent(use.shape(), shape -> new IntArrayList()).add(stage);
-            }
-        }
-        double distinct = trayCode == null ? 1 : CountPrograms.SIZE;
-        double executed = distinct;
-        for (Map.Entry<Shape, IntArrayList> alike : places.entrySet()) {
-            Shape shape = alike.getKey();
-            SharedStage code = codeOf(shape.fixedFor(Objects.requireNonNull(uses.get(shape))), lanesPerVector, detours);
-            for (int stage : alike.getValue().toIntArray()) {
-                entries[stage].code = code;
-                executed += shape.nodes().size();
-            }
-            distinct += shape.nodes().size();
-        }
-        oneOfEachShape = places.values().stream().mapToInt(all -> all.getInt(0)).toArray();
-        reuse = executed / distinct;
+    Schedule(Outline outline, int lanesPerVector, boolean detours) {
+        entries = outline.entries;
+        codes = outline.shapes.stream()
+                .map(shape -> codeOf(shape, lanesPerVector, detours))
+                .toArray(SharedStage[]::new);
+        oneOfEachShape = outline.oneOfEachShape.toIntArray();
+        trayCode = outline.drawRows == null ? null : new CountTrays.Code(outline.drawRows, lanesPerVector);
     }
 
     private static int[] starts(List<Row> rows, Row.Side inSecondCopy) {
@@ -94,11 +116,6 @@ final class Schedule implements CompiledStep {
             RECENT.remove(RECENT.keySet().iterator().next());
         }
         return code;
-    }
-
-    /** See {@link Program.Compiled#reuse}. */
-    double reuse() {
-        return reuse;
     }
 
     @Override
@@ -122,7 +139,7 @@ final class Schedule implements CompiledStep {
             if (entry.loopEnd > 0) {
                 loop(at, memory, phase, lanes);
                 at = entry.loopEnd - 1;
-            } else if (entry.code == null) {
+            } else if (entry.shape < 0) {
                 Objects.requireNonNull(trays).settle();
             } else {
                 latest = call(entry, memory, phase, lanes);
@@ -151,9 +168,8 @@ final class Schedule implements CompiledStep {
         }
     }
 
-    private static long call(Entry entry, Memory memory, int phase, int lanes) {
+    private long call(Entry entry, Memory memory, int phase, int lanes) {
         int[] rows = phase == 0 ? entry.rows : entry.swappedRows;
-        return Objects.requireNonNull(entry.code)
-                .run(memory.reals(), memory.words(), entry.constants, memory.scratch(), rows, lanes);
+        return codes[entry.shape].run(memory.reals(), memory.words(), entry.constants, memory.scratch(), rows, lanes);
     }
 }

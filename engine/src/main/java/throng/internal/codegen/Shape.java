@@ -1,10 +1,10 @@
 package throng.internal.codegen;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import static throng.internal.codegen.Node.NONE;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -13,8 +13,8 @@ import java.util.List;
  * {@link Op#ARGUMENT}. The stages of a family's members thus have one shape, though the model was written out flat.
  */
 record Shape(List<Node> nodes) {
-/** A row's place is that of one of the stage's rows, plus a distance. This many bits are the first's number. */
-private static final int ANCHOR_BITS = 16;
+    /** A row's place is that of one of the stage's rows, plus a distance. This many bits are the first's number. */
+    private static final int ANCHOR_BITS = 16;
 
     /** A stage, as a shape and what to apply it to. */
     record Use(Shape shape, List<Row> rows, DoubleArrayList constants) {}
@@ -24,16 +24,24 @@ private static final int ANCHOR_BITS = 16;
     }
 
     /** Returns which of a use's rows a node finds its own from. */
-static int anchor(Node node) { return (int) node.detail() & (1 << ANCHOR_BITS) - 1; }
+    static int anchor(Node node) {
+        return (int) node.detail() & (1 << ANCHOR_BITS) - 1;
+    }
 
-/** Returns how many rows past its {@link #anchor} a node's own row lies. */
-static int distance(Node node) { return (int) (node.detail() >> ANCHOR_BITS); }
+    /** Returns how many rows past its {@link #anchor} a node's own row lies. */
+    static int distance(Node node) {
+        return (int) (node.detail() >> ANCHOR_BITS);
+    }
 
-/** Returns this shape with what all its uses agree on written into it: constants, and distances between rows. Each saves a register. */
+    /** Returns this shape with what all its uses agree on written into it: constants, and distances between rows. Each saves a register. */
     Shape fixedFor(List<Use> uses) {
-        List<Node> fixed = new ArrayList<>(nodes); IntArrayList anchors = new IntArrayList(); for (int id = 0; id < fixed.size(); id++) {
-Node node = nodes.get(id);
-if (node.op().hasRow()) { fixed.set(id, new Node(node.op(), node.a(), NONE, NONE, place(anchor(node), anchors, uses))); } else if (nodes.get(id).op() == Op.ARGUMENT) {
+        List<Node> fixed = new ArrayList<>(nodes);
+        IntArrayList anchors = new IntArrayList();
+        for (int id = 0; id < fixed.size(); id++) {
+            Node node = nodes.get(id);
+            if (node.op().hasRow()) {
+                fixed.set(id, new Node(node.op(), node.a(), NONE, NONE, place(anchor(node), anchors, uses)));
+            } else if (nodes.get(id).op() == Op.ARGUMENT) {
                 int argument = (int) nodes.get(id).detail();
                 long bits = Double.doubleToLongBits(uses.get(0).constants.getDouble(argument));
                 if (uses.stream().allMatch(use -> Double.doubleToLongBits(use.constants.getDouble(argument)) == bits)) {
@@ -41,14 +49,25 @@ if (node.op().hasRow()) { fixed.set(id, new Node(node.op(), node.a(), NONE, NONE
                 }
             }
         }
-        return new Shape(fixed); }
+        return new Shape(fixed);
+    }
 
-private static long place(int row, IntArrayList anchors, List<Use> uses) {
-for (int anchor : anchors.toIntArray()) {
-int distance = uses.get(0).rows.get(row).number() - uses.get(0).rows.get(anchor).number();
-if (uses.stream().allMatch(use -> use.rows.get(row).equals(new Row(use.rows.get(anchor).number() + distance, use.rows.get(anchor).side())))) {
-return (long) distance << ANCHOR_BITS | anchor; } }
-anchors.add(row); return row; }
+    private static long place(int row, IntArrayList anchors, List<Use> uses) {
+        for (int anchor : anchors.toIntArray()) {
+            int distance = uses.get(0).rows.get(row).number()
+                    - uses.get(0).rows.get(anchor).number();
+            if (uses.stream()
+                    .allMatch(use -> use.rows
+                            .get(row)
+                            .equals(new Row(
+                                    use.rows.get(anchor).number() + distance,
+                                    use.rows.get(anchor).side())))) {
+                return (long) distance << ANCHOR_BITS | anchor;
+            }
+        }
+        anchors.add(row);
+        return row;
+    }
 
     // A record's own methods are linked through method handles on first use, which costs start-up time.
     @Override
@@ -90,6 +109,11 @@ anchors.add(row); return row; }
             int a = operand(node.a());
             int b = operand(node.b());
             int c = operand(node.c());
+            return copy(id, a, b, c);
+        }
+
+        private int copy(int id, int a, int b, int c) {
+            Node node = stages.node(id);
             int place = add(node.op(), a, b, c, node.op().hasRow() ? row(Row.decode(node.detail())) : node.detail());
             places.put(id, place);
             return place;
@@ -105,7 +129,7 @@ anchors.add(row); return row; }
                 return add(Op.ARGUMENT, NONE, NONE, NONE, constants.size() - 1);
             }
             if (node.op().isLeaf()) {
-                return copy(id);
+                return copy(id, NONE, NONE, NONE);
             }
             Op.Type type = node.op().type();
             int value = add(type == Op.Type.BITS ? Op.LOAD_WORD : Op.LOAD, NONE, NONE, NONE, row(stages.spareRow(id)));

@@ -1,13 +1,13 @@
 package throng.internal.codegen;
 
+import static org.objectweb.asm.Opcodes.ALOAD;
+import static org.objectweb.asm.Opcodes.DALOAD;
 import static org.objectweb.asm.Opcodes.DLOAD;
 import static org.objectweb.asm.Opcodes.DSTORE;
-import static org.objectweb.asm.Opcodes.IALOAD;
-import static org.objectweb.asm.Opcodes.DALOAD;
-import static org.objectweb.asm.Opcodes.ALOAD;
 import static org.objectweb.asm.Opcodes.DUP;
 import static org.objectweb.asm.Opcodes.GOTO;
 import static org.objectweb.asm.Opcodes.IADD;
+import static org.objectweb.asm.Opcodes.IALOAD;
 import static org.objectweb.asm.Opcodes.IAND;
 import static org.objectweb.asm.Opcodes.ICONST_0;
 import static org.objectweb.asm.Opcodes.IF_ICMPGE;
@@ -35,20 +35,21 @@ abstract class StageWriter {
     private static final int AFTER = 10;
     private static final int FIRST_VALUE = 11;
 
-/** A mask that changes nothing, but tells the compiler that adding a distance cannot overflow. */
-private static final int LARGEST_START = (1 << 29) - 1;
+    /** A mask that changes nothing, but tells the compiler that adding a distance cannot overflow. */
+    private static final int LARGEST_START = (1 << 29) - 1;
 
     final MethodVisitor method;
     private final Stages stages;
     private final int[] members;
     private final int stride;
     private final Int2IntOpenHashMap locals = new Int2IntOpenHashMap();
-    private int nextLocal = FIRST_VALUE; private int anchorInUse;
+    private int nextLocal = FIRST_VALUE;
+    private int anchorInUse;
 
     /** In a shared stage, the locals that hold the start of each anchor, and each argument; otherwise empty. */
-private final Int2IntOpenHashMap anchors = new Int2IntOpenHashMap();
+    private final Int2IntOpenHashMap anchors = new Int2IntOpenHashMap();
 
-private final Int2IntOpenHashMap arguments = new Int2IntOpenHashMap();
+    private final Int2IntOpenHashMap arguments = new Int2IntOpenHashMap();
 
     StageWriter(Stages stages, int[] members, MethodVisitor method, int stride) {
         this.stages = stages;
@@ -75,12 +76,21 @@ private final Int2IntOpenHashMap arguments = new Int2IntOpenHashMap();
         for (int id : members) {
             Node node = stages.node(id);
             if (node.op().hasRow() && !anchors.containsKey(Shape.anchor(node))) {
-method.visitVarInsn(ALOAD, PHASE); method.visitLdcInsn(Shape.anchor(node)); method.visitInsn(IALOAD);
-method.visitLdcInsn(LARGEST_START); method.visitInsn(IAND);
-method.visitVarInsn(ISTORE, nextLocal); anchors.put(Shape.anchor(node), nextLocal++);
-} else if (node.op() == Op.ARGUMENT) {
-method.visitVarInsn(ALOAD, TABLE); method.visitLdcInsn((int) node.detail()); method.visitInsn(DALOAD);
-method.visitVarInsn(DSTORE, nextLocal); arguments.put((int) node.detail(), nextLocal); nextLocal += 2; }
+                method.visitVarInsn(ALOAD, PHASE);
+                method.visitLdcInsn(Shape.anchor(node));
+                method.visitInsn(IALOAD);
+                method.visitLdcInsn(LARGEST_START);
+                method.visitInsn(IAND);
+                method.visitVarInsn(ISTORE, nextLocal);
+                anchors.put(Shape.anchor(node), nextLocal++);
+            } else if (node.op() == Op.ARGUMENT) {
+                method.visitVarInsn(ALOAD, TABLE);
+                method.visitLdcInsn((int) node.detail());
+                method.visitInsn(DALOAD);
+                method.visitVarInsn(DSTORE, nextLocal);
+                arguments.put((int) node.detail(), nextLocal);
+                nextLocal += 2;
+            }
         }
         method.visitInsn(ICONST_0);
         method.visitVarInsn(ISTORE, PHASE);
@@ -88,7 +98,9 @@ method.visitVarInsn(DSTORE, nextLocal); arguments.put((int) node.detail(), nextL
     }
 
     /** Pushes the number that an {@link Op#ARGUMENT} stands for. */
-    final void pushArgument(Node node) { method.visitVarInsn(DLOAD, arguments.get((int) node.detail())); }
+    final void pushArgument(Node node) {
+        method.visitVarInsn(DLOAD, arguments.get((int) node.detail()));
+    }
 
     final void write() {
         method.visitInsn(LCONST_0);
@@ -149,10 +161,10 @@ method.visitVarInsn(DSTORE, nextLocal); arguments.put((int) node.detail(), nextL
         }
         switch (node.op()) {
             case LOAD, RELOAD -> loadRow(rowOf(node), Op.Type.REAL);
-case LOAD_WORD -> loadRow(rowOf(node), Op.Type.BITS);
-case STORE -> storeRow(rowOf(node), node.a(), Op.Type.REAL);
-case STORE_WORD -> storeRow(rowOf(node), node.a(), Op.Type.BITS);
-default -> operation(node);
+            case LOAD_WORD -> loadRow(rowOf(node), Op.Type.BITS);
+            case STORE -> storeRow(rowOf(node), node.a(), Op.Type.REAL);
+            case STORE_WORD -> storeRow(rowOf(node), node.a(), Op.Type.BITS);
+            default -> operation(node);
         }
         if (node.op().type() != Op.Type.NONE) {
             keep(id);
@@ -163,10 +175,15 @@ default -> operation(node);
     }
 
     /** In a shared stage the row is counted from an anchor, which this notes for {@link #pushPlace}. */
-private Row rowOf(Node node) { if (anchors.isEmpty()) { return Row.decode(node.detail()); }
-anchorInUse = anchors.get(Shape.anchor(node)); return new Row(Shape.distance(node), Row.Side.FIXED); }
+    private Row rowOf(Node node) {
+        if (anchors.isEmpty()) {
+            return Row.decode(node.detail());
+        }
+        anchorInUse = anchors.get(Shape.anchor(node));
+        return new Row(Shape.distance(node), Row.Side.FIXED);
+    }
 
-private void fetch(int id) {
+    private void fetch(int id) {
         if (stages.node(id).op().isLeaf()) {
             writeNode(id);
         } else {
@@ -199,8 +216,13 @@ private void fetch(int id) {
         } else {
             method.visitVarInsn(ILOAD, row.side() == Row.Side.BEFORE ? BEFORE : AFTER);
         }
-        if (anchors.isEmpty()) { method.visitLdcInsn(row.start()); } else {
-method.visitVarInsn(ILOAD, anchorInUse); method.visitInsn(IADD); method.visitLdcInsn(row.number() * Row.LANES); }
+        if (anchors.isEmpty()) {
+            method.visitLdcInsn(row.start());
+        } else {
+            method.visitVarInsn(ILOAD, anchorInUse);
+            method.visitInsn(IADD);
+            method.visitLdcInsn(row.number() * Row.LANES);
+        }
         method.visitInsn(IADD);
     }
 

@@ -1,12 +1,12 @@
 package throng.internal.codegen;
 
-import java.util.stream.IntStream;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * A program cut into stages, each to become one small method that loops over the lanes. HotSpot keeps vectors in

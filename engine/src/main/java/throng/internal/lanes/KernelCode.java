@@ -12,6 +12,10 @@ import throng.internal.codegen.Row;
 /** A compiled step, and how far HotSpot has got with it. Experiments that share a program share this. */
 final class KernelCode {
     private static final int MOST_REMEMBERED = 32;
+
+    /** The programs remembered have at most this many operations in all, apart from the latest two. */
+    private static final long MOST_OPERATIONS = 1_000_000;
+
     private static final Map<List<Object>, KernelCode> RECENT = new LinkedHashMap<>(MOST_REMEMBERED, 1, true);
 
     /** Code that may box has few stages, which C2 compiles well within this time. */
@@ -36,10 +40,14 @@ final class KernelCode {
     static synchronized KernelCode of(Program program, int lanesPerVector) {
         KernelCode code = RECENT.computeIfAbsent(
                 List.of(program, lanesPerVector), key -> new KernelCode(program, lanesPerVector));
-        if (RECENT.size() > MOST_REMEMBERED) {
+        while (RECENT.size() > MOST_REMEMBERED || (RECENT.size() > 2 && operations() > MOST_OPERATIONS)) {
             RECENT.remove(RECENT.keySet().iterator().next());
         }
         return code;
+    }
+
+    private static long operations() {
+        return RECENT.values().stream().mapToLong(code -> code.program.size()).sum();
     }
 
     Program.Compiled compiled() {

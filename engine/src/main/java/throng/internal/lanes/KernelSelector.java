@@ -35,8 +35,9 @@ final class KernelSelector {
     private final double replicatesPerThread;
     private final int fullBatch;
 
-/** Code that many stages share is compiled once, and so is worth compiling, and hot, that much sooner. */
-private final double reuse;
+    /** Code that many stages share is compiled once, and so is worth compiling, and hot, that much sooner. */
+    private final double reuse;
+
     private boolean onVectors;
     private boolean warmingUp;
     private int batch;
@@ -62,7 +63,8 @@ private final double reuse;
         this.vector = vector;
         this.insisted = insisted;
         this.replicatesPerThread = replicatesPerThread;
-        this.fullBatch = fullBatch; reuse = scalar.compiled().reuse();
+        this.fullBatch = fullBatch;
+        reuse = scalar.compiled().reuse();
     }
 
     /** Begins a batch of {@link #batch()} steps of every lane. */
@@ -80,7 +82,8 @@ private final double reuse;
         }
         if (vector.isWarm() || insisted) {
             onVectors = true;
-        } else if ((double) scalarSteps * reuse >= STEPS_BEFORE_JUDGING && Math.max(expectedSteps, (double) vector.scalarSteps()) * reuse >= STEPS_WORTH_COMPILING) {
+        } else if ((double) scalarSteps * reuse >= STEPS_BEFORE_JUDGING
+                && Math.max(expectedSteps, (double) vector.scalarSteps()) * reuse >= STEPS_WORTH_COMPILING) {
             warmingUp = true;
             onVectors = began - nextTrial >= 0;
             batch = onVectors ? TRIAL_STEPS : Math.max(TRIAL_STEPS, fullBatch / 8);

@@ -1,11 +1,9 @@
 package throng.internal.lanes;
 
-import throng.internal.replicate.Stepper;
-import throng.internal.replicate.SerialSteps;
-import java.util.Objects;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +12,9 @@ import throng.internal.codegen.Row;
 import throng.internal.formula.FormulaSet;
 import throng.internal.network.Network;
 import throng.internal.replicate.CompiledExperiment;
+import throng.internal.replicate.SerialSteps;
 import throng.internal.replicate.Simulator;
+import throng.internal.replicate.Stepper;
 import throng.internal.settings.RunSettings;
 import throng.internal.setup.Setup;
 import throng.model.Expr;
@@ -29,8 +29,8 @@ public final class LaneKernel implements Supplier<Simulator> {
     private static final int MOST_SPECIES = 1024;
     private static final int MOST_TERMS = 60_000;
 
-/** A leap evaluates every law wherever it runs, so only the memory for its rows and its program limits it. */
-private static final int LARGER_FOR_LEAPS = 4;
+    /** A leap evaluates every law wherever it runs, so only the memory for its rows and its program limits it. */
+    private static final int LARGER_FOR_LEAPS = 4;
 
     /** These are written out as long series, and so count for several terms. */
     private static final Set<Operator> SERIES =
@@ -54,33 +54,48 @@ private static final int LARGER_FOR_LEAPS = 4;
     private final @Nullable KernelCode vector;
     private final boolean insisted;
     private final double[] table;
-    private final FormulaSet coefficients; private final PathWriter.Code paths; private final @Nullable Supplier<SerialSteps> serialSteps; private final int keptValues;
+    private final FormulaSet coefficients;
+    private final PathWriter.Code paths;
+    private final @Nullable Supplier<SerialSteps> serialSteps;
+    private final int keptValues;
 
     /**
      * Generates the code.
      *
      * @param fallback for a {@link Leap}, the stepper that takes the steps which it leaves
-* @param lanesPerVector 1 for scalar code only
+     * @param lanesPerVector 1 for scalar code only
      * @param insisted whether to use vector code even while it is slow
      */
     public LaneKernel(
-            LaneProgram program, Stepper.@Nullable Factory fallback, CompiledExperiment experiment, int lanesPerVector, boolean insisted, JitProbe probe) {
-serialSteps = fallback == null ? null : SerialSteps.factory(experiment, fallback); keptValues = fallback == null ? 0 : fallback.keptValues();
+            LaneProgram program,
+            Stepper.@Nullable Factory fallback,
+            CompiledExperiment experiment,
+            int lanesPerVector,
+            boolean insisted,
+            JitProbe probe) {
+        serialSteps = fallback == null ? null : SerialSteps.factory(experiment, fallback);
+        keptValues = fallback == null ? 0 : fallback.keptValues();
         this.experiment = experiment;
         this.insisted = insisted;
         this.probe = probe;
         runawayCheck = new RunawayCheck(experiment.setup().settings().get(RunSettings.MAX_EVENTS));
         step = StepBuilder.build(program, experiment, 1);
         scalar = KernelCode.of(step.program(), 1);
-        if (lanesPerVector == 1) { vector = null; } else {
-WrittenStep wide = step.dependsOnWidth() ? StepBuilder.build(program, experiment, lanesPerVector) : step;
-vector = KernelCode.of(wide.program(), lanesPerVector); }
-        table = step.table(); paths = new PathWriter.Code(experiment);
+        if (lanesPerVector == 1) {
+            vector = null;
+        } else {
+            WrittenStep wide = step.dependsOnWidth() ? StepBuilder.build(program, experiment, lanesPerVector) : step;
+            vector = KernelCode.of(wide.program(), lanesPerVector);
+        }
+        table = step.table();
+        paths = new PathWriter.Code(experiment);
         coefficients = experiment.network().compile(List.copyOf(step.layout.coefficients.keySet()));
     }
 
     /** Returns whether a model is small enough. Nothing but the model may count, since paths depend on the answer. */
-    public static boolean suits(Network network, boolean exact) { int scale = exact ? 1 : LARGER_FOR_LEAPS; if (network.reactions() > scale * MOST_REACTIONS || network.species() > scale * MOST_SPECIES) {
+    public static boolean suits(Network network, boolean exact) {
+        int scale = exact ? 1 : LARGER_FOR_LEAPS;
+        if (network.reactions() > scale * MOST_REACTIONS || network.species() > scale * MOST_SPECIES) {
             return false;
         }
         List<Expr> formulas = new ArrayList<>();
@@ -120,11 +135,15 @@ vector = KernelCode.of(wide.program(), lanesPerVector); }
     }
 
     /** Returns how many numbers the method keeps beside a replicate's values. */
-public int keptValues() { return keptValues; }
+    public int keptValues() {
+        return keptValues;
+    }
 
-SerialSteps newSerialSteps() { return Objects.requireNonNull(serialSteps).get(); }
+    SerialSteps newSerialSteps() {
+        return Objects.requireNonNull(serialSteps).get();
+    }
 
-CompiledExperiment experiment() {
+    CompiledExperiment experiment() {
         return experiment;
     }
 

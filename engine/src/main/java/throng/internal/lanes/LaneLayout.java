@@ -1,6 +1,5 @@
 package throng.internal.lanes;
 
-import org.jspecify.annotations.Nullable;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import throng.internal.codegen.Graph;
 import throng.internal.codegen.Row;
 import throng.internal.network.Change;
@@ -23,15 +23,16 @@ final class LaneLayout {
     /** Values of {@link #alarm} other than 0. */
     static final double NEEDS_ATTENTION = 1;
 
-    static final double BAD_LAW = 2; static final double LEFT_TO_STEPPER = 3;
+    static final double BAD_LAW = 2;
+    static final double LEFT_TO_STEPPER = 3;
 
     /** What a condition awaits when it no longer matters: no truth value equals it. */
     static final double NOTHING = -1;
 
     /** Without unused rows between them, every fourth species would fall into the same few sets of the cache. */
-private static final int SPECIES_BETWEEN_GAPS = 5;
+    private static final int SPECIES_BETWEEN_GAPS = 5;
 
-final Row time;
+    final Row time;
 
     /** Steps that end later than this are flagged. */
     final Row horizon;
@@ -41,11 +42,11 @@ final Row time;
     /** Where a leap must end. Unlike the horizon, it does not depend on how closely the lane is being followed. */
     final Row limit;
 
-/** Where the replicate will end or pause. */
-final Row until;
+    /** Where the replicate will end or pause. */
+    final Row until;
 
-/** The doubled rows of the numbers that a method keeps beside the counts, by their places among those. */
-final Map<Integer, Row> kept = new LinkedHashMap<>();
+    /** The doubled rows of the numbers that a method keeps beside the counts, by their places among those. */
+    final Map<Integer, Row> kept = new LinkedHashMap<>();
 
     /** The rows of numbers drawn ahead, in order, each with its first value as a function of a uniform number. */
     final Map<Row, DoubleUnaryOperator> drawnAhead = new LinkedHashMap<>();
@@ -65,12 +66,13 @@ final Map<Integer, Row> kept = new LinkedHashMap<>();
     final Row reactionSum;
 
     /** Whether the step fires through {@link Selection#apply}. */
-boolean selects;
+    boolean selects;
 
-/** If the step leaves its firing to a {@link Scatter}, the doubled row of the outcome chosen. */
-@Nullable Row outcome;
+    /** If the step leaves its firing to a {@link Scatter}, the doubled row of the outcome chosen. */
+    @Nullable
+    Row outcome;
 
-/** For each condition on the counts, the truth value that sets off the alarm. */
+    /** For each condition on the counts, the truth value that sets off the alarm. */
     final Row[] awaited;
 
     /** The parts of formulas that stand still between events, but are not the same for every replicate. */
@@ -87,10 +89,15 @@ boolean selects;
         time = g.newDoubledRow();
         horizon = g.newRow();
         alarm = g.newRow();
-        limit = g.newRow(); until = g.newRow();
+        limit = g.newRow();
+        until = g.newRow();
         counts = new Row[network.species()];
-        for (int slot = 0; slot < counts.length; slot++) { counts[slot] = g.newDoubledRow();
-if (slot % SPECIES_BETWEEN_GAPS == SPECIES_BETWEEN_GAPS - 1) { g.newRow(); } }
+        for (int slot = 0; slot < counts.length; slot++) {
+            counts[slot] = g.newDoubledRow();
+            if (slot % SPECIES_BETWEEN_GAPS == SPECIES_BETWEEN_GAPS - 1) {
+                g.newRow();
+            }
+        }
         thinned = g.newDoubledRow();
         rejectionsLeft = g.newDoubledRow();
         reactionSum = g.newDoubledRow();

@@ -55,8 +55,6 @@ final class LaneSampler {
         firstSamples = new int[Row.LANES * depth + 2 * PADDING];
     }
 
-    
-
     void takeOver(int lane, Replicate replicate) {
         replicates[lane] = replicate;
         notes[PADDING + lane] = 0;
@@ -101,9 +99,10 @@ final class LaneSampler {
     }
 
     /** It is the nearest sample or the next. A search would cost a wrong guess at a branch for most notes. */
-private int firstSampleFrom(double time) {
-int nearest = Math.min(times.length - 1, (int) Double.doubleToRawLongBits(time * density + 0x1p52));
-return nearest + (int) (Double.doubleToRawLongBits(times[nearest] - time) >>> Long.SIZE - 1); }
+    private int firstSampleFrom(double time) {
+        int nearest = Math.min(times.length - 1, (int) Double.doubleToRawLongBits(time * density + 0x1p52));
+        return nearest + (int) (Double.doubleToRawLongBits(times[nearest] - time) >>> Long.SIZE - 1);
+    }
 
     private void flush(int lane) {
         int count = notes[PADDING + lane];

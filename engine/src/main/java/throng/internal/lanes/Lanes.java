@@ -1,11 +1,11 @@
 package throng.internal.lanes;
 
-import org.jspecify.annotations.Nullable;
-import throng.internal.codegen.LaneGenerator;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
 import throng.internal.codegen.CompiledStep;
+import throng.internal.codegen.LaneGenerator;
 import throng.internal.codegen.Memory;
 import throng.internal.codegen.Row;
 import throng.internal.formula.FormulaSet;
@@ -34,7 +34,11 @@ final class Lanes {
     private final int[] countStarts;
     private final int[] coefficientStarts;
     private final int[] generatorStarts;
-    private final int[] keptPlaces; private final int[] keptStarts; private final boolean exact; private final @Nullable Scatter scatter; private final LaneSampler sampler;
+    private final int[] keptPlaces;
+    private final int[] keptStarts;
+    private final boolean exact;
+    private final @Nullable Scatter scatter;
+    private final LaneSampler sampler;
     private final LaneStream stream = new LaneStream();
     private final int[] drawnAheadStarts;
     private final DoubleUnaryOperator[] firstDraws;
@@ -42,7 +46,12 @@ final class Lanes {
     private int before;
     private int after = Row.LANES;
 
-    Lanes(CompiledExperiment experiment, WrittenStep step, FormulaSet coefficients, PathWriter.Code paths, Memory memory) {
+    Lanes(
+            CompiledExperiment experiment,
+            WrittenStep step,
+            FormulaSet coefficients,
+            PathWriter.Code paths,
+            Memory memory) {
         this.coefficients = coefficients;
         this.memory = memory;
         reals = memory.reals();
@@ -66,7 +75,10 @@ final class Lanes {
                 layout.drawnAhead.keySet().stream().mapToInt(Row::start).toArray();
         firstDraws = layout.drawnAhead.values().toArray(DoubleUnaryOperator[]::new);
         keptPlaces = layout.kept.keySet().stream().mapToInt(place -> place).toArray();
-keptStarts = layout.kept.values().stream().mapToInt(Row::start).toArray(); exact = experiment.isExact(); scatter = step.scatter; sampler = new LaneSampler(experiment, layout, paths);
+        keptStarts = layout.kept.values().stream().mapToInt(Row::start).toArray();
+        exact = experiment.isExact();
+        scatter = step.scatter;
+        sampler = new LaneSampler(experiment, layout, paths);
     }
 
     /**
@@ -81,8 +93,11 @@ keptStarts = layout.kept.values().stream().mapToInt(Row::start).toArray(); exact
         long flagged;
         do {
             phase = Row.LANES - phase;
-            flagged = memory.run(step, phase, count) & inUse; if (scatter != null) { flagged |= scatter.apply(reals, phase, count); }
-flagged = exact ? sample(flagged, phase) : sampleAfterLeap(flagged, Row.LANES - phase);
+            flagged = memory.run(step, phase, count) & inUse;
+            if (scatter != null) {
+                flagged |= scatter.apply(reals, phase, count);
+            }
+            flagged = exact ? sample(flagged, phase) : sampleAfterLeap(flagged, Row.LANES - phase);
         } while (++taken < most && flagged == 0);
         before = phase;
         after = Row.LANES - phase;
@@ -118,27 +133,45 @@ flagged = exact ? sample(flagged, phase) : sampleAfterLeap(flagged, Row.LANES - 
     }
 
     /** A leap ends at its sample, which thus takes the counts after it. */
-private long sampleAfterLeap(long flagged, int phase) { long others = 0;
-for (long left = flagged; left != 0; left &= left - 1) { int lane = Long.numberOfTrailingZeros(left);
-double justAfter = Math.nextUp(reals[time + phase + lane]);
-if (alarm(lane) == 0 && sampler.covers(lane, justAfter)) {
-reals[horizon + lane] = sampler.takeBefore(justAfter, lane, reals, phase + lane);
-reals[layout.limit.start() + lane] = reals[horizon + lane];
-} else { others |= 1L << lane; } } return others; }
+    private long sampleAfterLeap(long flagged, int phase) {
+        long others = 0;
+        for (long left = flagged; left != 0; left &= left - 1) {
+            int lane = Long.numberOfTrailingZeros(left);
+            double justAfter = Math.nextUp(reals[time + phase + lane]);
+            if (alarm(lane) == 0 && sampler.covers(lane, justAfter)) {
+                reals[horizon + lane] = sampler.takeBefore(justAfter, lane, reals, phase + lane);
+                reals[layout.limit.start() + lane] = reals[horizon + lane];
+            } else {
+                others |= 1L << lane;
+            }
+        }
+        return others;
+    }
 
-/** Brings a replicate up to date with its lane, as that was before the last step. */
+    /** Brings a replicate up to date with its lane, as that was before the last step. */
     void catchUp(int lane, Replicate replicate) {
         sampler.handBack(lane, replicate);
-        readBefore(lane, replicate.values()); readKept(before + lane, replicate); }
+        readBefore(lane, replicate.values());
+        readKept(before + lane, replicate);
+    }
 
-/** Gives a replicate the counts that a leap has left, and what the method keeps beside them. */
-void readLeap(int lane, Replicate replicate) { readAfter(lane, replicate.values()); readKept(after + lane, replicate); }
+    /** Gives a replicate the counts that a leap has left, and what the method keeps beside them. */
+    void readLeap(int lane, Replicate replicate) {
+        readAfter(lane, replicate.values());
+        readKept(after + lane, replicate);
+    }
 
-private void readKept(int offset, Replicate replicate) { double[] kept = replicate.state().methodValues();
-for (int i = 0; i < keptPlaces.length; i++) { kept[keptPlaces[i]] = reals[keptStarts[i] + offset]; } }
+    private void readKept(int offset, Replicate replicate) {
+        double[] kept = replicate.state().methodValues();
+        for (int i = 0; i < keptPlaces.length; i++) {
+            kept[keptPlaces[i]] = reals[keptStarts[i] + offset];
+        }
+    }
 
-/** Draws from a lane's own stream. */
-long nextWord(int lane) { return LaneGenerator.next(memory.words(), generatorStarts, lane); }
+    /** Draws from a lane's own stream. */
+    long nextWord(int lane) {
+        return LaneGenerator.next(memory.words(), generatorStarts, lane);
+    }
 
     double alarm(int lane) {
         return hasAlarm ? reals[alarm + lane] : 0;
@@ -220,18 +253,28 @@ long nextWord(int lane) { return LaneGenerator.next(memory.words(), generatorSta
         for (int i = 0; i < countSlots.length; i++) {
             setBoth(countStarts[i] + lane, values[countSlots[i]]);
         }
-        for (int i = 0; i < keptPlaces.length; i++) { reals[keptStarts[i] + offset] = replicate.state().methodValues()[keptPlaces[i]]; }
-reals[layout.until.start() + lane] = replicate.end(); setBoth(layout.thinned.start() + lane, 0); setBoth(layout.rejectionsLeft.start() + lane, ThinningWindow.FIRST_REJECTIONS); setBoth(layout.reactionSum.start() + lane, 0);
-if (scatter != null) { scatter.reset(reals, lane); }
+        for (int i = 0; i < keptPlaces.length; i++) {
+            reals[keptStarts[i] + offset] = replicate.state().methodValues()[keptPlaces[i]];
+        }
+        reals[layout.until.start() + lane] = replicate.end();
+        setBoth(layout.thinned.start() + lane, 0);
+        setBoth(layout.rejectionsLeft.start() + lane, ThinningWindow.FIRST_REJECTIONS);
+        setBoth(layout.reactionSum.start() + lane, 0);
+        if (scatter != null) {
+            scatter.reset(reals, lane);
+        }
         coefficients.refreshRules(values);
         for (int i = 0; i < coefficientStarts.length; i++) {
             reals[coefficientStarts[i] + lane] = coefficients.evaluate(i, values);
         }
     }
 
-    private void setBoth(int place, double value) { reals[place] = value; reals[place + Row.LANES] = value; }
+    private void setBoth(int place, double value) {
+        reals[place] = value;
+        reals[place + Row.LANES] = value;
+    }
 
-/** Sets what the lane is next flagged for: any step at all, or the replicate's horizon and conditions. */
+    /** Sets what the lane is next flagged for: any step at all, or the replicate's horizon and conditions. */
     void arm(int lane, Replicate replicate, boolean everyStep) {
         reals[horizon + lane] = replicate.horizon();
         reals[layout.limit.start() + lane] = replicate.horizon();

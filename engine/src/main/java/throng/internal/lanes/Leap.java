@@ -81,18 +81,33 @@ public final class Leap {
         return layout.kept.computeIfAbsent(index, unused -> g.newDoubledRow());
     }
 
+    /** Returns a row for a hint that a lane carries from step to step, and forgets at a pause. */
+    public Row newHint(double first) {
+        return step.newDrawnAheadRow(unused -> first);
+    }
+
     /** Returns a writer of formulas at some counts and time, for the step's network or one with further rules. */
     public Lowering at(Network network, int[] counts, int time) {
         return Lowering.folding(g, network, expr -> {
             if (expr instanceof Expr.Symbol symbol && network.isCount(network.slot(symbol.name()))) {
                 return counts[network.slot(symbol.name())];
             }
-            return expr instanceof Expr.Time ? time : step.coefficient(withoutFurtherRules(network, expr)); }); }
+            return expr instanceof Expr.Time ? time : step.coefficient(withoutFurtherRules(network, expr));
+        });
+    }
 
-private Expr withoutFurtherRules(Network larger, Expr expr) {
-if (expr instanceof Expr.Symbol symbol && network().slot(symbol.name()) < 0) { return withoutFurtherRules(larger, larger.rule(larger.slot(symbol.name()))); }
-return expr instanceof Expr.Call call && larger.slots() > network().slots()
- ? new Expr.Call(call.operator(), call.arguments().stream().map(argument -> withoutFurtherRules(larger, argument)).toList()) : expr; }
+    private Expr withoutFurtherRules(Network larger, Expr expr) {
+        if (expr instanceof Expr.Symbol symbol && network().slot(symbol.name()) < 0) {
+            return withoutFurtherRules(larger, larger.rule(larger.slot(symbol.name())));
+        }
+        return expr instanceof Expr.Call call && larger.slots() > network().slots()
+                ? new Expr.Call(
+                        call.operator(),
+                        call.arguments().stream()
+                                .map(argument -> withoutFurtherRules(larger, argument))
+                                .toList())
+                : expr;
+    }
 
     /** Leaves the step to the stepper wherever a mask is false. */
     public void require(int mask) {

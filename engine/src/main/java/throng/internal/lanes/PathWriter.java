@@ -133,7 +133,13 @@ final class PathWriter {
     void write(double[] noted, int from, Replicate replicate) {
         for (int variable = 0; variable < code.sources.length; variable++) {
             if (code.isCount[variable]) {
-                gather(noted, from + code.sources[variable], 0, length, replicate.recording().values(variable), first);
+                gather(
+                        noted,
+                        from + code.sources[variable],
+                        0,
+                        length,
+                        replicate.recording().values(variable),
+                        first);
             }
         }
         if (memory != null && code.formulas != null) {

@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import throng.internal.codegen.Row;
+import throng.internal.network.Network;
 
 /**
  * Applies the outcome that a step has chosen in each lane, one lane at a time. Unlike {@link Selection#apply}, it costs
@@ -14,7 +15,10 @@ import throng.internal.codegen.Row;
  */
 final class Scatter {
     /** Changes are applied two at a time, and outcomes padded alike up to this many, so that branches are predictable. */
-private static final int MOST_PADDED = 4;
+    private static final int MOST_PADDED = 4;
+
+    /** One change by this costs about as much as walking past this many reactions on vectors. */
+    private static final int REACTIONS_PER_CHANGE = 16;
 
     private final int outcomeRow;
     private final int alarmRow;
@@ -36,7 +40,8 @@ private static final int MOST_PADDED = 4;
         checksSigns = layout.mayGoNegative.length > 0;
         long widest = 1;
         for (double[] line : selection.amounts) {
-            widest = Math.max(widest, Arrays.stream(line).filter(amount -> amount != 0).count());
+            widest = Math.max(
+                    widest, Arrays.stream(line).filter(amount -> amount != 0).count());
         }
         firsts = new int[selection.amounts.length + 2];
         IntArrayList starts = new IntArrayList();
@@ -60,6 +65,14 @@ private static final int MOST_PADDED = 4;
         Arrays.setAll(floors, i -> rows[i] == layout.rejectionsLeft.start() ? Double.NEGATIVE_INFINITY : 0);
     }
 
+    static boolean pays(Network network) {
+        boolean inPairs = true;
+        for (int reaction = 0; reaction < network.reactions(); reaction++) {
+            inPairs &= network.change(reaction).size() <= 2;
+        }
+        return network.reactions() > REACTIONS_PER_CHANGE * (inPairs ? 2 : MOST_PADDED);
+    }
+
     private int nothing() {
         return firsts.length - 2;
     }
@@ -74,18 +87,27 @@ private static final int MOST_PADDED = 4;
     long apply(double[] reals, int phase, int lanes) {
         int after = Row.LANES - phase;
         for (int lane = 0; lane < lanes; lane++) {
-add(reals, (int) reals[outcomeRow + phase + lane], after + lane); add(reals, (int) reals[outcomeRow + after + lane], after + lane); }
+            add(reals, (int) reals[outcomeRow + phase + lane], after + lane);
+            add(reals, (int) reals[outcomeRow + after + lane], after + lane);
+        }
         return checksSigns ? overdrawn(reals, after, lanes) : 0;
     }
 
     private void add(double[] reals, int outcome, int offset) {
-int i = firsts[outcome]; int end = firsts[outcome + 1];
-addPair(reals, i, offset);
-for (i += 2; i != end; i += 2) { addPair(reals, i, offset); } }
+        int i = firsts[outcome];
+        int end = firsts[outcome + 1];
+        addPair(reals, i, offset);
+        for (i += 2; i != end; i += 2) {
+            addPair(reals, i, offset);
+        }
+    }
 
-private void addPair(double[] reals, int i, int offset) { reals[rows[i] + offset] += amounts[i]; reals[rows[i + 1] + offset] += amounts[i + 1]; }
+    private void addPair(double[] reals, int i, int offset) {
+        reals[rows[i] + offset] += amounts[i];
+        reals[rows[i + 1] + offset] += amounts[i + 1];
+    }
 
-private long overdrawn(double[] reals, int copy, int lanes) {
+    private long overdrawn(double[] reals, int copy, int lanes) {
         long flags = 0;
         for (int lane = 0; lane < lanes; lane++) {
             int outcome = (int) reals[outcomeRow + copy + lane];

@@ -14,7 +14,8 @@ public final class Selection {
     /** AVX-512 spreads a sign and does three-way logic in one instruction each, while JDK 17's blends take two. */
     private static final int SIGN_LANES = 8;
 
-    final Row[] rows; final double[][] amounts;
+    final Row[] rows;
+    final double[][] amounts;
 
     /** Takes {@code amounts[outcome][row]}. */
     public Selection(Row[] rows, double[][] amounts) {

@@ -1,12 +1,11 @@
 package throng.internal.lanes;
 
-import throng.internal.codegen.LaneGenerator;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import throng.internal.codegen.Graph;
+import throng.internal.codegen.LaneGenerator;
 import throng.internal.codegen.Lowering;
 import throng.internal.codegen.Row;
-import throng.internal.network.Change;
 import throng.internal.network.Network;
 import throng.internal.replicate.CompiledExperiment;
 import throng.model.Expr;
@@ -19,17 +18,14 @@ import throng.model.Expr;
  */
 public final class StepBuilder {
     /** Up to this many reactions, laws are evaluated just as they are written. */
-private static final int MOST_UNFOLDED = 8;
+    private static final int MOST_UNFOLDED = 8;
 
-/** Past this many reactions, stages share their code and a {@link Scatter} fires. */
-private static final int MOST_UNSHARED = Integer.getInteger("unshared", 20);
+    /** Short laws are taken together until a stage has this many operations, to save on calls. */
+    private static final int FEWEST_OPERATIONS = 24;
 
-/** Short laws are taken together until a stage has this many operations, to save on calls. */
-private static final int FEWEST_OPERATIONS = Integer.getInteger("fewest", 24);
+    private static final int SUMS_PER_STAGE = 16;
 
-private static final int SUMS_PER_STAGE = 16;
-
-private final Graph g = new Graph();
+    private final Graph g = new Graph();
     private final CompiledExperiment experiment;
     private final Network network;
     private final int lanesPerVector;
@@ -37,7 +33,11 @@ private final Graph g = new Graph();
     private final LaneGenerator generator;
     private final Lowering lowering;
     private final double[] fixedValues;
-    private final boolean large; private int endTime = -1;
+
+    /** Whether stages share their code, and a {@link Scatter} fires. */
+    private final boolean large;
+
+    private int endTime = -1;
     private int lawsAreSound = g.mask(true);
 
     private StepBuilder(CompiledExperiment experiment, int lanesPerVector) {
@@ -46,7 +46,10 @@ private final Graph g = new Graph();
         network = experiment.network();
         layout = new LaneLayout(g, experiment);
         generator = new LaneGenerator(g);
-        large = network.reactions() > MOST_UNSHARED; lowering = network.reactions() > MOST_UNFOLDED ? Lowering.folding(g, network, this::input) : new Lowering(g, network, this::input);
+        large = Scatter.pays(network);
+        lowering = network.reactions() > MOST_UNFOLDED
+                ? Lowering.folding(g, network, this::input)
+                : new Lowering(g, network, this::input);
         fixedValues = new double[network.slots()];
         for (int slot = 0; slot < network.timeSlot(); slot++) {
             fixedValues[slot] = experiment.setup().initialValues().fixedValue(slot);
@@ -84,7 +87,9 @@ private final Graph g = new Graph();
         return g.load(layout.time);
     }
 
-    LaneLayout layout() { return layout; }
+    LaneLayout layout() {
+        return layout;
+    }
 
     /** Returns a row for a number drawn one step ahead. A lane starts with a function of one uniform number in it. */
     public Row newDrawnAheadRow(DoubleUnaryOperator first) {
@@ -104,8 +109,10 @@ private final Graph g = new Graph();
     }
 
     private int checked(Expr law) {
-        if (large && g.memberSize() >= FEWEST_OPERATIONS) { g.nextMember(); }
-int propensity = lowering.law(law);
+        if (large && g.memberSize() >= FEWEST_OPERATIONS) {
+            g.nextMember();
+        }
+        int propensity = lowering.law(law);
         if (!g.isFiniteAndNotNegative(propensity)) {
             lawsAreSound = g.both(lawsAreSound, g.lessOrEqual(g.real(0), propensity));
         }
@@ -113,7 +120,10 @@ int propensity = lowering.law(law);
     }
 
     /** Returns a sum of propensities, ready to divide by. An infinite one fails the replicate. */
-    public int checkedTotal(int total) { if (large) { g.nextMember(); }
+    public int checkedTotal(int total) {
+        if (large) {
+            g.nextMember();
+        }
         if (g.isFiniteAndNotNegative(total)) {
             return total;
         }
@@ -133,46 +143,62 @@ int propensity = lowering.law(law);
      */
     public void fire(int[] sums, int target) {
         g.store(layout.time.after(), endTime);
-        if (large) { choose(sums, target); flag(g.mask(true)); } else { layout.selects = true; flag(noneNegative(layout.selection().apply(g, sums, target, lanesPerVector))); } }
+        if (large) {
+            choose(sums, target);
+            flag(g.mask(true));
+        } else {
+            layout.selects = true;
+            flag(noneNegative(layout.selection().apply(g, sums, target, lanesPerVector)));
+        }
+    }
 
-/** Leaves the number of sums that the target has reached for the {@link Scatter}. */
-private void choose(int[] sums, int target) {
-int candidates = network.reactions() - (isThinned() ? 0 : 1);
-int unreached = g.bits(0);
-for (int reaction = 0; reaction < candidates; reaction++) {
-if (reaction % SUMS_PER_STAGE == 0) { g.nextMember(); }
-unreached = g.plus(unreached, g.shiftRight(g.asBits(g.subtract(target, sums[reaction])), Long.SIZE - 1)); }
-g.nextMember();
-layout.outcome = g.newDoubledRow();
-// In the low bits of 2^52, a whole number is that much more.
-int shifted = g.asReal(g.or(unreached, g.bits(Double.doubleToLongBits(0x1p52))));
-g.store(layout.outcome.after(), g.subtract(g.real(0x1p52 + candidates), shifted)); }
-
-    
+    /** Leaves the number of sums that the target has reached for the {@link Scatter}. */
+    private void choose(int[] sums, int target) {
+        int candidates = network.reactions() - (isThinned() ? 0 : 1);
+        int unreached = g.bits(0);
+        for (int reaction = 0; reaction < candidates; reaction++) {
+            if (reaction % SUMS_PER_STAGE == 0) {
+                g.nextMember();
+            }
+            unreached = g.plus(unreached, g.shiftRight(g.asBits(g.subtract(target, sums[reaction])), Long.SIZE - 1));
+        }
+        g.nextMember();
+        layout.outcome = g.newDoubledRow();
+        // In the low bits of 2^52, a whole number is that much more.
+        int shifted = g.asReal(g.or(unreached, g.bits(Double.doubleToLongBits(0x1p52))));
+        g.store(layout.outcome.after(), g.subtract(g.real(0x1p52 + candidates), shifted));
+    }
 
     private void flag(int noneNegative) {
-int narrowEnough = isThinned() ? g.lessOrEqual(g.real(0), g.load(layout.rejectionsLeft)) : g.mask(true);
-int ordinary = g.both(g.both(narrowEnough, noneNegative), noConditionFlips(lowering));
-layout.hasAlarm = (large && layout.mayGoNegative.length > 0) || !g.is(g.both(ordinary, lawsAreSound), true);
+        int narrowEnough = isThinned() ? g.lessOrEqual(g.real(0), g.load(layout.rejectionsLeft)) : g.mask(true);
+        int ordinary = g.both(g.both(narrowEnough, noneNegative), noConditionFlips(lowering));
+        layout.hasAlarm = (large && layout.mayGoNegative.length > 0) || !g.is(g.both(ordinary, lawsAreSound), true);
         if (layout.hasAlarm) {
             int otherwise = g.select(ordinary, g.real(0), g.real(LaneLayout.NEEDS_ATTENTION));
             g.store(layout.alarm, g.select(lawsAreSound, otherwise, g.real(LaneLayout.BAD_LAW)));
         }
-        int inTime = g.lessOrEqual(endTime, g.load(layout.horizon)); g.flagUnless(g.both(inTime, g.both(ordinary, lawsAreSound)));
+        int inTime = g.lessOrEqual(endTime, g.load(layout.horizon));
+        g.flagUnless(g.both(inTime, g.both(ordinary, lawsAreSound)));
     }
 
-    private int noneNegative(int[] updated) { int ordinary = g.mask(true);
+    private int noneNegative(int[] updated) {
+        int ordinary = g.mask(true);
         int[] countSlots = layout.countSlots();
         for (int slot : layout.mayGoNegative) {
             ordinary = g.both(ordinary, g.lessOrEqual(g.real(0), updated[Arrays.binarySearch(countSlots, slot)]));
         }
-        return ordinary; }
+        return ordinary;
+    }
 
-int noConditionFlips(Lowering state) { int quiet = g.mask(true);
-for (int condition = 0; condition < layout.awaited.length; condition++) {
-int truth = g.select(state.mask(experiment.countConditions().get(condition).test()), g.real(1), g.real(0));
-quiet = g.both(quiet, g.not(g.equal(truth, g.load(layout.awaited[condition])))); }
-return quiet; }
+    int noConditionFlips(Lowering state) {
+        int quiet = g.mask(true);
+        for (int condition = 0; condition < layout.awaited.length; condition++) {
+            int truth = g.select(
+                    state.mask(experiment.countConditions().get(condition).test()), g.real(1), g.real(0));
+            quiet = g.both(quiet, g.not(g.equal(truth, g.load(layout.awaited[condition]))));
+        }
+        return quiet;
+    }
 
     private int input(Expr expr) {
         if (expr instanceof Expr.Time) {
@@ -181,10 +207,12 @@ return quiet; }
         if (expr instanceof Expr.Symbol symbol && network.isCount(network.slot(symbol.name()))) {
             return g.loadCount(layout.counts[network.slot(symbol.name())]);
         }
-        return coefficient(expr); }
+        return coefficient(expr);
+    }
 
-/** Returns a formula that uses neither counts nor the clock. */
-int coefficient(Expr expr) { if (experiment.varies(expr)) {
+    /** Returns a formula that uses neither counts nor the clock. */
+    int coefficient(Expr expr) {
+        if (experiment.varies(expr)) {
             return g.load(layout.coefficients.computeIfAbsent(expr, coefficient -> g.newRow()));
         }
         return g.real(network.compile(expr).evaluate(fixedValues));

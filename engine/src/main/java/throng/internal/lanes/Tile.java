@@ -1,6 +1,5 @@
 package throng.internal.lanes;
 
-import throng.internal.replicate.SerialSteps;
 import org.jspecify.annotations.Nullable;
 import throng.SimulationException;
 import throng.internal.codegen.CompiledStep;
@@ -9,6 +8,7 @@ import throng.internal.replicate.CompiledExperiment;
 import throng.internal.replicate.Faults;
 import throng.internal.replicate.Replicate;
 import throng.internal.replicate.ReplicateSource;
+import throng.internal.replicate.SerialSteps;
 import throng.internal.replicate.Simulator;
 import throng.internal.settings.RunSettings;
 
@@ -31,7 +31,8 @@ final class Tile implements Simulator {
     private final long maxEvents;
     private final int longestBatch;
     private final boolean needsEveryFiring;
-    private @Nullable SerialSteps serialSteps; private int busy;
+    private @Nullable SerialSteps serialSteps;
+    private int busy;
 
     private long begun;
 
@@ -95,7 +96,9 @@ final class Tile implements Simulator {
             Replicate replicate = replicates[lane];
             long events = lanes.stepsTaken() - 1 - firstStep[lane] - lanes.thinnedBefore(lane);
             try {
-                if (lanes.alarm(lane) == LaneLayout.LEFT_TO_STEPPER) { events = stepSerially(lane, replicate, events); } else if (fires(lane, replicate)) {
+                if (lanes.alarm(lane) == LaneLayout.LEFT_TO_STEPPER) {
+                    events = stepSerially(lane, replicate, events);
+                } else if (fires(lane, replicate)) {
                     events++;
                     if (experiment.isExact()) {
                         arm(lane, events);
@@ -120,14 +123,21 @@ final class Tile implements Simulator {
 
     /** A leap may have ended at a sample or an event, which must come before the next. */
     private void arriveFromLeap(int lane, Replicate replicate) {
-        lanes.readLeap(lane, replicate); replicate.arrive(lanes.timeAfter(lane)); }
+        lanes.readLeap(lane, replicate);
+        replicate.arrive(lanes.timeAfter(lane));
+    }
 
-/** Drops the lane's last step for one of the method's stepper, and returns the replicate's events. */
-private long stepSerially(int lane, Replicate replicate, long events) {
-lanes.catchUp(lane, replicate);
-if (replicate.arrive(lanes.timeBefore(lane))) { return events; }
-if (serialSteps == null) { serialSteps = kernel.newSerialSteps(); }
-return serialSteps.takeOver(replicate, events, lanes.nextWord(lane), lanes.nextWord(lane)); }
+    /** Drops the lane's last step for one of the method's stepper, and returns the replicate's events. */
+    private long stepSerially(int lane, Replicate replicate, long events) {
+        lanes.catchUp(lane, replicate);
+        if (replicate.arrive(lanes.timeBefore(lane))) {
+            return events;
+        }
+        if (serialSteps == null) {
+            serialSteps = kernel.newSerialSteps();
+        }
+        return serialSteps.takeOver(replicate, events, lanes.nextWord(lane), lanes.nextWord(lane));
+    }
 
     /** Readies a replicate for its next step, and returns false if it is finished. */
     private boolean makeRoom(Replicate replicate) {

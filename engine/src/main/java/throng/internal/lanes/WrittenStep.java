@@ -8,12 +8,14 @@ import throng.internal.codegen.Program;
 public final class WrittenStep {
     private final Program program;
     final LaneLayout layout;
-    final int[] generatorStarts; final @Nullable Scatter scatter;
+    final int[] generatorStarts;
+    final @Nullable Scatter scatter;
 
     WrittenStep(Program program, LaneLayout layout, LaneGenerator generator) {
         this.program = program;
         this.layout = layout;
-        generatorStarts = generator.starts(); scatter = layout.outcome == null ? null : new Scatter(layout, layout.outcome);
+        generatorStarts = generator.starts();
+        scatter = layout.outcome == null ? null : new Scatter(layout, layout.outcome);
     }
 
     public Program program() {
@@ -22,8 +24,11 @@ public final class WrittenStep {
 
     /** Returns the table that scalar code reads. */
     public double[] table() {
-        return dependsOnWidth() ? layout.selection().table() : new double[0]; }
+        return dependsOnWidth() ? layout.selection().table() : new double[0];
+    }
 
-/** Only a {@link Selection} is written differently for vectors. */
-boolean dependsOnWidth() { return layout.selects; }
+    /** Only a {@link Selection} is written differently for vectors. */
+    boolean dependsOnWidth() {
+        return layout.selects;
+    }
 }

@@ -45,8 +45,8 @@ public final class LinearSums {
                 }
             }
         }
-        common.above.add(
-                new Expr.Call(Operator.ADD, products.stream().map(Product::formula).toList()));
+        common.above.add(new Expr.Call(
+                Operator.ADD, products.stream().map(Product::formula).toList()));
         Expr folded = common.formula();
         return folded.equals(expr) ? expr : folded;
     }

@@ -49,10 +49,10 @@ public record CompiledMethod(int lanes, List<String> notices, int keptValues, Su
         Setup setup = experiment.setup();
         Optional<LaneProgram> program = method.laneProgram(setup);
         if (program.isPresent() && LaneKernel.suits(setup.network(), method.exact())) {
-boolean insisted = setup.kernel() == Kernel.SIMD;
-Stepper.Factory fallback = method.exact() ? null : method.prepare(experiment.network(), setup);
-LaneKernel kernel = new LaneKernel(program.get(), fallback, experiment, lanes, insisted, JitProbe.REAL);
-return new CompiledMethod(lanes, notices, kernel.keptValues(), kernel);
+            boolean insisted = setup.kernel() == Kernel.SIMD;
+            Stepper.Factory fallback = method.exact() ? null : method.prepare(experiment.network(), setup);
+            LaneKernel kernel = new LaneKernel(program.get(), fallback, experiment, lanes, insisted, JitProbe.REAL);
+            return new CompiledMethod(lanes, notices, kernel.keptValues(), kernel);
         }
         Stepper.Factory steppers = method.prepare(experiment.network(), setup);
         return new CompiledMethod(1, notices, steppers.keptValues(), SerialSimulator.factory(experiment, steppers));

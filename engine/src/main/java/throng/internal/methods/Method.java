@@ -21,10 +21,12 @@ public interface Method {
     boolean exact();
 
     /** Returns why it cannot simulate a model with its settings, in words for the user. */
-default Optional<String> refusal(Setup setup) { return Optional.empty(); }
+    default Optional<String> refusal(Setup setup) {
+        return Optional.empty();
+    }
 
-/**
- * Does the work that all threads share.
+    /**
+     * Does the work that all threads share.
      *
      * @param network the laws to simulate, which may be bounds on the model's own
      */

@@ -28,7 +28,8 @@ public final class SerialSteps {
         Formula[] laws = new Formula[thinned];
         Formula[] bounds = new Formula[thinned];
         for (int reaction = 0; reaction < thinned; reaction++) {
-            laws[reaction] = experiment.network().compile(experiment.setup().network().law(reaction));
+            laws[reaction] =
+                    experiment.network().compile(experiment.setup().network().law(reaction));
             bounds[reaction] = experiment.network().compile(experiment.network().law(reaction));
         }
         return () -> new SerialSteps(experiment, steppers, laws, bounds);

@@ -51,8 +51,8 @@ public final class RunSettings {
             .byDefault("auto"));
     public static final Setting<Double> EPSILON = declare(Setting.number(
             "epsilon", Topic.METHOD, "E", "Bound on the relative change in one step of an approximate method."));
-    public static final Setting<Double> STEP =
-            declare(Setting.number("step", Topic.METHOD, "DT", "A fixed step for an approximate method."));
+    public static final Setting<Double> STEP = declare(
+            Setting.number("step", Topic.METHOD, "DT", "A fixed step for an approximate method. binomial needs one."));
     public static final Setting<String> KERNEL =
             declare(Setting.choice("kernel", Topic.METHOD, "auto|simd|scalar", "Changes the speed, never the result.")
                     .decidingNothing());

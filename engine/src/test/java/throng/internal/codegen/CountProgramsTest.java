@@ -46,7 +46,18 @@ class CountProgramsTest {
 
     /** Rejection is exact if the share accepted is the probability over the density of proposals, and at most 1. */
     @ParameterizedTest
-    @CsvSource({"20, 10", "21, 10.4", "33, 10", "1000, 10.99", "1000, 500", "2000000000, 1e6", "0, 10", "0, 10.99", "0, 77.7", "0, 1e7"})
+    @CsvSource({
+        "20, 10",
+        "21, 10.4",
+        "33, 10",
+        "1000, 10.99",
+        "1000, 500",
+        "2000000000, 1e6",
+        "0, 10",
+        "0, 10.99",
+        "0, 77.7",
+        "0, 1e7"
+    })
     void rejectionAcceptsInProportionToTheProbability(int trials, double mean) {
         DiscreteDistribution law = law(trials, mean);
         double p = trials == 0 ? 0 : mean / trials;
@@ -75,10 +86,12 @@ class CountProgramsTest {
     @CsvSource({"1, 0.5", "19, 9.5", "1000, 9.999", "2000000000, 3", "0, 1e-6", "0, 1", "0, 9.999"})
     void inversionStepsAtEachCumulativeProbability(int trials, double mean) {
         DiscreteDistribution law = law(trials, mean);
+        double below = 0;
         for (int k = 0; law.probability(k + 1) > 1e-13; k++) {
-            accepts(INVERSION, law.cumulativeProbability(k) - 2e-14, 0);
+            below += law.probability(k);
+            accepts(INVERSION, below - 2e-14, 0);
             assertEquals(k, result());
-            accepts(INVERSION, law.cumulativeProbability(k) + 2e-14, 0);
+            accepts(INVERSION, below + 2e-14, 0);
             assertEquals(k + 1, result());
         }
     }

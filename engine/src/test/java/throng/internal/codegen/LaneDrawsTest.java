@@ -78,8 +78,18 @@ class LaneDrawsTest {
     /** The seams are at a mean of 10, for successes or failures, and at a probability of a half. */
     @ParameterizedTest
     @CsvSource({
-        "1, 0.3", "19, 0.5", "20, 0.5", "21, 0.500001", "1000, 0.009999", "1000, 0.01", "1000, 0.99", "1000, 0.9901",
-        "500000, 1e-8", "500000, 0.003", "100, 0.37", "2000000000, 6e-9"
+        "1, 0.3",
+        "19, 0.5",
+        "20, 0.5",
+        "21, 0.500001",
+        "1000, 0.009999",
+        "1000, 0.01",
+        "1000, 0.99",
+        "1000, 0.9901",
+        "500000, 1e-8",
+        "500000, 0.003",
+        "100, 0.37",
+        "2000000000, 6e-9"
     })
     void binomial(int trials, double probability) {
         assertDistribution(

@@ -2,6 +2,8 @@ package throng.internal.lanes;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static throng.testing.Results.assertSameBits;
 
 import java.util.List;
@@ -9,11 +11,13 @@ import org.apache.commons.rng.core.source64.XoShiRo256Plus;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import throng.Experiment;
 import throng.Kernel;
 import throng.Monitor;
 import throng.Points;
 import throng.Result;
+import throng.SimulationException;
 import throng.Table;
 import throng.internal.access.Experiments;
 import throng.internal.ensemble.Execution;
@@ -79,6 +83,53 @@ class KernelAgreementTest {
                 .run()
                 .table("trajectories");
         assertSameBits(coarse.where("time", 6), fine.where("time", 6).where("variable", "A"));
+    }
+
+    /** Reactions that never fire move a model from one way of firing to the other. */
+    @Test
+    void scatteringFiresAsSelectionDoes() {
+        Experiment few = direct(padded(SampleModels.everything(), 4))
+                .until(6)
+                .keep(150)
+                .keepEvents(2)
+                .stopWhen("A > 45");
+        Experiment many = direct(padded(SampleModels.everything(), 70))
+                .until(6)
+                .keep(150)
+                .keepEvents(2)
+                .stopWhen("A > 45");
+        assertSameBits(few.run(), many.run());
+        Experiment overdrawn = direct(padded(SampleModels.births("1").reaction("take", "X =>", "2"), 70))
+                .until(50);
+        String message = assertThrows(SimulationException.class, overdrawn::run).getMessage();
+        assertTrue(message.contains("'take' needs 1 of 'X'"), message);
+    }
+
+    private static Model.Builder padded(Model.Builder model, int reactions) {
+        model.species("idle", 0);
+        for (int i = 0; i < reactions; i++) {
+            model.reaction("idle" + i, "idle =>", "idle");
+        }
+        return model;
+    }
+
+    /** A passage that compares a count with the clock sends every sample through the interpreter. */
+    @ParameterizedTest
+    @ValueSource(doubles = {0.002, 0.05, 1})
+    void generatedCodeRecordsWhatTheInterpreterDoes(double every) {
+        Experiment run = EVERYTHING
+                .every(every)
+                .replicates(70)
+                .keep(70)
+                .covariance(false)
+                .record("A", "total")
+                .observe("smooth", "exp(-A / K) * sin(time) + ln(B) * decay + (A / 3)^n + cos(C)^2")
+                .observe(
+                        "sharp",
+                        "piecewise(floor(A / 3), B > C && time < 4, round(-B / 2)) + max(A, 0 / C) + ceil(time)");
+        assertSameBits(
+                run.passage("A < time - 100").run().table("trajectories"),
+                run.run().table("trajectories"));
     }
 
     /** A swept value is read from a row, and a set one is folded into the code. */

@@ -37,7 +37,9 @@ class LaneProgramTest {
 
         @Override
         public Stepper.Factory prepare(Network network, Setup setup) {
-            return (values, random) -> { throw new AssertionError("The program should have been used"); };
+            return (values, random) -> {
+                throw new AssertionError("The program should have been used");
+            };
         }
 
         @Override
@@ -71,7 +73,9 @@ class LaneProgramTest {
     /** Poisson leaps of 0.3 for one birth reaction to each species, each count found by multiplying uniform numbers in a loop. */
     private static void leap(StepBuilder step) {
         Graph g = step.graph();
-        Leap leap = new Leap(step); int[] counts = leap.counts(); int end = g.min(g.add(step.time(), g.real(0.3)), leap.limit());
+        Leap leap = new Leap(step);
+        int[] counts = leap.counts();
+        int end = g.min(g.add(step.time(), g.real(0.3)), leap.limit());
         int[] firings = new int[step.network().reactions()];
         for (int reaction = 0; reaction < firings.length; reaction++) {
             int threshold = new Functions(g).exp(g.multiply(step.propensity(reaction), g.subtract(step.time(), end)));
@@ -82,7 +86,10 @@ class LaneProgramTest {
                         return g.less(threshold, values[1]);
                     })[0];
         }
-        for (int slot : leap.slots()) { leap.setCount(slot, g.add(counts[slot], firings[slot])); } leap.endAt(end);
+        for (int slot : leap.slots()) {
+            leap.setCount(slot, g.add(counts[slot], firings[slot]));
+        }
+        leap.endAt(end);
     }
 
     static final List<Method> METHODS =

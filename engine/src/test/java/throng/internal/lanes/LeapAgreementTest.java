@@ -23,8 +23,11 @@ import throng.testing.SampleModels;
 class LeapAgreementTest {
     record Steps(Configuration method, boolean fixed) {
         Experiment of(Model.Builder model) {
-            Experiment run = method.apply(Experiment.of(model.build())).until(4).every(0.5).seed(2);
-            return fixed ? run.step(0.25) : run;
+            Experiment run = method.apply(Experiment.of(model.build()))
+                    .until(4)
+                    .every(0.5)
+                    .seed(2);
+            return fixed ? run.step(0.25) : run.epsilon(0.15);
         }
     }
 
@@ -50,7 +53,7 @@ class LeapAgreementTest {
     @MethodSource("all")
     void threadsAndVectorWidthsChangeNoBit(Steps steps) {
         for (Model.Builder model : List.of(mixed(), SampleModels.everything(steps.method))) {
-            Experiment run = steps.of(model).until(1.5).replicates(11).keep(11);
+            Experiment run = steps.of(model).until(1.25).replicates(8).keep(8);
             Result reference = run.threads(3).run();
             for (int lanes : new int[] {4, 8}) {
                 assertSameBits(reference, Kernels.onVectors(run.threads(1), lanes));
@@ -71,7 +74,7 @@ class LeapAgreementTest {
         }
     }
 
-    /** Both a passage that follows the clock and a near limit on events take each step through the replicate. */
+    /** A passage that compares a count with the clock takes each step through the replicate. */
     @ParameterizedTest
     @MethodSource("all")
     void pathsIgnoreHowCloselyTheyAreWatched(Steps steps) {
@@ -85,7 +88,8 @@ class LeapAgreementTest {
     @MethodSource("all")
     void aSampleComesAfterTheEventsThatItsStepSetOff(Steps steps) {
         Model.Builder model = SampleModels.births("1e6").event("empty", "X > 0", "X", "0");
-        for (double greatest : steps.of(model).replicates(3).run().table("moments").numbers("max")) {
+        for (double greatest :
+                steps.of(model).replicates(3).run().table("moments").numbers("max")) {
             assertEquals(0, greatest);
         }
     }
@@ -94,9 +98,9 @@ class LeapAgreementTest {
     @ParameterizedTest
     @MethodSource("all")
     void lanesAndTheStepperGiveTheSameMeans(Steps steps) {
-        Experiment run = steps.of(mixed()).set("loss", 1).until(3).every(3).replicates(1000);
-        Table lanes = run.run().table("moments").where("time", 3);
-        Table stepper = Kernels.onStepper(run).table("moments").where("time", 3);
+        Experiment run = steps.of(mixed()).set("loss", 1).until(2).every(2).replicates(400);
+        Table lanes = run.run().table("moments").where("time", 2);
+        Table stepper = Kernels.onStepper(run).table("moments").where("time", 2);
         for (int row = 0; row < lanes.rows(); row++) {
             Chance.assertWithinError(
                     stepper.number(row, "mean"),

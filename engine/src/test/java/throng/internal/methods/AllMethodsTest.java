@@ -1,6 +1,5 @@
 package throng.internal.methods;
 
-import throng.internal.methods.approximate.BinomialChain;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -20,6 +19,7 @@ import throng.Experiment;
 import throng.SimulationException;
 import throng.internal.access.Experiments;
 import throng.internal.catalogue.Methods;
+import throng.internal.methods.approximate.BinomialChain;
 import throng.internal.random.RandomStream;
 import throng.internal.replicate.Stepper;
 import throng.internal.setup.Setup;
@@ -46,10 +46,12 @@ class AllMethodsTest {
                 .reaction("clear", "C =>", "C");
     }
 
-    private static Setup setup(Method method) { Experiment run = experiment(mixed(method.name()), 1, 1);
-return Experiments.setup(method.name().equals(BinomialChain.NAME) ? run.step(0.001) : run); }
+    private static Setup setup(Method method) {
+        Experiment run = experiment(mixed(method.name()), 1, 1);
+        return Experiments.setup(method.name().equals(BinomialChain.NAME) ? run.step(0.001) : run);
+    }
 
-private static double[] path(
+    private static double[] path(
             Stepper stepper, double[] values, RandomStream random, Setup setup, int number, int steps) {
         double[] initial = setup.initialValues().at(0, notice -> {});
         System.arraycopy(initial, 0, values, 0, initial.length);

@@ -1,6 +1,5 @@
 package throng.internal.methods;
 
-import throng.testing.Kernels;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.nio.ByteBuffer;
@@ -15,6 +14,7 @@ import throng.model.Model;
 import throng.stepping.CompiledModel;
 import throng.stepping.Population;
 import throng.testing.Configuration;
+import throng.testing.Kernels;
 import throng.testing.SampleModels;
 
 /**
@@ -34,10 +34,11 @@ class PinnedPathsTest {
             "rssa-cr",
             "1409eeda",
             "tau-leap",
-            "5c9d9c0a",
+            "18a15882",
             "langevin",
-            "324549f3",
-"binomial", "0");
+            "1d80ff40",
+            "binomial",
+            "f7cad192");
 
     /** Large counts reach the leaps and the rejection samplers. */
     private static final Model LARGE = Model.builder("large")
@@ -68,8 +69,10 @@ class PinnedPathsTest {
                     experiment.until(5).every(1).replicates(4).seed(1).keep(4).covariance(false);
             add(run.run().table("trajectories").numbers("value"), fingerprint);
 
-            if (!method.exact()) { add(Kernels.onStepper(run).table("trajectories").numbers("value"), fingerprint); }
-Population population = CompiledModel.of(experiment).start(4, 1);
+            if (!method.exact()) {
+                add(Kernels.onStepper(run).table("trajectories").numbers("value"), fingerprint);
+            }
+            Population population = CompiledModel.of(experiment).start(4, 1);
             population.advanceTo(1);
             population.advanceTo(2);
             model.species().forEach(species -> add(population.get(species.name()), fingerprint));

@@ -1,12 +1,11 @@
 package throng.internal.random;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import org.apache.commons.statistics.distribution.BinomialDistribution;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static throng.testing.MethodChecks.assertDistribution;
 
 import java.util.function.DoubleSupplier;
 import java.util.stream.DoubleStream;
+import org.apache.commons.statistics.distribution.BinomialDistribution;
 import org.apache.commons.statistics.distribution.ContinuousDistribution;
 import org.apache.commons.statistics.distribution.ExponentialDistribution;
 import org.apache.commons.statistics.distribution.NormalDistribution;
@@ -14,6 +13,7 @@ import org.apache.commons.statistics.distribution.PoissonDistribution;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SamplersTest {
@@ -54,12 +54,25 @@ class SamplersTest {
     }
 
     @ParameterizedTest
-@CsvSource({"1, 0.3", "19, 0.5", "20, 0.5", "21, 0.500001", "1000, 0.009999", "1000, 0.01", "1000, 0.99", "500000, 0.003"})
-void binomialByRejection(int trials, double probability) {
-double[] sample = DoubleStream.generate(() -> RejectionBinomial.draw(random, trials, probability)).limit(400_000).toArray();
-assertDistribution(BinomialDistribution.of(trials, probability)::probability, sample); }
+    @CsvSource({
+        "1, 0.3",
+        "19, 0.5",
+        "20, 0.5",
+        "21, 0.500001",
+        "1000, 0.009999",
+        "1000, 0.01",
+        "1000, 0.99",
+        "500000, 0.003"
+    })
+    void binomialByRejection(int trials, double probability) {
+        double[] sample = DoubleStream.generate(() -> RejectionBinomial.draw(random, trials, probability))
+                .limit(400_000)
+                .toArray();
+        assertDistribution(BinomialDistribution.of(trials, probability)::probability, sample);
+    }
 
-@Test void poissonOfAHugeMeanIsNormal() {
+    @Test
+    void poissonOfAHugeMeanIsNormal() {
         assertFollows(NormalDistribution.of(0, 1), -8, 0.05, () -> (Poisson.draw(random, 1e14) - 1e14) / 1e7);
     }
 

@@ -1,8 +1,8 @@
 package throng.io.readers;
 
-import static org.junit.jupiter.api.Assumptions.assumeFalse;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 import static throng.io.readers.Models.assertAlways;
 import static throng.io.readers.Models.assertFails;
 import static throng.io.readers.Models.assertMean;
@@ -191,7 +191,8 @@ class LawReadingTest {
 
     @ParameterizedTest
     @MethodSource(Configuration.ALL)
-    void everyKindOfUndefinedLawStopsAtZero(Configuration configuration) { assumeFalse(configuration.isBinomial(), "It refuses a reaction that uses up two");
+    void everyKindOfUndefinedLawStopsAtZero(Configuration configuration) {
+        assumeFalse(configuration.isBinomial(), "It refuses a reaction that uses up two");
         Model model = read("""
                 A => ; A * ln(100 / A)
                 B => ; 20 / B

@@ -34,7 +34,8 @@ public final class BinomialChain implements Method {
     @Override
     public Optional<String> refusal(Setup setup) {
         if (setup.settings().has(RunSettings.EPSILON)) {
-            return Optional.of("--method binomial takes fixed steps. Replace --epsilon with --step, as in --step 0.25.");
+            return Optional.of(
+                    "--method binomial takes fixed steps. Replace --epsilon with --step, as in --step 0.25.");
         }
         if (!setup.settings().has(RunSettings.STEP)) {
             return Optional.of("--method binomial needs --step, the length of its steps, as in --step 0.25.");

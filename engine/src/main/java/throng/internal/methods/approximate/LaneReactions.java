@@ -89,7 +89,8 @@ final class LaneReactions {
         int lacks = g.mask(false);
         for (int i = 0; i < change.size(); i++) {
             if (change.amount(i) < 0) {
-                lacks = g.either(lacks, g.less(counts[change.species(i)], g.real(-firings * (double) change.amount(i))));
+                lacks = g.either(
+                        lacks, g.less(counts[change.species(i)], g.real(-firings * (double) change.amount(i))));
             }
         }
         return lacks;

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import throng.internal.codegen.Graph;
 import throng.internal.codegen.Lowering;
 import throng.internal.codegen.MaskedLoop;
+import throng.internal.codegen.Row;
 import throng.internal.lanes.Leap;
 import throng.internal.network.Intervals;
 import throng.internal.network.Network;
@@ -16,9 +17,7 @@ import throng.model.Origin;
 import throng.model.Rule;
 
 /**
- * {@link StepControl} on lanes, with the same limits. The search for a step over which general laws are steady starts
- * afresh each time, so that a lane has nothing to remember.
- */
+ * {@link StepControl} on lanes, with the same limits. */
 final class LaneStepControl {
     /** The mean change of each count in unit time. */
     final int[] drift;
@@ -82,12 +81,15 @@ final class LaneStepControl {
         if (limits.table.general.length == 0) {
             return longest;
         }
-        int chosen = MaskedLoop.repeat(g, new int[] {longest}, step -> {
+        Row lastBounded = leap.newHint(Double.POSITIVE_INFINITY);
+        int last = g.load(lastBounded);
+        int chosen = MaskedLoop.repeat(g, new int[] {g.min(longest, g.add(last, last))}, step -> {
             int unsteady = g.not(lawsAreSteady(step[0]));
             int again = g.both(unsteady, g.both(g.less(shortest(), step[0]), isWorthTaking.applyAsInt(step[0])));
             step[0] = g.select(again, g.multiply(step[0], g.real(0.5)), step[0]);
             return again;
         })[0];
+        g.store(lastBounded, g.select(g.less(chosen, longest), chosen, larger(chosen, last)));
         g.nextMember();
         return chosen;
     }

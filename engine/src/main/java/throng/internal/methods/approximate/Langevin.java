@@ -1,9 +1,9 @@
 package throng.internal.methods.approximate;
 
-import throng.internal.lanes.Leap;
-import throng.internal.lanes.LaneProgram;
 import java.util.Optional;
 import org.apache.commons.rng.UniformRandomProvider;
+import throng.internal.lanes.LaneProgram;
+import throng.internal.lanes.Leap;
 import throng.internal.methods.Method;
 import throng.internal.network.Network;
 import throng.internal.replicate.Stepper;
@@ -51,6 +51,7 @@ public final class Langevin implements Method {
 
     @Override
     public Optional<LaneProgram> laneProgram(Setup setup) {
-        return Optional.of(step -> new LangevinStep(new Leap(step), new StepControl.Limits(step.network(), setup.settings())).write());
+        return Optional.of(step ->
+                new LangevinStep(new Leap(step), new StepControl.Limits(step.network(), setup.settings())).write());
     }
 }

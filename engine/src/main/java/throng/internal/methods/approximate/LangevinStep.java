@@ -73,8 +73,8 @@ final class LangevinStep {
                 middle, time, (reaction, rate) -> g.multiply(g.sqrt(firings(rate, step)), normals[reaction]));
         for (int slot : leap.slots()) {
             g.nextMember();
-            middle[slot] =
-                    reactions.atLeastZero(g.add(expected[slot], g.multiply(reactions.change(slot, noise), g.real(0.5))));
+            middle[slot] = reactions.atLeastZero(
+                    g.add(expected[slot], g.multiply(reactions.change(slot, noise), g.real(0.5))));
         }
         return reactions.laws(middle, time, (reaction, rate) -> g.add(noise[reaction], firings(rate, step)));
     }

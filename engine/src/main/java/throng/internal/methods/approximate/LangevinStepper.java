@@ -1,6 +1,5 @@
 package throng.internal.methods.approximate;
 
-import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 import throng.internal.laws.Propensities;
 import throng.internal.laws.ReactionTable;
@@ -61,9 +60,14 @@ final class LangevinStepper implements Stepper {
         System.arraycopy(kept, 0, state, 0, species);
         restart(time);
         boolean untouched = true;
-for (int each = 0; each < species; each++) { untouched &= state[each] == kept[each] || !network.isCount(each); }
-for (int each = 0; untouched && each < species; each++) {
- if (network.isCount(each)) { domainCheck.lastSound[each] = kept[species + each]; } }
+        for (int each = 0; each < species; each++) {
+            untouched &= state[each] == kept[each] || !network.isCount(each);
+        }
+        for (int each = 0; untouched && each < species; each++) {
+            if (network.isCount(each)) {
+                domainCheck.lastSound[each] = kept[species + each];
+            }
+        }
     }
 
     @Override

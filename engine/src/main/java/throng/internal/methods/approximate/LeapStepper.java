@@ -201,9 +201,13 @@ final class LeapStepper implements Stepper {
         return table.general.length == 0 || propensities.evaluateAll(draft, end, midRates);
     }
 
-    @Override public boolean isMidRun() { return exactStepsLeft > 0; }
+    @Override
+    public boolean isMidRun() {
+        return exactStepsLeft > 0;
+    }
 
-@Override public int reaction() {
+    @Override
+    public int reaction() {
         return exactStepsLeft > 0 ? exact.reaction() : LEAP;
     }
 

@@ -31,7 +31,9 @@ public final class StepControl {
     /** No step is cut to less than this share of the run, so that time passes even at a jump or a pole in a law. */
     static final double SHORTEST_SHARE = 0x1p-40;
 
-    /** What the settings and the laws ask of a step. */ static class Limits { final ReactionTable table;
+    /** What the settings and the laws ask of a step. */
+    static class Limits {
+        final ReactionTable table;
         final double epsilon;
 
         /** NaN for adaptive steps. */
@@ -42,9 +44,9 @@ public final class StepControl {
         /** For each species, the share of it by which it may change in a step; infinity if no law reads it. */
         final double[] tolerances;
 
- Limits(Network network, Settings settings) {
+        Limits(Network network, Settings settings) {
             table = new ReactionTable(network);
-            
+
             epsilon = settings.find(RunSettings.EPSILON).orElse(DEFAULT_EPSILON);
             fixedStep = settings.find(RunSettings.STEP).orElse(Double.NaN);
 
@@ -53,9 +55,11 @@ public final class StepControl {
             Arrays.setAll(tolerances, species -> epsilon / highestOrder(species));
         }
 
-        final boolean isFixed() { return !Double.isNaN(fixedStep); }
+        final boolean isFixed() {
+            return !Double.isNaN(fixedStep);
+        }
 
-private double highestOrder(int species) {
+        private double highestOrder(int species) {
             int order = table.generalReaders.size(species) > 0 ? 1 : 0;
             Adjacency readers = table.massActionReaders;
             for (int i = readers.start[species]; i < readers.start[species + 1]; i++) {
@@ -66,11 +70,16 @@ private double highestOrder(int species) {
     }
 
     /** What all threads' steppers share. */
-static final class Shared extends Limits { final LawBounds bounds;
+    static final class Shared extends Limits {
+        final LawBounds bounds;
 
-Shared(Network network, Settings settings) { super(network, settings); bounds = new LawBounds(table); } }
+        Shared(Network network, Settings settings) {
+            super(network, settings);
+            bounds = new LawBounds(table);
+        }
+    }
 
-/** The mean change of each count in unit time, from the last {@link #measure}. */
+    /** The mean change of each count in unit time, from the last {@link #measure}. */
     final double[] drift;
 
     private final Shared shared;

@@ -1,8 +1,8 @@
 package throng.internal.methods.approximate;
 
-import throng.internal.lanes.Leap;
-import throng.internal.lanes.LaneProgram;
 import java.util.Optional;
+import throng.internal.lanes.LaneProgram;
+import throng.internal.lanes.Leap;
 import throng.internal.methods.Method;
 import throng.internal.network.Network;
 import throng.internal.replicate.Stepper;
@@ -38,6 +38,7 @@ public final class TauLeap implements Method {
 
     @Override
     public Optional<LaneProgram> laneProgram(Setup setup) {
-        return Optional.of(step -> new TauLeapStep(new Leap(step), new StepControl.Limits(step.network(), setup.settings())).write());
+        return Optional.of(step ->
+                new TauLeapStep(new Leap(step), new StepControl.Limits(step.network(), setup.settings())).write());
     }
 }

@@ -109,6 +109,11 @@ record Shape(List<Node> nodes) {
             int a = operand(node.a());
             int b = operand(node.b());
             int c = operand(node.c());
+            return copy(id, a, b, c);
+        }
+
+        private int copy(int id, int a, int b, int c) {
+            Node node = stages.node(id);
             int place = add(node.op(), a, b, c, node.op().hasRow() ? row(Row.decode(node.detail())) : node.detail());
             places.put(id, place);
             return place;
@@ -124,7 +129,7 @@ record Shape(List<Node> nodes) {
                 return add(Op.ARGUMENT, NONE, NONE, NONE, constants.size() - 1);
             }
             if (node.op().isLeaf()) {
-                return copy(id);
+                return copy(id, NONE, NONE, NONE);
             }
             Op.Type type = node.op().type();
             int value = add(type == Op.Type.BITS ? Op.LOAD_WORD : Op.LOAD, NONE, NONE, NONE, row(stages.spareRow(id)));

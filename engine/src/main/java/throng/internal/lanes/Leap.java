@@ -81,6 +81,11 @@ public final class Leap {
         return layout.kept.computeIfAbsent(index, unused -> g.newDoubledRow());
     }
 
+    /** Returns a row for a hint that a lane carries from step to step, and forgets at a pause. */
+    public Row newHint(double first) {
+        return step.newDrawnAheadRow(unused -> first);
+    }
+
     /** Returns a writer of formulas at some counts and time, for the step's network or one with further rules. */
     public Lowering at(Network network, int[] counts, int time) {
         return Lowering.folding(g, network, expr -> {

@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import throng.internal.codegen.Row;
+import throng.internal.network.Network;
 
 /**
  * Applies the outcome that a step has chosen in each lane, one lane at a time. Unlike {@link Selection#apply}, it costs
@@ -15,6 +16,9 @@ import throng.internal.codegen.Row;
 final class Scatter {
     /** Changes are applied two at a time, and outcomes padded alike up to this many, so that branches are predictable. */
     private static final int MOST_PADDED = 4;
+
+    /** One change by this costs about as much as walking past this many reactions on vectors. */
+    private static final int REACTIONS_PER_CHANGE = 16;
 
     private final int outcomeRow;
     private final int alarmRow;
@@ -59,6 +63,14 @@ final class Scatter {
         amounts = changes.toDoubleArray();
         floors = new double[rows.length];
         Arrays.setAll(floors, i -> rows[i] == layout.rejectionsLeft.start() ? Double.NEGATIVE_INFINITY : 0);
+    }
+
+    static boolean pays(Network network) {
+        boolean inPairs = true;
+        for (int reaction = 0; reaction < network.reactions(); reaction++) {
+            inPairs &= network.change(reaction).size() <= 2;
+        }
+        return network.reactions() > REACTIONS_PER_CHANGE * (inPairs ? 2 : MOST_PADDED);
     }
 
     private int nothing() {

@@ -20,11 +20,8 @@ public final class StepBuilder {
     /** Up to this many reactions, laws are evaluated just as they are written. */
     private static final int MOST_UNFOLDED = 8;
 
-    /** Past this many reactions, stages share their code and a {@link Scatter} fires. */
-    private static final int MOST_UNSHARED = Integer.getInteger("unshared", 20);
-
     /** Short laws are taken together until a stage has this many operations, to save on calls. */
-    private static final int FEWEST_OPERATIONS = Integer.getInteger("fewest", 24);
+    private static final int FEWEST_OPERATIONS = 24;
 
     private static final int SUMS_PER_STAGE = 16;
 
@@ -36,7 +33,10 @@ public final class StepBuilder {
     private final LaneGenerator generator;
     private final Lowering lowering;
     private final double[] fixedValues;
+
+    /** Whether stages share their code, and a {@link Scatter} fires. */
     private final boolean large;
+
     private int endTime = -1;
     private int lawsAreSound = g.mask(true);
 
@@ -46,7 +46,7 @@ public final class StepBuilder {
         network = experiment.network();
         layout = new LaneLayout(g, experiment);
         generator = new LaneGenerator(g);
-        large = network.reactions() > MOST_UNSHARED;
+        large = Scatter.pays(network);
         lowering = network.reactions() > MOST_UNFOLDED
                 ? Lowering.folding(g, network, this::input)
                 : new Lowering(g, network, this::input);

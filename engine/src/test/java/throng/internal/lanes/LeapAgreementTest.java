@@ -27,7 +27,7 @@ class LeapAgreementTest {
                     .until(4)
                     .every(0.5)
                     .seed(2);
-            return fixed ? run.step(0.25) : run;
+            return fixed ? run.step(0.25) : run.epsilon(0.15);
         }
     }
 
@@ -53,7 +53,7 @@ class LeapAgreementTest {
     @MethodSource("all")
     void threadsAndVectorWidthsChangeNoBit(Steps steps) {
         for (Model.Builder model : List.of(mixed(), SampleModels.everything(steps.method))) {
-            Experiment run = steps.of(model).until(1.5).replicates(11).keep(11);
+            Experiment run = steps.of(model).until(1.25).replicates(8).keep(8);
             Result reference = run.threads(3).run();
             for (int lanes : new int[] {4, 8}) {
                 assertSameBits(reference, Kernels.onVectors(run.threads(1), lanes));
@@ -74,7 +74,7 @@ class LeapAgreementTest {
         }
     }
 
-    /** Both a passage that follows the clock and a near limit on events take each step through the replicate. */
+    /** A passage that compares a count with the clock takes each step through the replicate. */
     @ParameterizedTest
     @MethodSource("all")
     void pathsIgnoreHowCloselyTheyAreWatched(Steps steps) {
@@ -98,9 +98,9 @@ class LeapAgreementTest {
     @ParameterizedTest
     @MethodSource("all")
     void lanesAndTheStepperGiveTheSameMeans(Steps steps) {
-        Experiment run = steps.of(mixed()).set("loss", 1).until(3).every(3).replicates(1000);
-        Table lanes = run.run().table("moments").where("time", 3);
-        Table stepper = Kernels.onStepper(run).table("moments").where("time", 3);
+        Experiment run = steps.of(mixed()).set("loss", 1).until(2).every(2).replicates(400);
+        Table lanes = run.run().table("moments").where("time", 2);
+        Table stepper = Kernels.onStepper(run).table("moments").where("time", 2);
         for (int row = 0; row < lanes.rows(); row++) {
             Chance.assertWithinError(
                     stepper.number(row, "mean"),

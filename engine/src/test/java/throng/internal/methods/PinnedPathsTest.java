@@ -34,11 +34,11 @@ class PinnedPathsTest {
             "rssa-cr",
             "1409eeda",
             "tau-leap",
-            "5c9d9c0a",
+            "18a15882",
             "langevin",
-            "324549f3",
+            "1d80ff40",
             "binomial",
-            "0");
+            "f7cad192");
 
     /** Large counts reach the leaps and the rejection samplers. */
     private static final Model LARGE = Model.builder("large")

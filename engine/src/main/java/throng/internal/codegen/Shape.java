@@ -142,7 +142,7 @@ record Shape(List<Node> nodes) {
             return add(Op.REAL_CONSTANT, NONE, NONE, NONE, Double.doubleToLongBits(value));
         }
 
-        private long row(Row row) {
+        private int row(Row row) {
             rows.add(row);
             return rows.size() - 1;
         }

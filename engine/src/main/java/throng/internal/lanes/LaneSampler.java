@@ -1,6 +1,7 @@
 package throng.internal.lanes;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import throng.internal.codegen.Row;
 import throng.internal.replicate.CompiledExperiment;
 import throng.internal.replicate.Replicate;
@@ -10,7 +11,8 @@ import throng.internal.replicate.Replicate;
  * going through each {@link Replicate}.
  *
  * <p>A lane first notes its counts in a short list, once however many samples they serve. A {@link PathWriter} then
- * moves the list to the paths in one go, since on a fine grid those are too large for the cache.
+ * moves the list to the paths in one go, since on a fine grid those are too large for the cache. On a grid with a
+ * sample for every few firings, lanes are not flagged for samples at all, and a {@link StepLog} serves as their lists.
  */
 final class LaneSampler {
     /** Unused elements at each end of the arrays, which keep other objects out of their cache lines. */
@@ -19,6 +21,9 @@ final class LaneSampler {
     private static final int MOST_NOTES = 64;
     private static final int FEWEST_NOTES = 8;
     private static final int NUMBERS_PER_LANE = 512;
+
+    private static final int MOST_EVENTS_PER_LOGGED_SAMPLE = 6;
+    private static final int MOST_LOGGED_COUNTS = 32;
 
     private final double[] times;
 
@@ -40,6 +45,17 @@ final class LaneSampler {
     private final double[] limit = new double[Row.LANES];
     private final Replicate[] replicates = new Replicate[Row.LANES];
 
+    private final int timeStart;
+    private final boolean mayLog;
+    private final int[] loggedSamples = new int[StepLog.STEPS + 2 * PADDING];
+    private @Nullable StepLog log;
+
+    /** The lanes that take their samples from the log. */
+    private long logged;
+
+    /** By how much the finished replicates' firings fall short of too many for the log. */
+    private double slack;
+
     LaneSampler(CompiledExperiment experiment, LaneLayout layout, PathWriter.Code code) {
         times = experiment.setup().grid().times();
         density = 1 / experiment.setup().grid().step();
@@ -48,6 +64,8 @@ final class LaneSampler {
                 .toArray();
         writer = new PathWriter(code, times);
         records = !experiment.recorded().isEmpty();
+        timeStart = layout.time.start();
+        mayLog = records && experiment.isExact() && countStarts.length <= MOST_LOGGED_COUNTS;
         int fitting = Math.max(FEWEST_NOTES, NUMBERS_PER_LANE / Math.max(1, countStarts.length));
         // An odd length keeps the lanes' lists from sharing a few sets of the cache.
         depth = (Math.min(times.length, Math.min(MOST_NOTES, fitting)) - 1) | 1;
@@ -55,15 +73,51 @@ final class LaneSampler {
         firstSamples = new int[Row.LANES * depth + 2 * PADDING];
     }
 
-    void takeOver(int lane, Replicate replicate) {
-        replicates[lane] = replicate;
-        notes[PADDING + lane] = 0;
-        nextSample[PADDING + lane] = replicate.recording().nextSample();
-        limit[lane] = records ? replicate.onlySamplesUntil() : Double.NEGATIVE_INFINITY;
+    /** The way of sampling follows from the replicates so far. It changes no result. */
+    void noteFinished(long events) {
+        slack += (double) MOST_EVENTS_PER_LOGGED_SAMPLE * times.length - (double) events;
     }
 
+    /** Returns the lane's horizon. */
+    double takeOver(int lane, Replicate replicate) {
+        begin(lane, replicate, replicate.recording().nextSample(), mayLog && slack > 0);
+        limit[lane] = records ? replicate.onlySamplesUntil() : Double.NEGATIVE_INFINITY;
+        return isLogged(lane) ? limit[lane] : replicate.horizon();
+    }
+
+    private void begin(int lane, Replicate replicate, int sample, boolean logs) {
+        replicates[lane] = replicate;
+        notes[PADDING + lane] = 0;
+        nextSample[PADDING + lane] = sample;
+        logged = logs ? logged | 1L << lane : logged & ~(1L << lane);
+        if (logs) {
+            log = log == null ? new StepLog(countStarts, timeStart) : log;
+            log.skipAll(lane);
+        }
+    }
+
+    private boolean isLogged(int lane) {
+        return (logged & 1L << lane) != 0;
+    }
+
+    /** To be called after each exact step, which the first lanes have taken from the copy at {@code phase}. */
+    void afterStep(double[] reals, int phase, int lanes) {
+        if (log == null || Long.numberOfTrailingZeros(logged) >= lanes) {
+            return;
+        }
+        if (log.isFull()) {
+            for (int lane = 0; lane < lanes; lane++) {
+                flushLog(lane, 0);
+            }
+            log.clear();
+        }
+        log.add(reals, phase, lanes);
+    }
+
+    /** Writes out the samples before the lane's last step. */
     void handBack(int lane, Replicate replicate) {
         flush(lane);
+        flushLog(lane, 1);
         replicate.recording().skipTo(nextSample[PADDING + lane]);
     }
 
@@ -101,23 +155,41 @@ final class LaneSampler {
     /** It is the nearest sample or the next. A search would cost a wrong guess at a branch for most notes. */
     private int firstSampleFrom(double time) {
         int nearest = Math.min(times.length - 1, (int) Double.doubleToRawLongBits(time * density + 0x1p52));
-        return nearest + (int) (Double.doubleToRawLongBits(times[nearest] - time) >>> Long.SIZE - 1);
+        return nearest + (int) (Double.doubleToRawLongBits(times[nearest] - time) >>> (Long.SIZE - 1));
     }
 
     private void flush(int lane) {
         int count = notes[PADDING + lane];
         if (count > 0) {
-            writer.spread(firstSamples, PADDING + lane * depth, count, nextSample[PADDING + lane]);
-            writer.write(noted, PADDING + lane * depth * countStarts.length, replicates[lane]);
+            writer.spread(firstSamples, PADDING + lane * depth, count, nextSample[PADDING + lane], countStarts.length);
+            writer.write(noted, PADDING + lane * depth * countStarts.length, 1, replicates[lane]);
             notes[PADDING + lane] = 0;
+        }
+    }
+
+    /** Takes the samples before a lane's logged firings, but for some of the latest. */
+    private void flushLog(int lane, int spared) {
+        if (log == null || !isLogged(lane)) {
+            return;
+        }
+        int first = log.firstUnused(lane);
+        int count = log.size() - spared - first;
+        log.skipAll(lane);
+        if (count > 0) {
+            loggedSamples[PADDING] = nextSample[PADDING + lane];
+            for (int i = 0; i < count; i++) {
+                loggedSamples[PADDING + i + 1] = firstSampleFrom(log.firing(first + i, lane));
+            }
+            nextSample[PADDING + lane] = loggedSamples[PADDING + count];
+            writer.spread(loggedSamples, PADDING, count, nextSample[PADDING + lane], log.stride);
+            writer.write(log.entries, log.place(first, lane), Row.LANES, replicates[lane]);
         }
     }
 
     void copyLane(LaneSampler source, int from, int to) {
         source.flush(from);
-        notes[PADDING + to] = 0;
-        nextSample[PADDING + to] = source.nextSample[PADDING + from];
+        source.flushLog(from, 0);
+        begin(to, source.replicates[from], source.nextSample[PADDING + from], source.isLogged(from));
         limit[to] = source.limit[from];
-        replicates[to] = source.replicates[from];
     }
 }

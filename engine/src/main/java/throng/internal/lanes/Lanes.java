@@ -97,6 +97,7 @@ final class Lanes {
             if (scatter != null) {
                 flagged |= scatter.apply(reals, phase, count);
             }
+            sampler.afterStep(reals, phase, count);
             flagged = exact ? sample(flagged, phase) : sampleAfterLeap(flagged, Row.LANES - phase);
         } while (++taken < most && flagged == 0);
         before = phase;
@@ -276,9 +277,8 @@ final class Lanes {
 
     /** Sets what the lane is next flagged for: any step at all, or the replicate's horizon and conditions. */
     void arm(int lane, Replicate replicate, boolean everyStep) {
-        reals[horizon + lane] = replicate.horizon();
+        reals[horizon + lane] = sampler.takeOver(lane, replicate);
         reals[layout.limit.start() + lane] = replicate.horizon();
-        sampler.takeOver(lane, replicate);
         if (everyStep) {
             flagEveryStep(lane);
         }
@@ -290,6 +290,10 @@ final class Lanes {
             }
             reals[layout.awaited[i].start() + lane] = awaited;
         }
+    }
+
+    void noteFinished(long events) {
+        sampler.noteFinished(events);
     }
 
     void flagEveryStep(int lane) {

@@ -114,28 +114,28 @@ final class PathWriter {
                 : new Memory(new double[code.coefficients.size() + 2 * PADDING], false, code.formulas);
     }
 
-    /** Takes the first sample of each of some notes, and the sample after their last. It has no branch to guess. */
-    void spread(int[] firstSamples, int from, int notes, int end) {
+    /** Takes the first sample of each of some notes, the sample after their last, and the distance between notes. A note may serve no sample. There is no branch to guess. */
+    void spread(int[] firstSamples, int from, int notes, int end, int stride) {
         first = firstSamples[from];
         length = end - first;
         Arrays.fill(noteOf, PADDING, PADDING + length, 0);
         for (int note = 1; note < notes; note++) {
-            noteOf[PADDING + firstSamples[from + note] - first] = code.slots.length;
+            noteOf[PADDING + firstSamples[from + note] - first] = note * stride;
         }
         int place = 0;
         for (int i = PADDING; i < PADDING + length; i++) {
-            place += noteOf[i];
+            place = Math.max(place, noteOf[i]);
             noteOf[i] = place;
         }
     }
 
-    /** Writes the samples last {@linkplain #spread spread}, whose notes begin at a place in an array. */
-    void write(double[] noted, int from, Replicate replicate) {
+    /** Writes the samples last {@linkplain #spread spread}, from notes that begin at a place in an array and have counts some distance apart. */
+    void write(double[] noted, int from, int apart, Replicate replicate) {
         for (int variable = 0; variable < code.sources.length; variable++) {
             if (code.isCount[variable]) {
                 gather(
                         noted,
-                        from + code.sources[variable],
+                        from + apart * code.sources[variable],
                         0,
                         length,
                         replicate.recording().values(variable),
@@ -143,7 +143,7 @@ final class PathWriter {
             }
         }
         if (memory != null && code.formulas != null) {
-            writeFormulas(noted, from, replicate, memory, code.formulas);
+            writeFormulas(noted, from, apart, replicate, memory, code.formulas);
         }
     }
 
@@ -153,7 +153,8 @@ final class PathWriter {
         }
     }
 
-    private void writeFormulas(double[] noted, int from, Replicate replicate, Memory rows, Program.Compiled formulas) {
+    private void writeFormulas(
+            double[] noted, int from, int apart, Replicate replicate, Memory rows, Program.Compiled formulas) {
         code.coefficients.refreshRules(replicate.values());
         for (int i = 0; i < code.coefficients.size(); i++) {
             rows.table()[PADDING + i] = code.coefficients.evaluate(i, replicate.values());
@@ -162,7 +163,7 @@ final class PathWriter {
             int count = Math.min(Row.LANES, length - done);
             System.arraycopy(times, first + done, rows.reals(), code.time.start(), count);
             for (int i = 0; i < code.inputPlaces.length; i++) {
-                gather(noted, from + code.inputPlaces[i], done, count, rows.reals(), code.inputStarts[i]);
+                gather(noted, from + apart * code.inputPlaces[i], done, count, rows.reals(), code.inputStarts[i]);
             }
             rows.run(formulas.step(), 0, count);
             for (int variable = 0; variable < code.sources.length; variable++) {

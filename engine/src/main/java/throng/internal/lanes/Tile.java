@@ -116,6 +116,7 @@ final class Tile implements Simulator {
                 continue;
             }
             kernel.runawayCheck().noteFinished(events);
+            lanes.noteFinished(events);
             source.finished(replicate, events);
             replace(lane, source);
         }

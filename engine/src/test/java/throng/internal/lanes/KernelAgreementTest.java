@@ -115,12 +115,13 @@ class KernelAgreementTest {
 
     /** A passage that compares a count with the clock sends every sample through the interpreter. */
     @ParameterizedTest
-    @ValueSource(doubles = {0.002, 0.05, 1})
+    @ValueSource(doubles = {0.004, 0.05, 1})
     void generatedCodeRecordsWhatTheInterpreterDoes(double every) {
         Experiment run = EVERYTHING
                 .every(every)
-                .replicates(70)
-                .keep(70)
+                .replicates(150)
+                .keep(150)
+                .threads(1)
                 .covariance(false)
                 .record("A", "total")
                 .observe("smooth", "exp(-A / K) * sin(time) + ln(B) * decay + (A / 3)^n + cos(C)^2")

@@ -215,6 +215,7 @@ final class FormulaGraphBuilder {
     }
 
     /** Writes the tokens that {@link FormulaShapes} reads, and adds each new operand to the record. */
+    @SuppressWarnings("EnumOrdinal") // The tokens never leave this process.
     private static void write(Part part, IntArrayList tokens, IntArrayList record) {
         if (part instanceof Leaf leaf) {
             if (!record.contains(leaf.slot())) {

@@ -69,6 +69,7 @@ final class FormulaShapes {
                 List.copyOf(operands.keySet()), formula, intervals.rules(), new Intervals.Range(low, range.high()));
     }
 
+    @SuppressWarnings("EnumOrdinal") // The tokens never leave this process.
     private Expr read(IntIterator tokens) {
         int kind = tokens.nextInt();
         int number = tokens.nextInt();

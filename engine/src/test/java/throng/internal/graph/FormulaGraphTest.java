@@ -120,7 +120,7 @@ class FormulaGraphTest {
         assertEquals(rows.size(), graph.sums.length);
         assertEquals(2, graph.shapes.length, "a weight and a root");
         assertEquals(
-                2 * rows.size(),
+                2L * rows.size(),
                 IntStream.range(graph.firstNode, graph.slots())
                         .filter(graph::varies)
                         .count());

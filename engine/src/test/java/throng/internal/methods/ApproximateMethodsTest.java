@@ -97,7 +97,9 @@ class ApproximateMethodsTest {
         Model.Builder pulse = source("piecewise(1e5, time > 1 && time < 1.1, 0)");
         assertMean(1e4, last(experiment(pulse, 10, 200).method(method), "X"));
         Model.Builder wave = source("1000 * (1 - cos(2 * pi * time))");
-        assertMean(4000, last(experiment(wave, 4, 200).method(method), "X"));
+        // The midpoint rule's bias shows in so many firings. It must be well below epsilon, and vanish with it.
+        assertEquals(4000, last(experiment(wave, 4, 200).method(method), "X").number("mean"), 4000 * 0.03 / 4);
+        assertMean(4000, last(experiment(wave, 4, 200).method(method).epsilon(0.003), "X"));
     }
 
     @ParameterizedTest

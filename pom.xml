@@ -26,6 +26,8 @@
     <test.included/>
     <test.excluded>slow</test.excluded>
     <test.jvm.options/>
+    <!-- For modules whose ordinary tests are too brief to repay the optimising compiler. -->
+    <test.brief.options>-XX:TieredStopAtLevel=1</test.brief.options>
   </properties>
 
   <dependencyManagement>
@@ -145,6 +147,7 @@
       <properties>
         <test.included>slow</test.included>
         <test.excluded/>
+        <test.brief.options/>
       </properties>
     </profile>
 

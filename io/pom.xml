@@ -12,6 +12,10 @@
   <artifactId>throng-io</artifactId>
   <description>Model readers, Parquet, result folders and the HTML report.</description>
 
+  <properties>
+    <test.jvm.options>${test.brief.options}</test.jvm.options>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>throng</groupId>

@@ -12,6 +12,10 @@
   <artifactId>throng-theory</artifactId>
   <description>Rate equations, the linear noise approximation and the master equation.</description>
 
+  <properties>
+    <test.jvm.options>${test.brief.options}</test.jvm.options>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>throng</groupId>

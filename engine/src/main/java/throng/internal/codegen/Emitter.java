@@ -22,6 +22,7 @@ import static org.objectweb.asm.Opcodes.V17;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Label;
@@ -47,11 +48,15 @@ final class Emitter {
     private final String className;
     private final ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
 
+    /** Numbers the classes, so that a profiler can tell them apart. */
+    private static final AtomicInteger CLASSES = new AtomicInteger();
+
     private Emitter(Stages stages, int lanesPerVector, boolean detours) {
         this.stages = stages;
         this.detours = detours;
         this.lanesPerVector = lanesPerVector;
-        className = lanesPerVector == 1 ? "throng/generated/Scalar" : "throng/generated/Vector";
+        className = name(
+                lanesPerVector == 1 ? "throng/generated/Scalar" : "throng/generated/Vector", CLASSES.getAndIncrement());
     }
 
     /** Returns scalar code if {@code lanesPerVector} is 1. */
@@ -64,7 +69,7 @@ final class Emitter {
         return lanesPerVector == 1
                         || Arrays.stream(members).anyMatch(id -> stages.node(id).op() == Op.CALL)
                 ? new ScalarStageWriter(stages, members, method)
-                : new VectorStageWriter(stages, members, method, lanesPerVector, detours);
+                : new VectorStageWriter(className, stages, members, method, lanesPerVector, detours);
     }
 
     private CompiledStep load() {
@@ -123,6 +128,9 @@ final class Emitter {
     }
 
     private void writeConstructor(String parent) {
+        if (lanesPerVector > 1) {
+            VectorStageWriter.writeExactClasses(writer, className, lanesPerVector);
+        }
         MethodVisitor method = writer.visitMethod(ACC_PUBLIC, "<init>", "()V", null, null);
         method.visitCode();
         method.visitVarInsn(ALOAD, 0);

@@ -1,12 +1,22 @@
 package throng.internal.codegen;
 
+import static org.objectweb.asm.Opcodes.ACC_FINAL;
+import static org.objectweb.asm.Opcodes.ACC_STATIC;
 import static org.objectweb.asm.Opcodes.ALOAD;
+import static org.objectweb.asm.Opcodes.CHECKCAST;
 import static org.objectweb.asm.Opcodes.GETSTATIC;
 import static org.objectweb.asm.Opcodes.IADD;
+import static org.objectweb.asm.Opcodes.INVOKEINTERFACE;
 import static org.objectweb.asm.Opcodes.INVOKESTATIC;
 import static org.objectweb.asm.Opcodes.INVOKEVIRTUAL;
+import static org.objectweb.asm.Opcodes.PUTSTATIC;
+import static org.objectweb.asm.Opcodes.RETURN;
+import static org.objectweb.asm.Opcodes.SWAP;
 
+import java.util.List;
+import org.objectweb.asm.ClassVisitor;
 import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Type;
 
 /**
  * Writes a stage that takes a vector of lanes at a time, through {@code jdk.incubator.vector}. It uses only what JDK 17
@@ -26,14 +36,19 @@ final class VectorStageWriter extends StageWriter {
 
     private static final String BYTE_ORDER = "java/nio/ByteOrder";
 
+    private static final String A_CLASS = "Ljava/lang/Class;";
+
+    private final String className;
     private final String species;
     private final boolean detours;
     private int reinterpretations;
 
-    VectorStageWriter(Stages stages, int[] members, MethodVisitor method, int lanesPerVector, boolean detours) {
+    VectorStageWriter(
+            String className, Stages stages, int[] members, MethodVisitor method, int lanesPerVector, boolean detours) {
         super(stages, members, method, lanesPerVector);
         this.detours = detours;
-        species = "SPECIES_" + lanesPerVector * Double.SIZE;
+        this.className = className;
+        species = species(lanesPerVector);
     }
 
     @Override
@@ -100,7 +115,7 @@ final class VectorStageWriter extends StageWriter {
         call(from, "intoByteArray", "(" + place + "V");
         pushSpecies(to);
         pushScratch(offset);
-        method.visitMethodInsn(INVOKESTATIC, to, "fromByteArray", "(" + A_SPECIES + place + "L" + to + ";", false);
+        invoke(INVOKESTATIC, to, "fromByteArray", "(" + A_SPECIES + place + "L" + to + ";");
     }
 
     private void pushScratch(int offset) {
@@ -226,7 +241,7 @@ final class VectorStageWriter extends StageWriter {
     }
 
     private void fromArray(String owner, String array) {
-        method.visitMethodInsn(INVOKESTATIC, owner, "fromArray", "(" + A_SPECIES + array + "I)L" + owner + ";", false);
+        invoke(INVOKESTATIC, owner, "fromArray", "(" + A_SPECIES + array + "I)L" + owner + ";");
     }
 
     private void broadcast(double value) {
@@ -236,13 +251,13 @@ final class VectorStageWriter extends StageWriter {
     }
 
     private void broadcastReal() {
-        method.visitMethodInsn(INVOKESTATIC, DOUBLES, "broadcast", "(" + A_SPECIES + "D)" + SOME_DOUBLES, false);
+        invoke(INVOKESTATIC, DOUBLES, "broadcast", "(" + A_SPECIES + "D)" + SOME_DOUBLES);
     }
 
     private void broadcast(long value) {
         pushSpecies(LONGS);
         method.visitLdcInsn(value);
-        method.visitMethodInsn(INVOKESTATIC, LONGS, "broadcast", "(" + A_SPECIES + "J)" + SOME_LONGS, false);
+        invoke(INVOKESTATIC, LONGS, "broadcast", "(" + A_SPECIES + "J)" + SOME_LONGS);
     }
 
     private void pushSpecies(String owner) {
@@ -258,6 +273,51 @@ final class VectorStageWriter extends StageWriter {
     }
 
     private void call(String owner, String name, String signature) {
-        method.visitMethodInsn(INVOKEVIRTUAL, owner, name, signature, false);
+        invoke(INVOKEVIRTUAL, owner, name, signature);
+    }
+
+    /**
+     * Casts each result to its exact class. C2 would otherwise guess that from profiles, and box the vector wherever
+     * failed guesses elsewhere in the JVM have made it cautious.
+     */
+    private void invoke(int opcode, String owner, String name, String signature) {
+        method.visitMethodInsn(opcode, owner, name, signature, false);
+        Type result = Type.getReturnType(signature);
+        if (result.getSort() == Type.OBJECT) {
+            method.visitFieldInsn(GETSTATIC, className, exactClassField(result.getInternalName()), A_CLASS);
+            method.visitInsn(SWAP);
+            method.visitMethodInsn(
+                    INVOKEVIRTUAL, "java/lang/Class", "cast", "(Ljava/lang/Object;)Ljava/lang/Object;", false);
+            method.visitTypeInsn(CHECKCAST, result.getInternalName());
+        }
+    }
+
+    /** Gives a class the constants that its stages read. The classes are not public, so only a species can name them. */
+    static void writeExactClasses(ClassVisitor writer, String className, int lanesPerVector) {
+        MethodVisitor method = writer.visitMethod(ACC_STATIC, "<clinit>", "()V", null, null);
+        method.visitCode();
+        for (String kind : List.of(DOUBLES, LONGS, MASK)) {
+            writer.visitField(ACC_STATIC | ACC_FINAL, exactClassField(kind), A_CLASS, null, null)
+                    .visitEnd();
+            method.visitFieldInsn(GETSTATIC, kind.equals(LONGS) ? LONGS : DOUBLES, species(lanesPerVector), A_SPECIES);
+            method.visitMethodInsn(
+                    INVOKEINTERFACE,
+                    PACKAGE + "VectorSpecies",
+                    kind.equals(MASK) ? "maskType" : "vectorType",
+                    "()" + A_CLASS,
+                    true);
+            method.visitFieldInsn(PUTSTATIC, className, exactClassField(kind), A_CLASS);
+        }
+        method.visitInsn(RETURN);
+        method.visitMaxs(0, 0);
+        method.visitEnd();
+    }
+
+    private static String exactClassField(String kind) {
+        return kind.substring(PACKAGE.length());
+    }
+
+    private static String species(int lanesPerVector) {
+        return "SPECIES_" + lanesPerVector * Double.SIZE;
     }
 }

@@ -156,6 +156,11 @@ public final class Graph {
         return bounded(arithmetic(Op.MULTIPLY, Operator.MULTIPLY, weight, term), ceiling(weight) * ceiling(term));
     }
 
+    /** Multiplies without sharing an equal product, so that equal weights do not change a stage's shape. */
+    int weighAnew(int weight, int term) {
+        return append(new Node(Op.MULTIPLY, weight, term, NONE, 0));
+    }
+
     public int divide(int a, int b) {
         if (isOne(b)) {
             return a;
@@ -307,11 +312,11 @@ public final class Graph {
         return binary(op, a, b);
     }
 
-    private double ceiling(int node) {
+    double ceiling(int node) {
         return ceilings.getDouble(node);
     }
 
-    private int bounded(int node, double ceiling) {
+    int bounded(int node, double ceiling) {
         if (Double.isFinite(ceiling)) {
             ceilings.set(node, ceiling);
         }

@@ -27,7 +27,7 @@ public final class Lowering {
     private final Map<String, Integer> smoothRules = new HashMap<>();
     private final Map<String, Integer> sharpRules = new HashMap<>();
 
-    /** The terms of folded sums, which the rows of a contact matrix share. */
+    /** The terms of folded sums, which the rows of a contact matrix share, and the sums written ahead. */
     private final Map<Expr, Integer> terms = new HashMap<>();
 
     private boolean folds;
@@ -60,6 +60,25 @@ public final class Lowering {
     public void define(String rule, int value) {
         smoothRules.put(rule, value);
         sharpRules.put(rule, value);
+    }
+
+    /** Writes the sums that the laws share as matrix products, ahead of the laws. Only for a graph with members. */
+    public void writeMatrices(List<SumMatrix> matrices) {
+        for (SumMatrix matrix : matrices) {
+            int[] nodes = new int[matrix.terms().size()];
+            int[][] weights = new int[matrix.sums().size()][nodes.length];
+            for (int term = 0; term < nodes.length; term++) {
+                g.nextMember();
+                nodes[term] = term(matrix.terms().get(term));
+                for (int sum = 0; sum < weights.length; sum++) {
+                    weights[sum][term] = term(matrix.weight(network, sum, term));
+                }
+            }
+            int[] sums = MatrixProduct.write(g, weights, nodes);
+            for (int sum = 0; sum < sums.length; sum++) {
+                terms.put(matrix.sums().get(sum), sums[sum]);
+            }
+        }
     }
 
     public int real(Expr expr) {
@@ -141,6 +160,10 @@ public final class Lowering {
             return piecewise(arguments, sharp);
         }
         if (folds && !sharp && operator == Operator.ADD) {
+            Integer written = terms.get(expr);
+            if (written != null) {
+                return written;
+            }
             Expr folded = LinearSums.fold(network, expr);
             return folded.equals(expr) ? weightedSum(arguments) : real(folded, false);
         }

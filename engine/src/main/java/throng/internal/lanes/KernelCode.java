@@ -50,6 +50,10 @@ final class KernelCode {
         return RECENT.values().stream().mapToLong(code -> code.program.size()).sum();
     }
 
+    double distinctOperations() {
+        return program.size() / compiled.reuse();
+    }
+
     Program.Compiled compiled() {
         return compiled;
     }

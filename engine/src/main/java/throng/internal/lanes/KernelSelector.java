@@ -15,13 +15,16 @@ final class KernelSelector {
     /** Compiling costs about as much as this many scalar steps, whatever the model: both grow with its size. */
     private static final double STEPS_WORTH_COMPILING = 1e7;
 
+    /** A step too large for the cache is slow for its size, so the time expected counts too. */
+    private static final double NANOS_TO_COMPILE_OPERATION = 2e6;
+
     private static final int STEPS_BEFORE_JUDGING = 50_000;
     private static final int TRIAL_STEPS = 8;
 
     /** HotSpot compiles what is called often, so each trial adds calls over no lanes, which cost next to nothing. */
     private static final int IDLE_CALLS = 3000;
 
-    /** C2 inlines the Vector API by its type profiles, which must first come from real work, or it boxes a vector. */
+    /** C2 leaves out what it has not seen run, so real work must come first. */
     private static final int STEPS_BEFORE_IDLE_CALLS = 10_000;
 
     /** With fewer busy lanes than this, a vector is no faster than taking them in turn. */
@@ -83,7 +86,7 @@ final class KernelSelector {
         if (vector.isWarm() || insisted) {
             onVectors = true;
         } else if ((double) scalarSteps * reuse >= STEPS_BEFORE_JUDGING
-                && Math.max(expectedSteps, (double) vector.scalarSteps()) * reuse >= STEPS_WORTH_COMPILING) {
+                && repaysCompiling(Math.max(expectedSteps, (double) vector.scalarSteps()), vector)) {
             warmingUp = true;
             onVectors = began - nextTrial >= 0;
             batch = onVectors ? TRIAL_STEPS : Math.max(TRIAL_STEPS, fullBatch / 8);
@@ -92,6 +95,11 @@ final class KernelSelector {
             batch = Math.max(TRIAL_STEPS, fullBatch / 8);
         }
         return onVectors ? vector.compiled().step() : scalar;
+    }
+
+    private boolean repaysCompiling(double steps, KernelCode code) {
+        return steps * reuse >= STEPS_WORTH_COMPILING
+                || steps * bestScalarCost >= NANOS_TO_COMPILE_OPERATION * code.distinctOperations();
     }
 
     int batch() {

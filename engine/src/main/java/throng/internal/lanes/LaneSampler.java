@@ -100,8 +100,8 @@ final class LaneSampler {
         return (logged & 1L << lane) != 0;
     }
 
-    /** To be called after each exact step, which the first lanes have taken from the copy at {@code phase}. */
-    void afterStep(double[] reals, int phase, int lanes) {
+    /** To be called after each exact step, which the first lanes have taken from the copies at two offsets. */
+    void afterStep(double[] reals, int counts, int phase, int lanes) {
         if (log == null || Long.numberOfTrailingZeros(logged) >= lanes) {
             return;
         }
@@ -111,7 +111,7 @@ final class LaneSampler {
             }
             log.clear();
         }
-        log.add(reals, phase, lanes);
+        log.add(reals, counts, phase, lanes);
     }
 
     /** Writes out the samples before the lane's last step. */

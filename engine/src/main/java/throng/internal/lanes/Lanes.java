@@ -94,16 +94,29 @@ final class Lanes {
         do {
             phase = Row.LANES - phase;
             flagged = memory.run(step, phase, count) & inUse;
+            int counts = scatter == null ? phase : 0;
+            sampler.afterStep(reals, counts, phase, count);
+            flagged = exact ? sample(flagged, counts, phase) : sampleAfterLeap(flagged, Row.LANES - phase);
             if (scatter != null) {
-                flagged |= scatter.apply(reals, phase, count);
+                flagged |= scatter.apply(reals, memory.words(), count);
             }
-            sampler.afterStep(reals, phase, count);
-            flagged = exact ? sample(flagged, phase) : sampleAfterLeap(flagged, Row.LANES - phase);
         } while (++taken < most && flagged == 0);
+        if (scatter != null) {
+            scatter.recoverBefore(reals, memory.words(), flagged);
+        }
         before = phase;
         after = Row.LANES - phase;
         stepsTaken += taken;
         return flagged;
+    }
+
+    /** The copy of the rows that a firing changes. A {@link Scatter} does not swap them. */
+    private int countsBefore() {
+        return scatter == null ? before : Row.LANES;
+    }
+
+    private int countsAfter() {
+        return scatter == null ? after : 0;
     }
 
     /** Returns how often the lanes have been stepped. */
@@ -119,13 +132,13 @@ final class Lanes {
     }
 
     /** Deals with the flagged lanes that have only passed sample times, and returns the others. */
-    private long sample(long flagged, int phase) {
+    private long sample(long flagged, int counts, int phase) {
         long others = 0;
         for (long left = flagged; left != 0; left &= left - 1) {
             int lane = Long.numberOfTrailingZeros(left);
             double firing = reals[time + Row.LANES - phase + lane];
             if (alarm(lane) == 0 && sampler.covers(lane, firing)) {
-                reals[horizon + lane] = sampler.takeBefore(firing, lane, reals, phase + lane);
+                reals[horizon + lane] = sampler.takeBefore(firing, lane, reals, counts + lane);
             } else {
                 others |= 1L << lane;
             }
@@ -187,29 +200,29 @@ final class Lanes {
     }
 
     long thinnedBefore(int lane) {
-        return (long) reals[layout.thinned.start() + before + lane];
+        return (long) reals[layout.thinned.start() + countsBefore() + lane];
     }
 
     long thinnedAfter(int lane) {
-        return (long) reals[layout.thinned.start() + after + lane];
+        return (long) reals[layout.thinned.start() + countsAfter() + lane];
     }
 
     boolean hadRejectionsLeft(int lane) {
-        return reals[layout.rejectionsLeft.start() + before + lane] >= 0;
+        return reals[layout.rejectionsLeft.start() + countsBefore() + lane] >= 0;
     }
 
     /** Returns the reaction that fired. Known only if some firings are kept. */
     int reaction(int lane) {
         int start = layout.reactionSum.start() + lane;
-        return (int) (reals[start + after] - reals[start + before]);
+        return (int) (reals[start + countsAfter()] - reals[start + countsBefore()]);
     }
 
     private void readBefore(int lane, double[] values) {
-        read(before + lane, values);
+        read(countsBefore() + lane, values);
     }
 
     void readAfter(int lane, double[] values) {
-        read(after + lane, values);
+        read(countsAfter() + lane, values);
     }
 
     private void read(int offset, double[] values) {
@@ -220,7 +233,7 @@ final class Lanes {
 
     boolean hasNegativeCount(int lane) {
         for (int slot : layout.mayGoNegative) {
-            if (reals[layout.counts[slot].start() + after + lane] < 0) {
+            if (reals[layout.counts[slot].start() + countsAfter() + lane] < 0) {
                 return true;
             }
         }
@@ -261,9 +274,7 @@ final class Lanes {
         setBoth(layout.thinned.start() + lane, 0);
         setBoth(layout.rejectionsLeft.start() + lane, ThinningWindow.FIRST_REJECTIONS);
         setBoth(layout.reactionSum.start() + lane, 0);
-        if (scatter != null) {
-            scatter.reset(reals, lane);
-        }
+
         coefficients.refreshRules(values);
         for (int i = 0; i < coefficientStarts.length; i++) {
             reals[coefficientStarts[i] + lane] = coefficients.evaluate(i, values);

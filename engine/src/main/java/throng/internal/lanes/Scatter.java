@@ -10,8 +10,8 @@ import throng.internal.network.Network;
  * Applies the outcome that a step has chosen in each lane, one lane at a time. Unlike {@link Selection#apply}, it costs
  * nothing for the rows that an outcome leaves alone, so it wins on all but small networks.
  *
- * <p>The copy of the doubled rows that a step writes is one outcome behind the copy that it reads. It is brought up to
- * date by applying that outcome again.
+ * <p>It works in the first copy of the doubled rows alone, which halves what the cache must hold. The second gets the
+ * state before a step only for the lanes that need attention.
  */
 final class Scatter {
     /** Changes are applied two at a time, and outcomes padded alike up to this many, so that branches are predictable. */
@@ -24,9 +24,11 @@ final class Scatter {
     private final int alarmRow;
     private final boolean checksSigns;
 
-    /** Where the changes of each outcome begin, and those of {@link #nothing} after them. */
+    /** Where the changes of each outcome begin, from the last outcome to the first. */
     private final int[] firsts;
 
+    private final boolean onlyPairs;
+    private final int[] everyRow;
     private final int[] rows;
     private final double[] amounts;
 
@@ -43,14 +45,17 @@ final class Scatter {
             widest = Math.max(
                     widest, Arrays.stream(line).filter(amount -> amount != 0).count());
         }
-        firsts = new int[selection.amounts.length + 2];
+        everyRow = Arrays.stream(selection.rows).mapToInt(Row::start).toArray();
+        onlyPairs = widest <= 2;
+        firsts = new int[selection.amounts.length + 1];
         IntArrayList starts = new IntArrayList();
         DoubleArrayList changes = new DoubleArrayList();
-        for (int line = 0; line <= selection.amounts.length; line++) {
-            for (int row = 0; line < selection.amounts.length && row < selection.rows.length; row++) {
-                if (selection.amounts[line][row] != 0) {
+        for (int line = 0; line < selection.amounts.length; line++) {
+            double[] outcomeAmounts = selection.amounts[selection.amounts.length - 1 - line];
+            for (int row = 0; row < selection.rows.length; row++) {
+                if (outcomeAmounts[row] != 0) {
                     starts.add(selection.rows[row].start());
-                    changes.add(selection.amounts[line][row]);
+                    changes.add(outcomeAmounts[row]);
                 }
             }
             while (starts.size() - firsts[line] < Math.min(widest, MOST_PADDED) || starts.size() % 2 != 0) {
@@ -73,24 +78,32 @@ final class Scatter {
         return network.reactions() > REACTIONS_PER_CHANGE * (inPairs ? 2 : MOST_PADDED);
     }
 
-    private int nothing() {
-        return firsts.length - 2;
-    }
-
-    /** Notes that both copies of a lane's rows are the same. */
-    void reset(double[] reals, int lane) {
-        reals[outcomeRow + lane] = nothing();
-        reals[outcomeRow + Row.LANES + lane] = nothing();
-    }
-
-    /** Finishes a step from the copy at {@code phase}, and returns the lanes in which it took a count below zero. */
-    long apply(double[] reals, int phase, int lanes) {
-        int after = Row.LANES - phase;
-        for (int lane = 0; lane < lanes; lane++) {
-            add(reals, (int) reals[outcomeRow + phase + lane], after + lane);
-            add(reals, (int) reals[outcomeRow + after + lane], after + lane);
+    /** Finishes a step, and returns the lanes in which it took a count below zero. */
+    long apply(double[] reals, long[] words, int lanes) {
+        if (onlyPairs) {
+            for (int lane = 0; lane < lanes; lane++) {
+                addPair(reals, 2 * (int) words[outcomeRow + lane], lane);
+            }
+        } else {
+            for (int lane = 0; lane < lanes; lane++) {
+                add(reals, (int) words[outcomeRow + lane], lane);
+            }
         }
-        return checksSigns ? overdrawn(reals, after, lanes) : 0;
+        return checksSigns ? overdrawn(reals, words, lanes) : 0;
+    }
+
+    /** Puts the state before the last step into the second copy of some lanes' rows. */
+    void recoverBefore(double[] reals, long[] words, long lanes) {
+        for (long left = lanes; left != 0; left &= left - 1) {
+            int lane = Long.numberOfTrailingZeros(left);
+            for (int row : everyRow) {
+                reals[row + Row.LANES + lane] = reals[row + lane];
+            }
+            int outcome = (int) words[outcomeRow + lane];
+            for (int i = firsts[outcome]; i < firsts[outcome + 1]; i++) {
+                reals[rows[i] + Row.LANES + lane] -= amounts[i];
+            }
+        }
     }
 
     private void add(double[] reals, int outcome, int offset) {
@@ -107,12 +120,12 @@ final class Scatter {
         reals[rows[i + 1] + offset] += amounts[i + 1];
     }
 
-    private long overdrawn(double[] reals, int copy, int lanes) {
+    private long overdrawn(double[] reals, long[] words, int lanes) {
         long flags = 0;
         for (int lane = 0; lane < lanes; lane++) {
-            int outcome = (int) reals[outcomeRow + copy + lane];
+            int outcome = (int) words[outcomeRow + lane];
             for (int i = firsts[outcome]; i < firsts[outcome + 1]; i++) {
-                if (reals[rows[i] + copy + lane] < floors[i]) {
+                if (reals[rows[i] + lane] < floors[i]) {
                     reals[alarmRow + lane] = Math.max(reals[alarmRow + lane], LaneLayout.NEEDS_ATTENTION);
                     flags |= 1L << lane;
                 }

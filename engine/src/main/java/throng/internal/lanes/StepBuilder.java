@@ -6,6 +6,7 @@ import throng.internal.codegen.Graph;
 import throng.internal.codegen.LaneGenerator;
 import throng.internal.codegen.Lowering;
 import throng.internal.codegen.Row;
+import throng.internal.codegen.SumMatrix;
 import throng.internal.network.Network;
 import throng.internal.replicate.CompiledExperiment;
 import throng.model.Expr;
@@ -100,6 +101,9 @@ public final class StepBuilder {
 
     /** Returns a reaction's propensity at the start of the step. One below zero fails the replicate. */
     public int propensity(int reaction) {
+        if (large && reaction == 0) {
+            lowering.writeMatrices(SumMatrix.of(network));
+        }
         return checked(network.law(reaction));
     }
 
@@ -152,7 +156,7 @@ public final class StepBuilder {
         }
     }
 
-    /** Leaves the number of sums that the target has reached for the {@link Scatter}. */
+    /** Leaves the number of sums that the target has not reached for the {@link Scatter}. */
     private void choose(int[] sums, int target) {
         int candidates = network.reactions() - (isThinned() ? 0 : 1);
         int unreached = g.bits(0);
@@ -163,14 +167,13 @@ public final class StepBuilder {
             unreached = g.plus(unreached, g.shiftRight(g.asBits(g.subtract(target, sums[reaction])), Long.SIZE - 1));
         }
         g.nextMember();
-        layout.outcome = g.newDoubledRow();
-        // In the low bits of 2^52, a whole number is that much more.
-        int shifted = g.asReal(g.or(unreached, g.bits(Double.doubleToLongBits(0x1p52))));
-        g.store(layout.outcome.after(), g.subtract(g.real(0x1p52 + candidates), shifted));
+        layout.outcome = g.newWordRow();
+        g.storeWord(layout.outcome, unreached);
     }
 
     private void flag(int noneNegative) {
-        int narrowEnough = isThinned() ? g.lessOrEqual(g.real(0), g.load(layout.rejectionsLeft)) : g.mask(true);
+        int narrowEnough =
+                isThinned() ? g.lessOrEqual(g.real(0), g.load(current(layout.rejectionsLeft))) : g.mask(true);
         int ordinary = g.both(g.both(narrowEnough, noneNegative), noConditionFlips(lowering));
         layout.hasAlarm = (large && layout.mayGoNegative.length > 0) || !g.is(g.both(ordinary, lawsAreSound), true);
         if (layout.hasAlarm) {
@@ -205,9 +208,14 @@ public final class StepBuilder {
             return endTime;
         }
         if (expr instanceof Expr.Symbol symbol && network.isCount(network.slot(symbol.name()))) {
-            return g.loadCount(layout.counts[network.slot(symbol.name())]);
+            return g.loadCount(current(layout.counts[network.slot(symbol.name())]));
         }
         return coefficient(expr);
+    }
+
+    /** A {@link Scatter} keeps the state in the first copy of its rows. */
+    private Row current(Row doubled) {
+        return large ? new Row(doubled.number(), Row.Side.FIXED) : doubled;
     }
 
     /** Returns a formula that uses neither counts nor the clock. */

@@ -37,11 +37,11 @@ final class StepLog {
         entries = new double[STEPS * stride + 2 * PADDING];
     }
 
-    /** Adds the step that the first lanes have just taken from the copy at {@code phase}. */
-    void add(double[] reals, int phase, int lanes) {
+    /** Adds the step that the first lanes have just taken from the counts at one offset and the time at another. */
+    void add(double[] reals, int counts, int phase, int lanes) {
         int at = place(marks[SIZE]++, 0);
         for (int start : countStarts) {
-            System.arraycopy(reals, start + phase, entries, at, lanes);
+            System.arraycopy(reals, start + counts, entries, at, lanes);
             at += Row.LANES;
         }
         System.arraycopy(reals, timeStart + Row.LANES - phase, entries, at, lanes);

@@ -18,7 +18,8 @@ import throng.testing.Results;
 
 /** Models with long sums, and with events in every patch, against closed forms. */
 class StructuredModelsTest {
-    private static final int GROUPS = 8;
+    /** Enough for stages that share their code, and no whole number of blocks of a matrix product. */
+    private static final int GROUPS = 17;
 
     private static String sum(int terms, IntFunction<String> term) {
         return IntStream.range(0, terms).mapToObj(term).collect(Collectors.joining(" + "));
@@ -34,7 +35,7 @@ class StructuredModelsTest {
         for (int group = 0; group < GROUPS; group++) {
             int k = group;
             model.species("X" + k, 0)
-                    .species("Y" + k, 5 * (k + 1))
+                    .species("Y" + k, k + 1)
                     .reaction("decay" + k, "Y" + k + " =>", "Y" + k)
                     .reaction(
                             "birth" + k,
@@ -48,7 +49,7 @@ class StructuredModelsTest {
         for (int group = 0; group < GROUPS; group++) {
             int k = group;
             double force = IntStream.range(0, GROUPS)
-                    .mapToDouble(m -> contact(k, m) * 5 * (m + 1) / 2)
+                    .mapToDouble(m -> contact(k, m) * (m + 1) / 2)
                     .sum();
             Table row = result.table("moments").where("variable", "X" + k).where("time", 2.0);
             Chance.assertWithinError(force * integral, row.number("mean"), row.number("mean_se"), GROUPS, "X" + k);

@@ -3,10 +3,12 @@ package throng.internal.methods.approximate;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntBinaryOperator;
 import throng.internal.codegen.Graph;
 import throng.internal.codegen.Lowering;
+import throng.internal.codegen.SumMatrix;
 import throng.internal.lanes.Leap;
 import throng.internal.network.Change;
 import throng.internal.network.Network;
@@ -17,6 +19,7 @@ final class LaneReactions {
     private final Graph g;
     private final Network network;
     private final boolean followsTime;
+    private final List<SumMatrix> matrices;
 
     /** For each species, the reactions that change it, and by how much. */
     private final IntArrayList[] changers;
@@ -29,6 +32,7 @@ final class LaneReactions {
         g = leap.graph();
         network = leap.network();
         followsTime = network.laws().stream().anyMatch(network::dependsOnTime);
+        matrices = SumMatrix.of(network);
         changers = new IntArrayList[network.species()];
         amounts = new DoubleArrayList[network.species()];
         Arrays.setAll(changers, slot -> new IntArrayList());
@@ -50,6 +54,7 @@ final class LaneReactions {
     /** Evaluates each law in a stage of its own, and returns what a function of the reaction and its rate gives there. */
     int[] laws(int[] counts, int time, IntBinaryOperator use) {
         Lowering lowering = leap.at(network, counts, time);
+        lowering.writeMatrices(matrices);
         int[] results = new int[network.reactions()];
         for (int reaction = 0; reaction < results.length; reaction++) {
             g.nextMember();

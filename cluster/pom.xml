@@ -15,6 +15,7 @@
   <properties>
     <spark.version>4.3.0</spark.version>
     <oldest.spark.version>3.5.10</oldest.spark.version>
+    <test.jvm.options>${test.brief.options}</test.jvm.options>
   </properties>
 
   <dependencies>

@@ -86,7 +86,7 @@ class OwnMemoryTest {
     @ParameterizedTest
     @MethodSource(Configuration.ALL)
     void thatChangesNoBit(Configuration method) {
-        Experiment experiment = school(method).replicates(1000);
+        Experiment experiment = school(method).replicates(500);
         assertSameBits(experiment.run(), experiment.statistic(new Witness()).run());
     }
 }

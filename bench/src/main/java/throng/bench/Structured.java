@@ -20,7 +20,7 @@ final class Structured {
     private static final int STEPS_OF_BASELINE = 800;
 
     /** Beyond these sizes {@code direct} is several times slower, and takes long to time. */
-    private static final int MOST_GROUPS_FOR_DIRECT = 40;
+    private static final int MOST_GROUPS_FOR_DIRECT = 85;
 
     private static final int MOST_PATCHES_FOR_DIRECT = 100;
 
@@ -71,20 +71,15 @@ final class Structured {
         header("Size", "`auto` picks", "Its cost", "The other of `direct` and `rssa-cr`");
         for (int groups : new int[] {2, 8, 16, 24, 40, 85, 200}) {
             String model = AGES + " --no-covariance --set size=1000 --set K=" + groups;
-            point(
-                    groups + " age groups",
-                    model,
-                    Math.max(8, 2048 / groups / groups * 8),
-                    groups <= MOST_GROUPS_FOR_DIRECT,
-                    unit);
+            point(groups + " age groups", model, Math.max(8, 2048 / groups), groups <= MOST_GROUPS_FOR_DIRECT, unit);
         }
         for (int patches : new int[] {10, 30, 100, 1000, 10_000, 100_000}) {
-            // The largest would take a minute for each round, so it stops while its counts are still rising.
-            String model = patches < 100_000 ? PATCHES : "examples/sir-patches.ant --until 30 --every 10";
+            // The largest would take a minute for each round, so all stop while their counts are still rising.
+            String model = "examples/sir-patches.ant --until 30 --every 10";
             point(
                     patches + " patches",
                     model + " --no-covariance --set K=" + patches,
-                    Math.max(1, 5000 / patches),
+                    Math.max(1, 15_000 / patches),
                     patches <= MOST_PATCHES_FOR_DIRECT,
                     unit);
         }

@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import throng.internal.lanes.SumFactors;
 import throng.internal.network.Network;
 import throng.model.Expr;
 import throng.model.Operator;
@@ -32,7 +33,7 @@ record CostModel(double direct, double rejection) {
             return new CostModel(network.reactions(), LEAST_REJECTION);
         }
         BitSet[] ruleInputs = new BitSet[network.slots() - network.firstRuleSlot()];
-        double direct = network.reactions();
+        double direct = network.reactions() - PER_TERM * (double) SumFactors.sparedAdditions(network);
         for (int slot : network.rulesUsedBy(network.laws())) {
             ruleInputs[slot - network.firstRuleSlot()] = inputs(network, network.rule(slot), ruleInputs);
             direct += work(network, network.rule(slot));

@@ -4,6 +4,7 @@ import static throng.internal.codegen.Node.NONE;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,6 +37,13 @@ public final class Graph {
 
     public Row newRow() {
         return new Row(realRows++, Row.Side.FIXED);
+    }
+
+    /** Returns rows that lie side by side. */
+    public Row[] newRows(int count) {
+        Row[] rows = new Row[count];
+        Arrays.setAll(rows, i -> newRow());
+        return rows;
     }
 
     /** Returns the side of a doubled row that a step reads. */
@@ -72,6 +80,15 @@ public final class Graph {
     /** Loads a row that is known to hold counts. If the program writes it, that must be in an earlier stage. */
     public int loadCount(Row row) {
         return bounded(load(row), LARGEST_COUNT);
+    }
+
+    /** Loads a row that an earlier stage, or other code, keeps within twice a weighted sum. */
+    public int loadSum(Row row, int[] weights, int[] terms) {
+        double ceiling = 0;
+        for (int i = 0; i < terms.length; i++) {
+            ceiling += ceiling(weights[i]) * ceiling(terms[i]);
+        }
+        return bounded(load(row), 2 * ceiling);
     }
 
     public int loadWord(Row row) {
@@ -312,11 +329,11 @@ public final class Graph {
         return binary(op, a, b);
     }
 
-    double ceiling(int node) {
+    private double ceiling(int node) {
         return ceilings.getDouble(node);
     }
 
-    int bounded(int node, double ceiling) {
+    private int bounded(int node, double ceiling) {
         if (Double.isFinite(ceiling)) {
             ceilings.set(node, ceiling);
         }

@@ -62,6 +62,11 @@ public final class Lowering {
         sharpRules.put(rule, value);
     }
 
+    /** Gives a folded sum a value in place of its formula. */
+    public void define(Expr.Call sum, int value) {
+        terms.put(sum, value);
+    }
+
     /** Writes the sums that the laws share as matrix products, ahead of the laws. Only for a graph with members. */
     public void writeMatrices(List<SumMatrix> matrices) {
         for (SumMatrix matrix : matrices) {
@@ -76,7 +81,7 @@ public final class Lowering {
             }
             int[] sums = MatrixProduct.write(g, weights, nodes);
             for (int sum = 0; sum < sums.length; sum++) {
-                terms.put(matrix.sums().get(sum), sums[sum]);
+                define(matrix.sums().get(sum), sums[sum]);
             }
         }
     }

@@ -27,9 +27,9 @@ final class MatrixProduct {
         this.weights = weights;
         height = evenShare(weights.length, MOST_SUMS_PER_BLOCK);
         width = evenShare(weights[0].length, MOST_TERMS_PER_BLOCK);
-        termRows = newRows(parts(weights[0].length, width) * width);
-        sumRows = newRows(parts(weights.length, height) * height);
-        zeros = newRows(height);
+        termRows = g.newRows(parts(weights[0].length, width) * width);
+        sumRows = g.newRows(parts(weights.length, height) * height);
+        zeros = g.newRows(height);
     }
 
     /** Takes {@code weights[sum][term]}, and returns the sums. It begins new members of the graph. */
@@ -51,13 +51,7 @@ final class MatrixProduct {
         }
         g.nextMember();
         int[] sums = new int[weights.length];
-        for (int sum = 0; sum < sums.length; sum++) {
-            double ceiling = 0;
-            for (int term = 0; term < terms.length; term++) {
-                ceiling += g.ceiling(weights[sum][term]) * g.ceiling(terms[term]);
-            }
-            sums[sum] = g.bounded(g.load(sumRows[sum]), ceiling);
-        }
+        Arrays.setAll(sums, sum -> g.loadSum(sumRows[sum], weights[sum], terms));
         return sums;
     }
 
@@ -75,12 +69,6 @@ final class MatrixProduct {
         for (int i = 0; i < height; i++) {
             g.store(sumRows[firstSum + i], sums[i]);
         }
-    }
-
-    private Row[] newRows(int count) {
-        Row[] rows = new Row[count];
-        Arrays.setAll(rows, i -> g.newRow());
-        return rows;
     }
 
     private static int parts(int size, int most) {

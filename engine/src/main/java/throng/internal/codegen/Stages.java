@@ -3,6 +3,8 @@ package throng.internal.codegen;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -14,6 +16,9 @@ import java.util.stream.IntStream;
  * later stage needs waits in a spare row.
  */
 final class Stages {
+    /** Each value takes up to 40 bytes of vector code. */
+    private static final int MOST_VECTOR_VALUES = 160;
+
     private final List<Node> nodes;
     private final List<IntList> stages = new ArrayList<>();
 
@@ -23,10 +28,12 @@ final class Stages {
     private final int[] spareRow;
     private final Spares reals;
     private final Spares words;
+    private int mostValues = Integer.MAX_VALUE;
 
     /** For {@code vector} code, cuts are honoured, and each call is a stage of its own. */
     Stages(List<Node> nodes, int realRows, int wordRows, int size, boolean vector) {
         this(nodes, realRows, wordRows);
+        mostValues = vector ? MOST_VECTOR_VALUES : mostValues;
         divide(liveNodes(), size, vector);
         assignSpareRows();
     }
@@ -95,9 +102,23 @@ final class Stages {
     private void addEvenly(IntList section, int size) {
         int parts = (section.size() + size - 1) / size;
         for (long part = 0; part < parts; part++) {
-            stages.add(new IntArrayList(section.subList(
-                    (int) (part * section.size() / parts), (int) ((part + 1) * section.size() / parts))));
+            IntList stage = new IntArrayList(section.subList(
+                    (int) (part * section.size() / parts), (int) ((part + 1) * section.size() / parts)));
+            if (values(stage) > mostValues) {
+                addEvenly(stage, (stage.size() + 1) / 2);
+            } else {
+                stages.add(stage);
+            }
         }
+    }
+
+    /** Counts a stage's operations, and the values that it loads for them. */
+    private int values(IntList stage) {
+        IntSet values = new IntOpenHashSet(stage);
+        for (int id : stage.toIntArray()) {
+            values.addAll(IntList.of(nodes.get(id).operands()));
+        }
+        return values.size();
     }
 
     private void assignSpareRows() {

@@ -25,16 +25,16 @@ public record SumMatrix(List<Expr> terms, List<Expr.Call> sums) {
 
     private static final int FEWEST_SUMS = 3;
 
-    /** Searches a network's laws and the rules that they use. */
-    public static List<SumMatrix> of(Network network) {
+    /** Searches some laws and the rules that they use. */
+    public static List<SumMatrix> of(Network network, List<Expr> laws) {
         Map<List<Expr>, Set<Expr.Call>> byTerms = new LinkedHashMap<>();
-        Deque<Expr> pending = new ArrayDeque<>(network.laws());
-        for (int slot : network.rulesUsedBy(network.laws())) {
+        Deque<Expr> pending = new ArrayDeque<>(laws);
+        for (int slot : network.rulesUsedBy(laws)) {
             pending.add(network.rule(slot));
         }
         Set<Expr> seen = new HashSet<>();
         while (!pending.isEmpty()) {
-            if (!(pending.remove() instanceof Expr.Call call) || !varies(network, call) || !seen.add(call)) {
+            if (!(pending.remove() instanceof Expr.Call call) || !LinearSums.varies(network, call) || !seen.add(call)) {
                 continue;
             }
             Expr folded = LinearSums.fold(network, call);
@@ -42,7 +42,7 @@ public record SumMatrix(List<Expr> terms, List<Expr.Call> sums) {
                 pending.add(folded);
             } else if (call.operator() == Operator.ADD && call.arguments().size() >= FEWEST_TERMS) {
                 List<Expr> terms = call.arguments().stream()
-                        .map(summand -> isWeighted(network, summand) ? factor(summand, 1) : summand)
+                        .map(summand -> LinearSums.term(network, summand))
                         .toList();
                 byTerms.computeIfAbsent(terms, unused -> new LinkedHashSet<>()).add(call);
             } else {
@@ -59,22 +59,6 @@ public record SumMatrix(List<Expr> terms, List<Expr.Call> sums) {
     }
 
     Expr weight(Network network, int sum, int term) {
-        Expr summand = sums.get(sum).arguments().get(term);
-        return isWeighted(network, summand) ? factor(summand, 0) : Expr.of(1);
-    }
-
-    private static boolean isWeighted(Network network, Expr summand) {
-        return summand instanceof Expr.Call product
-                && product.operator() == Operator.MULTIPLY
-                && product.arguments().size() == 2
-                && !varies(network, factor(product, 0));
-    }
-
-    private static Expr factor(Expr product, int place) {
-        return ((Expr.Call) product).arguments().get(place);
-    }
-
-    private static boolean varies(Network network, Expr expr) {
-        return network.dependsOnCounts(expr) || network.dependsOnTime(expr);
+        return LinearSums.weight(network, sums.get(sum).arguments().get(term));
     }
 }

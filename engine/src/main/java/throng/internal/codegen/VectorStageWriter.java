@@ -4,11 +4,13 @@ import static org.objectweb.asm.Opcodes.ACC_FINAL;
 import static org.objectweb.asm.Opcodes.ACC_STATIC;
 import static org.objectweb.asm.Opcodes.ALOAD;
 import static org.objectweb.asm.Opcodes.CHECKCAST;
+import static org.objectweb.asm.Opcodes.DUP;
 import static org.objectweb.asm.Opcodes.GETSTATIC;
 import static org.objectweb.asm.Opcodes.IADD;
 import static org.objectweb.asm.Opcodes.INVOKEINTERFACE;
 import static org.objectweb.asm.Opcodes.INVOKESTATIC;
 import static org.objectweb.asm.Opcodes.INVOKEVIRTUAL;
+import static org.objectweb.asm.Opcodes.POP;
 import static org.objectweb.asm.Opcodes.PUTSTATIC;
 import static org.objectweb.asm.Opcodes.RETURN;
 import static org.objectweb.asm.Opcodes.SWAP;
@@ -284,6 +286,10 @@ final class VectorStageWriter extends StageWriter {
         method.visitMethodInsn(opcode, owner, name, signature, false);
         Type result = Type.getReturnType(signature);
         if (result.getSort() == Type.OBJECT) {
+            // C2 also boxes an operand that it cannot prove to be there.
+            method.visitInsn(DUP);
+            method.visitMethodInsn(INVOKEVIRTUAL, "java/lang/Object", "getClass", "()" + A_CLASS, false);
+            method.visitInsn(POP);
             method.visitFieldInsn(GETSTATIC, className, exactClassField(result.getInternalName()), A_CLASS);
             method.visitInsn(SWAP);
             method.visitMethodInsn(

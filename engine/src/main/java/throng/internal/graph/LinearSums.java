@@ -51,6 +51,25 @@ public final class LinearSums {
         return folded.equals(expr) ? expr : folded;
     }
 
+    /** Returns the part of a folded sum's summand that uses neither counts nor the clock. */
+    public static Expr weight(Network network, Expr summand) {
+        return varies(network, summand) ? part(network, summand, 0, ONE) : summand;
+    }
+
+    /** Returns what the {@link #weight} multiplies. */
+    public static Expr term(Network network, Expr summand) {
+        return varies(network, summand) ? part(network, summand, 1, summand) : ONE;
+    }
+
+    private static Expr part(Network network, Expr summand, int place, Expr ifUnweighted) {
+        return summand instanceof Expr.Call product
+                        && product.operator() == Operator.MULTIPLY
+                        && product.arguments().size() == 2
+                        && !varies(network, product.arguments().get(0))
+                ? product.arguments().get(place)
+                : ifUnweighted;
+    }
+
     /** Returns the terms of a sum, however it is bracketed, from left to right. */
     static List<Expr> terms(Expr expr) {
         if (!isSum(expr)) {
@@ -75,7 +94,7 @@ public final class LinearSums {
         return expr instanceof Expr.Call call && call.operator() == Operator.ADD;
     }
 
-    static boolean varies(Network network, Expr expr) {
+    public static boolean varies(Network network, Expr expr) {
         return network.dependsOnCounts(expr) || network.dependsOnTime(expr);
     }
 

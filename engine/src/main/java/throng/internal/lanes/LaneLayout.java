@@ -72,6 +72,9 @@ final class LaneLayout {
     @Nullable
     Row outcome;
 
+    @Nullable
+    SumCaps caps;
+
     /** For each condition on the counts, the truth value that sets off the alarm. */
     final Row[] awaited;
 

@@ -38,6 +38,7 @@ final class Lanes {
     private final int[] keptStarts;
     private final boolean exact;
     private final @Nullable Scatter scatter;
+    private final @Nullable CapReview capReview;
     private final LaneSampler sampler;
     private final LaneStream stream = new LaneStream();
     private final int[] drawnAheadStarts;
@@ -78,6 +79,7 @@ final class Lanes {
         keptStarts = layout.kept.values().stream().mapToInt(Row::start).toArray();
         exact = experiment.isExact();
         scatter = step.scatter;
+        capReview = step.capReview;
         sampler = new LaneSampler(experiment, layout, paths);
     }
 
@@ -97,6 +99,9 @@ final class Lanes {
             int counts = scatter == null ? phase : 0;
             sampler.afterStep(reals, counts, phase, count);
             flagged = exact ? sample(flagged, counts, phase) : sampleAfterLeap(flagged, Row.LANES - phase);
+            if (capReview != null) {
+                capReview.review(reals, memory.words(), count);
+            }
             if (scatter != null) {
                 flagged |= scatter.apply(reals, memory.words(), count);
             }
@@ -275,6 +280,9 @@ final class Lanes {
         setBoth(layout.rejectionsLeft.start() + lane, ThinningWindow.FIRST_REJECTIONS);
         setBoth(layout.reactionSum.start() + lane, 0);
 
+        if (capReview != null) {
+            capReview.reset(reals, lane);
+        }
         coefficients.refreshRules(values);
         for (int i = 0; i < coefficientStarts.length; i++) {
             reals[coefficientStarts[i] + lane] = coefficients.evaluate(i, values);

@@ -1,8 +1,11 @@
 package throng.internal.lanes;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.doubles.DoubleList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
+import java.util.stream.Stream;
 import throng.internal.codegen.Row;
 import throng.internal.network.Network;
 
@@ -24,7 +27,7 @@ final class Scatter {
     private final int alarmRow;
     private final boolean checksSigns;
 
-    /** Where the changes of each outcome begin, from the last outcome to the first. */
+    /** Where the changes of each outcome begin, from the last outcome to the first, and then those of {@link #nothing}. */
     private final int[] firsts;
 
     private final boolean onlyPairs;
@@ -45,13 +48,15 @@ final class Scatter {
             widest = Math.max(
                     widest, Arrays.stream(line).filter(amount -> amount != 0).count());
         }
-        everyRow = Arrays.stream(selection.rows).mapToInt(Row::start).toArray();
+        everyRow = Stream.concat(Arrays.stream(selection.rows), Stream.of(layout.thinned))
+                .mapToInt(Row::start)
+                .toArray();
         onlyPairs = widest <= 2;
-        firsts = new int[selection.amounts.length + 1];
+        firsts = new int[selection.amounts.length + 2];
         IntArrayList starts = new IntArrayList();
         DoubleArrayList changes = new DoubleArrayList();
-        for (int line = 0; line < selection.amounts.length; line++) {
-            double[] outcomeAmounts = selection.amounts[selection.amounts.length - 1 - line];
+        for (int line = 0; line < nothing(); line++) {
+            double[] outcomeAmounts = selection.amounts[reaction(line)];
             for (int row = 0; row < selection.rows.length; row++) {
                 if (outcomeAmounts[row] != 0) {
                     starts.add(selection.rows[row].start());
@@ -64,6 +69,9 @@ final class Scatter {
             }
             firsts[line + 1] = starts.size();
         }
+        starts.addAll(IntList.of(layout.thinned.start(), layout.reactionSum.start()));
+        changes.addAll(DoubleList.of(1, 0));
+        firsts[nothing() + 1] = starts.size();
         rows = starts.toIntArray();
         amounts = changes.toDoubleArray();
         floors = new double[rows.length];
@@ -78,15 +86,33 @@ final class Scatter {
         return network.reactions() > REACTIONS_PER_CHANGE * (inPairs ? 2 : MOST_PADDED);
     }
 
+    /** Returns the outcome that only counts as a thinned proposal. */
+    int nothing() {
+        return firsts.length - 2;
+    }
+
+    /** Returns the reaction of any other outcome. One past the last is a proposal thinned for its time. */
+    int reaction(int outcome) {
+        return nothing() - 1 - outcome;
+    }
+
+    int outcome(long[] words, int lane) {
+        return (int) words[outcomeRow + lane];
+    }
+
+    void cancel(long[] words, int lane) {
+        words[outcomeRow + lane] = nothing();
+    }
+
     /** Finishes a step, and returns the lanes in which it took a count below zero. */
     long apply(double[] reals, long[] words, int lanes) {
         if (onlyPairs) {
             for (int lane = 0; lane < lanes; lane++) {
-                addPair(reals, 2 * (int) words[outcomeRow + lane], lane);
+                addPair(reals, 2 * outcome(words, lane), lane);
             }
         } else {
             for (int lane = 0; lane < lanes; lane++) {
-                add(reals, (int) words[outcomeRow + lane], lane);
+                add(reals, outcome(words, lane), lane);
             }
         }
         return checksSigns ? overdrawn(reals, words, lanes) : 0;
@@ -99,7 +125,7 @@ final class Scatter {
             for (int row : everyRow) {
                 reals[row + Row.LANES + lane] = reals[row + lane];
             }
-            int outcome = (int) words[outcomeRow + lane];
+            int outcome = outcome(words, lane);
             for (int i = firsts[outcome]; i < firsts[outcome + 1]; i++) {
                 reals[rows[i] + Row.LANES + lane] -= amounts[i];
             }
@@ -123,7 +149,7 @@ final class Scatter {
     private long overdrawn(double[] reals, long[] words, int lanes) {
         long flags = 0;
         for (int lane = 0; lane < lanes; lane++) {
-            int outcome = (int) words[outcomeRow + lane];
+            int outcome = outcome(words, lane);
             for (int i = firsts[outcome]; i < firsts[outcome + 1]; i++) {
                 if (reals[rows[i] + lane] < floors[i]) {
                     reals[alarmRow + lane] = Math.max(reals[alarmRow + lane], LaneLayout.NEEDS_ATTENTION);

@@ -1,7 +1,11 @@
 package throng.internal.lanes;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import throng.internal.codegen.Functions;
 import throng.internal.codegen.Graph;
 import throng.internal.codegen.LaneGenerator;
 import throng.internal.codegen.Lowering;
@@ -37,6 +41,9 @@ public final class StepBuilder {
 
     /** Whether stages share their code, and a {@link Scatter} fires. */
     private final boolean large;
+
+    /** Writes the laws that have a capped sum, if there are any. */
+    private @Nullable Lowering capped;
 
     private int endTime = -1;
     private int lawsAreSound = g.mask(true);
@@ -102,21 +109,38 @@ public final class StepBuilder {
     /** Returns a reaction's propensity at the start of the step. One below zero fails the replicate. */
     public int propensity(int reaction) {
         if (large && reaction == 0) {
-            lowering.writeMatrices(SumMatrix.of(network));
+            writeSums();
         }
-        return checked(network.law(reaction));
+        return checked(network, reaction);
+    }
+
+    /** Caps the long sums that are factors of laws, and multiplies out the other matrices. */
+    private void writeSums() {
+        List<Expr.@Nullable Call> factors = SumFactors.of(experiment.setup().network());
+        List<Expr> others = IntStream.range(0, network.reactions())
+                .filter(reaction -> factors.get(reaction) == null)
+                .mapToObj(network::law)
+                .toList();
+        lowering.writeMatrices(SumMatrix.of(network, others));
+        if (others.size() < network.reactions()) {
+            SumCaps caps = new SumCaps(this, factors);
+            layout.caps = caps;
+            capped = Lowering.folding(g, network, this::input);
+            caps.begin(lowering, capped);
+        }
     }
 
     /** Returns a thinned reaction's own law at the end of the step. */
     public int truePropensity(int reaction) {
-        return checked(experiment.setup().network().law(reaction));
+        return checked(experiment.setup().network(), reaction);
     }
 
-    private int checked(Expr law) {
+    private int checked(Network laws, int reaction) {
         if (large && g.memberSize() >= FEWEST_OPERATIONS) {
             g.nextMember();
         }
-        int propensity = lowering.law(law);
+        Lowering writer = capped != null && layout.caps != null && layout.caps.sumOf[reaction] >= 0 ? capped : lowering;
+        int propensity = writer.law(laws.law(reaction));
         if (!g.isFiniteAndNotNegative(propensity)) {
             lawsAreSound = g.both(lawsAreSound, g.lessOrEqual(g.real(0), propensity));
         }
@@ -138,7 +162,7 @@ public final class StepBuilder {
 
     /** Sets when an exact step ends, which is infinity if nothing can fire. */
     public void endAt(int time) {
-        endTime = time;
+        endTime = layout.caps == null ? time : g.select(layout.caps.holds(), time, time());
     }
 
     /**
@@ -149,6 +173,10 @@ public final class StepBuilder {
         g.store(layout.time.after(), endTime);
         if (large) {
             choose(sums, target);
+            if (layout.caps != null) {
+                lawsAreSound = g.either(lawsAreSound, g.not(layout.caps.holds()));
+                layout.caps.finish(new Functions(g).openUniform(generator.draw(1)[0]));
+            }
             flag(g.mask(true));
         } else {
             layout.selects = true;
@@ -207,10 +235,16 @@ public final class StepBuilder {
         if (expr instanceof Expr.Time) {
             return endTime;
         }
-        if (expr instanceof Expr.Symbol symbol && network.isCount(network.slot(symbol.name()))) {
-            return g.loadCount(current(layout.counts[network.slot(symbol.name())]));
-        }
-        return coefficient(expr);
+        Row count = countRow(expr);
+        return count == null ? coefficient(expr) : g.loadCount(count);
+    }
+
+    /** Returns the row that a step reads a count from, or null for any other formula. */
+    @Nullable
+    Row countRow(Expr expr) {
+        return expr instanceof Expr.Symbol symbol && network.isCount(network.slot(symbol.name()))
+                ? current(layout.counts[network.slot(symbol.name())])
+                : null;
     }
 
     /** A {@link Scatter} keeps the state in the first copy of its rows. */
@@ -220,9 +254,17 @@ public final class StepBuilder {
 
     /** Returns a formula that uses neither counts nor the clock. */
     int coefficient(Expr expr) {
-        if (experiment.varies(expr)) {
-            return g.load(layout.coefficients.computeIfAbsent(expr, coefficient -> g.newRow()));
-        }
-        return g.real(network.compile(expr).evaluate(fixedValues));
+        Row row = coefficientRow(expr);
+        return row == null ? g.real(fixedValue(expr)) : g.load(row);
+    }
+
+    /** Returns null if the coefficient is the same in every replicate and at all times. */
+    @Nullable
+    Row coefficientRow(Expr expr) {
+        return experiment.varies(expr) ? layout.coefficients.computeIfAbsent(expr, coefficient -> g.newRow()) : null;
+    }
+
+    double fixedValue(Expr expr) {
+        return network.compile(expr).evaluate(fixedValues);
     }
 }

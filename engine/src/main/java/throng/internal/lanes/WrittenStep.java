@@ -10,12 +10,14 @@ public final class WrittenStep {
     final LaneLayout layout;
     final int[] generatorStarts;
     final @Nullable Scatter scatter;
+    final @Nullable CapReview capReview;
 
     WrittenStep(Program program, LaneLayout layout, LaneGenerator generator) {
         this.program = program;
         this.layout = layout;
         generatorStarts = generator.starts();
         scatter = layout.outcome == null ? null : new Scatter(layout, layout.outcome);
+        capReview = layout.caps == null || scatter == null ? null : new CapReview(layout.caps, scatter);
     }
 
     public Program program() {

@@ -32,7 +32,7 @@ final class LaneReactions {
         g = leap.graph();
         network = leap.network();
         followsTime = network.laws().stream().anyMatch(network::dependsOnTime);
-        matrices = SumMatrix.of(network);
+        matrices = SumMatrix.of(network, network.laws());
         changers = new IntArrayList[network.species()];
         amounts = new DoubleArrayList[network.species()];
         Arrays.setAll(changers, slot -> new IntArrayList());

@@ -120,21 +120,14 @@ final class CapReview {
         reals[fresh + lane] = 0;
     }
 
-    /** Cancels the firings that do not stand. */
-    void review(double[] reals, long[] words, int lanes) {
-        long doubtful = 0;
-        for (int lane = lanes - 1; lane >= 0; lane--) {
-            long sign = Double.doubleToRawLongBits(reals[share + lane] - reals[uniform + lane]) >>> (Long.SIZE - 1);
-            doubtful = doubtful << 1 | sign;
-        }
-        for (; doubtful != 0; doubtful &= doubtful - 1) {
-            int lane = Long.numberOfTrailingZeros(doubtful);
-            if (reals[uniform + lane] == SumCaps.OUTDATED) {
-                moveCaps(reals, lane);
-                scatter.cancel(words, lane);
-            } else if (!stands(sumOfOutcome[scatter.outcome(words, lane)], reals, lane)) {
-                scatter.cancel(words, lane);
-            }
+    /** Cancels a flagged lane's firing if it does not stand. */
+    void review(double[] reals, int lane) {
+        if (reals[uniform + lane] == SumCaps.OUTDATED) {
+            moveCaps(reals, lane);
+            scatter.cancel(reals, lane);
+        } else if (reals[uniform + lane] > reals[share + lane]
+                && !stands(sumOfOutcome[scatter.outcome(reals, lane)], reals, lane)) {
+            scatter.cancel(reals, lane);
         }
     }
 

@@ -68,7 +68,7 @@ final class LaneLayout {
     /** Whether the step fires through {@link Selection#apply}. */
     boolean selects;
 
-    /** If the step leaves its firing to a {@link Scatter}, the row of words with its choice. */
+    /** If the step leaves its firing to a {@link Scatter}, the row of its choice. */
     @Nullable
     Row outcome;
 

@@ -96,18 +96,19 @@ final class Lanes {
         do {
             phase = Row.LANES - phase;
             flagged = memory.run(step, phase, count) & inUse;
+            if (capReview != null) {
+                flagged = review(capReview, flagged, phase);
+            }
             int counts = scatter == null ? phase : 0;
             sampler.afterStep(reals, counts, phase, count);
             flagged = exact ? sample(flagged, counts, phase) : sampleAfterLeap(flagged, Row.LANES - phase);
-            if (capReview != null) {
-                capReview.review(reals, memory.words(), count);
-            }
+
             if (scatter != null) {
-                flagged |= scatter.apply(reals, memory.words(), count);
+                flagged |= scatter.apply(reals, count);
             }
         } while (++taken < most && flagged == 0);
         if (scatter != null) {
-            scatter.recoverBefore(reals, memory.words(), flagged);
+            scatter.recoverBefore(reals, flagged);
         }
         before = phase;
         after = Row.LANES - phase;
@@ -134,6 +135,19 @@ final class Lanes {
         for (int call = 0; call < calls; call++) {
             memory.run(step, before, 0);
         }
+    }
+
+    /** Returns the lanes that were flagged for more than their caps. */
+    private long review(CapReview caps, long flagged, int phase) {
+        long others = 0;
+        for (long left = flagged; left != 0; left &= left - 1) {
+            int lane = Long.numberOfTrailingZeros(left);
+            caps.review(reals, lane);
+            if (alarm(lane) != 0 || !(reals[time + Row.LANES - phase + lane] <= reals[horizon + lane])) {
+                others |= 1L << lane;
+            }
+        }
+        return others;
     }
 
     /** Deals with the flagged lanes that have only passed sample times, and returns the others. */

@@ -96,36 +96,37 @@ final class Scatter {
         return nothing() - 1 - outcome;
     }
 
-    int outcome(long[] words, int lane) {
-        return (int) words[outcomeRow + lane];
+    /** It is kept in the low bits of 2^52. */
+    int outcome(double[] reals, int lane) {
+        return (int) Double.doubleToRawLongBits(reals[outcomeRow + lane]);
     }
 
-    void cancel(long[] words, int lane) {
-        words[outcomeRow + lane] = nothing();
+    void cancel(double[] reals, int lane) {
+        reals[outcomeRow + lane] = 0x1p52 + nothing();
     }
 
     /** Finishes a step, and returns the lanes in which it took a count below zero. */
-    long apply(double[] reals, long[] words, int lanes) {
+    long apply(double[] reals, int lanes) {
         if (onlyPairs) {
             for (int lane = 0; lane < lanes; lane++) {
-                addPair(reals, 2 * outcome(words, lane), lane);
+                addPair(reals, 2 * outcome(reals, lane), lane);
             }
         } else {
             for (int lane = 0; lane < lanes; lane++) {
-                add(reals, outcome(words, lane), lane);
+                add(reals, outcome(reals, lane), lane);
             }
         }
-        return checksSigns ? overdrawn(reals, words, lanes) : 0;
+        return checksSigns ? overdrawn(reals, lanes) : 0;
     }
 
     /** Puts the state before the last step into the second copy of some lanes' rows. */
-    void recoverBefore(double[] reals, long[] words, long lanes) {
+    void recoverBefore(double[] reals, long lanes) {
         for (long left = lanes; left != 0; left &= left - 1) {
             int lane = Long.numberOfTrailingZeros(left);
             for (int row : everyRow) {
                 reals[row + Row.LANES + lane] = reals[row + lane];
             }
-            int outcome = outcome(words, lane);
+            int outcome = outcome(reals, lane);
             for (int i = firsts[outcome]; i < firsts[outcome + 1]; i++) {
                 reals[rows[i] + Row.LANES + lane] -= amounts[i];
             }
@@ -146,10 +147,10 @@ final class Scatter {
         reals[rows[i + 1] + offset] += amounts[i + 1];
     }
 
-    private long overdrawn(double[] reals, long[] words, int lanes) {
+    private long overdrawn(double[] reals, int lanes) {
         long flags = 0;
         for (int lane = 0; lane < lanes; lane++) {
-            int outcome = outcome(words, lane);
+            int outcome = outcome(reals, lane);
             for (int i = firsts[outcome]; i < firsts[outcome + 1]; i++) {
                 if (reals[rows[i] + lane] < floors[i]) {
                     reals[alarmRow + lane] = Math.max(reals[alarmRow + lane], LaneLayout.NEEDS_ATTENTION);

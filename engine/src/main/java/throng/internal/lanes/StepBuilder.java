@@ -28,7 +28,10 @@ public final class StepBuilder {
     /** Short laws are taken together until a stage has this many operations, to save on calls. */
     private static final int FEWEST_OPERATIONS = 24;
 
-    private static final int SUMS_PER_STAGE = 16;
+    private static final int SUMS_PER_STAGE = 12;
+
+    /** Each place in a group is a constant, which takes a register. */
+    private static final int SUMS_PER_GROUP = 6;
 
     private final Graph g = new Graph();
     private final CompiledExperiment experiment;
@@ -175,7 +178,7 @@ public final class StepBuilder {
             choose(sums, target);
             if (layout.caps != null) {
                 lawsAreSound = g.either(lawsAreSound, g.not(layout.caps.holds()));
-                layout.caps.finish(new Functions(g).openUniform(generator.draw(1)[0]));
+                layout.caps.finish(new Functions(g).openUniform(generator.draw(1)[0]), sums, target);
             }
             flag(g.mask(true));
         } else {
@@ -187,16 +190,23 @@ public final class StepBuilder {
     /** Leaves the number of sums that the target has not reached for the {@link Scatter}. */
     private void choose(int[] sums, int target) {
         int candidates = network.reactions() - (isThinned() ? 0 : 1);
-        int unreached = g.bits(0);
-        for (int reaction = 0; reaction < candidates; reaction++) {
-            if (reaction % SUMS_PER_STAGE == 0) {
+        // In the low bits of 2^52, a whole number is that much more.
+        int unreached = g.real(0x1p52);
+        // The latest sums are the likeliest to be still in the cache.
+        for (int end = candidates; end > 0; end -= SUMS_PER_GROUP) {
+            if ((candidates - end) % SUMS_PER_STAGE == 0) {
                 g.nextMember();
             }
-            unreached = g.plus(unreached, g.shiftRight(g.asBits(g.subtract(target, sums[reaction])), Long.SIZE - 1));
+            int first = Math.max(0, end - SUMS_PER_GROUP);
+            int inGroup = g.real(0);
+            for (int reaction = end - 1; reaction >= first; reaction--) {
+                inGroup = g.select(g.less(target, sums[reaction]), g.real(end - reaction), inGroup);
+            }
+            unreached = g.add(unreached, inGroup);
         }
         g.nextMember();
-        layout.outcome = g.newWordRow();
-        g.storeWord(layout.outcome, unreached);
+        layout.outcome = g.newRow();
+        g.store(layout.outcome, unreached);
     }
 
     private void flag(int noneNegative) {
@@ -209,7 +219,8 @@ public final class StepBuilder {
             g.store(layout.alarm, g.select(lawsAreSound, otherwise, g.real(LaneLayout.BAD_LAW)));
         }
         int inTime = g.lessOrEqual(endTime, g.load(layout.horizon));
-        g.flagUnless(g.both(inTime, g.both(ordinary, lawsAreSound)));
+        int settled = layout.caps == null ? g.mask(true) : layout.caps.settled();
+        g.flagUnless(g.both(g.both(inTime, settled), g.both(ordinary, lawsAreSound)));
     }
 
     private int noneNegative(int[] updated) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import throng.internal.codegen.Graph;
 import throng.internal.codegen.Lowering;
@@ -58,6 +59,7 @@ final class SumCaps {
     private final StepBuilder step;
     private final Graph g;
     private int holds;
+    private int settled;
 
     SumCaps(StepBuilder step, List<Expr.@Nullable Call> factors) {
         this.step = step;
@@ -133,9 +135,23 @@ final class SumCaps {
         return holds;
     }
 
-    /** Ends the step's part, in a later stage than the check. */
-    void finish(int uniformNumber) {
-        g.store(uniform, g.select(holds, uniformNumber, g.real(OUTDATED)));
+    /** Finds the lanes that need a {@link CapReview}, given the running sums and the target that choose the firing. */
+    void finish(int uniformNumber, int[] runningSums, int target) {
+        int[] capped = IntStream.range(0, sumOf.length)
+                .filter(reaction -> sumOf[reaction] >= 0)
+                .toArray();
+        int mayBeCapped = g.less(target, runningSums[capped[capped.length - 1]]);
+        if (capped[0] > 0) {
+            mayBeCapped = g.both(mayBeCapped, g.lessOrEqual(runningSums[capped[0] - 1], target));
+        }
+        int number = g.select(holds, g.select(mayBeCapped, uniformNumber, g.real(0)), g.real(OUTDATED));
+        g.store(uniform, number);
         g.store(fresh, g.real(0));
+        settled = g.lessOrEqual(number, g.load(share));
+    }
+
+    /** Returns the mask of the lanes that need no review. */
+    int settled() {
+        return settled;
     }
 }

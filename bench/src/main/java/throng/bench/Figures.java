@@ -7,6 +7,7 @@ import static throng.bench.Cells.row;
 import static throng.bench.Cells.slowDown;
 import static throng.bench.Cells.speedUp;
 import static throng.bench.Processes.baseline;
+import static throng.bench.Processes.beside;
 import static throng.bench.Processes.warm;
 import static throng.bench.Processes.whole;
 
@@ -15,6 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import throng.bench.Processes.Beside;
 import throng.internal.catalogue.Methods;
 import throng.internal.methods.Method;
 
@@ -87,17 +89,18 @@ public final class Figures {
     private static void kernels() {
         header("Model", "Baseline, ns", "Widest vectors", "AVX2 only", "Scalar");
         BESIDE_BASELINE.forEach((model, workload) -> {
-            double unit = baseline(model);
+            Beside widest = beside(model, workload.with(""));
             row(
                     workload.name(),
-                    number(unit),
-                    speedUp(unit, warm(workload.with("")).nanosPerEvent()),
-                    speedUp(
-                            unit,
-                            warm(workload.with(""), "-XX:+IgnoreUnrecognizedVMOptions", "-XX:UseAVX=2")
-                                    .nanosPerEvent()),
-                    speedUp(unit, warm(workload.briefly("--kernel scalar")).nanosPerEvent()));
+                    number(widest.baseline()),
+                    speed(widest),
+                    speed(beside(model, workload.with(""), "-XX:+IgnoreUnrecognizedVMOptions", "-XX:UseAVX=2")),
+                    speed(beside(model, workload.briefly("--kernel scalar"))));
         });
+    }
+
+    private static String speed(Beside run) {
+        return speedUp(run.baseline(), run.timing().nanosPerEvent());
     }
 
     private static void laws() {
@@ -118,8 +121,9 @@ public final class Figures {
     }
 
     private static void process() {
-        Timing one = warm(SCHOOL + " -n 1e6");
-        double baselineMillion = baseline("sir") * 1e-9 * (double) one.events();
+        Beside school = beside("sir", SCHOOL + " -n 1e6");
+        Timing one = school.timing();
+        double baselineMillion = school.baseline() * 1e-9 * (double) one.events();
         Rounds million = whole("run " + SCHOOL + " -n 1e6", 7, "");
         Rounds thousand = whole("run " + SCHOOL + " -n 1000", 9, "");
         String ends = "run examples/sir-school.ant --until 20 --every 20";

@@ -24,24 +24,24 @@ final class Processes {
     private static final Path ERRORS = Path.of("bench/target/errors.txt");
     private static final Pattern BASELINE_COST = Pattern.compile("\"ns_per_event\": ([0-9.]+)");
 
-    /** The program for each of the baseline's models, and replicates for about a second's work. */
+    /** The program for each of the baseline's models, and replicates for about half a second's work. */
     private static final Map<String, String> BASELINES = Map.of(
             "sir",
-            "direct sir 60000",
+            "direct sir 30000",
             "sirs",
-            "direct sirs 2000",
+            "direct sirs 1000",
             "vilar",
-            "direct vilar 50",
+            "direct vilar 25",
             "ages",
-            "structured ages 100",
+            "structured ages 40",
             "ages-85",
-            "structured ages-85 25",
+            "structured ages-85 12",
             "ages-leap",
-            "structured ages-leap 600",
+            "structured ages-leap 250",
             "patches",
-            "structured patches 6");
+            "structured patches 3");
 
-    private static final int WARM_ROUNDS = 5;
+    private static final int WARM_ROUNDS = 7;
 
     private static List<Build> builds = System.getProperty("against", "").isEmpty()
             ? List.of(Build.THIS)
@@ -63,15 +63,32 @@ final class Processes {
     /** Returns the baseline's nanoseconds per event on one of its models: the median of three. */
     static double baseline(String model) {
         double[] costs = new double[3];
-        Arrays.setAll(costs, round -> {
-            Matcher cost = BASELINE_COST.matcher(output(words("bench/target/" + BASELINES.get(model)), ""));
-            return cost.find() ? Double.parseDouble(cost.group(1)) : Double.NaN;
-        });
+        Arrays.setAll(costs, round -> baselineOnce(model));
         return new Rounds(costs).median();
+    }
+
+    private static double baselineOnce(String model) {
+        Matcher cost = BASELINE_COST.matcher(output(words("bench/target/" + BASELINES.get(model)), ""));
+        return cost.find() ? Double.parseDouble(cost.group(1)) : Double.NaN;
+    }
+
+    /** A warm run, and the baseline's median nanoseconds per event. */
+    record Beside(Timing timing, double baseline) {}
+
+    /** Runs the baseline after each round, so that a change in the machine's speed touches both. */
+    static Beside beside(String model, String arguments, String... jvmFlags) {
+        List<Double> costs = new ArrayList<>();
+        Timing timing = warm(arguments, () -> costs.add(baselineOnce(model)), jvmFlags);
+        return new Beside(
+                timing, new Rounds(costs.stream().mapToDouble(cost -> cost).toArray()).median());
     }
 
     /** Times a warm run on one thread, unless the arguments give another number. */
     static Timing warm(String arguments, String... jvmFlags) {
+        return warm(arguments, () -> {}, jvmFlags);
+    }
+
+    private static Timing warm(String arguments, Runnable afterRound, String... jvmFlags) {
         List<WarmProcess> runs = new ArrayList<>();
         try {
             for (Build build : builds) {
@@ -85,10 +102,13 @@ final class Processes {
             for (WarmProcess other : runs.subList(1, runs.size())) {
                 other.answer();
             }
-            Rounds seconds = alternate(
-                    arguments + " " + String.join(" ", jvmFlags),
-                    WARM_ROUNDS,
-                    build -> runs.get(build).round());
+            Rounds seconds = alternate(arguments + " " + String.join(" ", jvmFlags), WARM_ROUNDS, build -> {
+                double taken = runs.get(build).round();
+                if (build == 0) {
+                    afterRound.run();
+                }
+                return taken;
+            });
             return new Timing(seconds, Long.parseLong(facts[0]), Double.parseDouble(facts[1]), facts[2]);
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -6,11 +6,13 @@ import static throng.bench.Cells.number;
 import static throng.bench.Cells.row;
 import static throng.bench.Cells.speedUp;
 import static throng.bench.Processes.baseline;
+import static throng.bench.Processes.beside;
 import static throng.bench.Processes.warm;
 import static throng.bench.Processes.whole;
 
 import java.util.ArrayList;
 import java.util.List;
+import throng.bench.Processes.Beside;
 
 /** The figures for age groups and patches. */
 final class Structured {
@@ -28,21 +30,20 @@ final class Structured {
 
     static void workloads() {
         header("Workload", "Method", "Baseline", "Throng", "Speed");
-        double ages = baseline("ages");
-        Timing sixteen = exact("ages", ages, AGES + " -n 128");
-        exact("ages-85", baseline("ages-85"), AGES + " --set K=85 --set size=1000 -n 32");
-        exact("patches", baseline("patches"), PATCHES + " -n 6");
-
-        double millis = baseline("ages-leap") * STEPS_OF_BASELINE * 1e-6;
+        Beside ages = exact("ages", AGES + " -n 128");
+        Timing sixteen = ages.timing();
+        exact("ages-85", AGES + " --set K=85 --set size=1000 -n 32");
+        exact("patches", PATCHES + " -n 6");
         for (String flags :
                 List.of("binomial --step 0.25", "tau-leap --step 0.25", "langevin --step 0.25", "tau-leap")) {
-            Rounds each = warm(AGES + " --set size=5e5 -n " + LEAPING_REPLICATES + " --method " + flags)
-                    .seconds()
-                    .times(1e3 / LEAPING_REPLICATES);
+            Beside leaps =
+                    beside("ages-leap", AGES + " --set size=5e5 -n " + LEAPING_REPLICATES + " --method " + flags);
+            double millis = leaps.baseline() * STEPS_OF_BASELINE * 1e-6;
+            Rounds each = leaps.timing().seconds().times(1e3 / LEAPING_REPLICATES);
             row("ages-leap", "`" + flags + "`", number(millis) + " ms", cost(each), speedUp(millis, each));
         }
 
-        double seconds = ages * 1e-9 * (double) sixteen.events() / 128 * 1000;
+        double seconds = ages.baseline() * 1e-9 * (double) sixteen.events() / 128 * 1000;
         Rounds process = whole("run " + AGES + " -n 1000", 5, "");
         row(
                 "ages, 1,000 replicates, whole process",
@@ -54,15 +55,17 @@ final class Structured {
         System.out.println("\n100,000 patches, launch to exit in a heap of 1 GB: " + cost(loading) + " s.");
     }
 
-    private static Timing exact(String name, double unit, String arguments) {
-        Timing timing = warm(arguments);
+    private static Beside exact(String name, String arguments) {
+        Beside run = beside(name, arguments);
+        Timing timing = run.timing();
+        double unit = run.baseline();
         row(
                 name,
                 timing.method(),
                 number(unit) + " ns",
                 cost(timing.nanosPerEvent()),
                 speedUp(unit, timing.nanosPerEvent()));
-        return timing;
+        return run;
     }
 
     static void curves() {

@@ -68,7 +68,7 @@ class MethodComparisonTest {
             boolean exact = table.number(row, "exact") == 1;
             // The sizes of the ensembles vary from run to run, so the line is drawn where chance never reaches.
             // For a plain decay the binomial scheme is exact at any step.
-assertEquals(exact || method.equals("binomial"), table.number(row, "deviation") < 7, method);
+            assertEquals(exact || method.equals("binomial"), table.number(row, "deviation") < 7, method);
             double eventsPerReplicate =
                     table.number(row, "events_per_second") / table.number(row, "replicates_per_second");
             assertEquals(exact ? 500 * (1 - Math.exp(-2)) : 2, eventsPerReplicate, exact ? 10 : 0.1, method);

@@ -25,6 +25,9 @@ final class LaneSampler {
     private static final int MOST_EVENTS_PER_LOGGED_SAMPLE = 6;
     private static final int MOST_LOGGED_COUNTS = 32;
 
+    /** The first replicates to finish are the shortest, so this many without a firing prove nothing. */
+    private static final double REPLICATES_BEFORE_LOGGING = 32;
+
     private final double[] times;
 
     /** The samples in unit time. */
@@ -65,6 +68,7 @@ final class LaneSampler {
         writer = new PathWriter(code, times);
         records = !experiment.recorded().isEmpty();
         timeStart = layout.time.start();
+        slack = -REPLICATES_BEFORE_LOGGING * MOST_EVENTS_PER_LOGGED_SAMPLE * times.length;
         mayLog = records && experiment.isExact() && countStarts.length <= MOST_LOGGED_COUNTS;
         int fitting = Math.max(FEWEST_NOTES, NUMBERS_PER_LANE / Math.max(1, countStarts.length));
         // An odd length keeps the lanes' lists from sharing a few sets of the cache.

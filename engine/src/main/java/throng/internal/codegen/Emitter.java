@@ -44,24 +44,24 @@ final class Emitter {
 
     private final Stages stages;
     private final int lanesPerVector;
-    private final boolean detours;
+    private final Boxing boxing;
     private final String className;
     private final ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
 
     /** Numbers the classes, so that a profiler can tell them apart. */
     private static final AtomicInteger CLASSES = new AtomicInteger();
 
-    private Emitter(Stages stages, int lanesPerVector, boolean detours) {
+    private Emitter(Stages stages, int lanesPerVector, Boxing boxing) {
         this.stages = stages;
-        this.detours = detours;
+        this.boxing = boxing;
         this.lanesPerVector = lanesPerVector;
         className = name(
                 lanesPerVector == 1 ? "throng/generated/Scalar" : "throng/generated/Vector", CLASSES.getAndIncrement());
     }
 
     /** Returns scalar code if {@code lanesPerVector} is 1. */
-    static CompiledStep emit(Stages stages, int lanesPerVector, boolean detours) {
-        return new Emitter(stages, lanesPerVector, detours).load();
+    static CompiledStep emit(Stages stages, int lanesPerVector, Boxing boxing) {
+        return new Emitter(stages, lanesPerVector, boxing).load();
     }
 
     private StageWriter writerFor(int stage, MethodVisitor method) {
@@ -69,7 +69,7 @@ final class Emitter {
         return lanesPerVector == 1
                         || Arrays.stream(members).anyMatch(id -> stages.node(id).op() == Op.CALL)
                 ? new ScalarStageWriter(stages, members, method)
-                : new VectorStageWriter(className, stages, members, method, lanesPerVector, detours);
+                : new VectorStageWriter(className, stages, members, method, lanesPerVector, boxing);
     }
 
     private CompiledStep load() {
@@ -98,9 +98,9 @@ final class Emitter {
     }
 
     /** Returns the code of one shape of stage, in a class of its own. */
-    static SharedStage emit(Shape shape, int lanesPerVector, boolean detours) {
+    static SharedStage emit(Shape shape, int lanesPerVector, Boxing boxing) {
         Stages single = Stages.whole(shape.nodes());
-        Emitter emitter = new Emitter(single, lanesPerVector, detours);
+        Emitter emitter = new Emitter(single, lanesPerVector, boxing);
         String parent = Type.getInternalName(SharedStage.class);
         emitter.writer.visit(V17, ACC_PUBLIC | ACC_FINAL, emitter.className, null, parent, null);
         emitter.writeConstructor(parent);
@@ -128,7 +128,7 @@ final class Emitter {
     }
 
     private void writeConstructor(String parent) {
-        if (lanesPerVector > 1) {
+        if (lanesPerVector > 1 && boxing != Boxing.RISKED) {
             VectorStageWriter.writeExactClasses(writer, className, lanesPerVector);
         }
         MethodVisitor method = writer.visitMethod(ACC_PUBLIC, "<init>", "()V", null, null);

@@ -19,9 +19,6 @@ public final class Program {
     private static final int SCALAR_STAGE_SIZE = 160;
     private static final int SHARED_STAGE_SIZE = 64;
 
-    /** Later JDKs cannot put a vector in an array of bytes. */
-    private static final int LAST_JDK_WITH_DETOUR = 18;
-
     /** With more stages than this, one is likely to box, so the code is safe from the start. */
     private static final int MOST_STAGES_AT_RISK = 5;
 
@@ -54,31 +51,27 @@ public final class Program {
         return compile(lanesPerVector, MOST_STAGES_AT_RISK);
     }
 
-    /**
-     * In about one stage of eight, JDK 17's C2 fails to turn a reinterpretation between reals and bits into an
-     * instruction, and boxes a vector at every step instead. This code goes through memory there, which always compiles
-     * but is about a fifth slower. It needs the same rows.
-     */
+    /** Returns code with the same rows that takes every precaution against {@link Boxing}. */
     public Compiled compileSafely(int lanesPerVector) {
         return compile(lanesPerVector, 0);
     }
 
     private Compiled compile(int lanesPerVector, int mostStagesAtRisk) {
         boolean vector = lanesPerVector > 1;
-        boolean atRisk = vector && Runtime.version().feature() <= LAST_JDK_WITH_DETOUR;
+
         if (shared) {
             Schedule.Outline stages = outline();
             return new Compiled(
-                    new Schedule(stages, lanesPerVector, atRisk),
+                    new Schedule(stages, lanesPerVector, Boxing.safest()),
                     stages.realRows,
                     stages.wordRows,
                     false,
                     stages.reuse);
         }
         Stages stages = new Stages(nodes, realRows, wordRows, vector ? VECTOR_STAGE_SIZE : SCALAR_STAGE_SIZE, vector);
-        boolean detours = atRisk && stages.count() > mostStagesAtRisk;
-        CompiledStep step = Emitter.emit(stages, lanesPerVector, detours);
-        return new Compiled(step, stages.realRows(), stages.wordRows(), atRisk && !detours, 1);
+        Boxing boxing = stages.count() > mostStagesAtRisk ? Boxing.safest() : Boxing.RISKED;
+        CompiledStep step = Emitter.emit(stages, lanesPerVector, boxing);
+        return new Compiled(step, stages.realRows(), stages.wordRows(), vector && boxing == Boxing.RISKED, 1);
     }
 
     private synchronized Schedule.Outline outline() {

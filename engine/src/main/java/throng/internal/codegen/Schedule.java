@@ -92,10 +92,10 @@ final class Schedule implements CompiledStep {
     private final int[] oneOfEachShape;
     private final CountTrays.@Nullable Code trayCode;
 
-    Schedule(Outline outline, int lanesPerVector, boolean detours) {
+    Schedule(Outline outline, int lanesPerVector, Boxing boxing) {
         entries = outline.entries;
         codes = outline.shapes.stream()
-                .map(shape -> codeOf(shape, lanesPerVector, detours))
+                .map(shape -> codeOf(shape, lanesPerVector, boxing))
                 .toArray(SharedStage[]::new);
         oneOfEachShape = outline.oneOfEachShape.toIntArray();
         trayCode = outline.drawRows == null ? null : new CountTrays.Code(outline.drawRows, lanesPerVector);
@@ -109,9 +109,9 @@ final class Schedule implements CompiledStep {
         return starts;
     }
 
-    private static synchronized SharedStage codeOf(Shape shape, int lanesPerVector, boolean detours) {
+    private static synchronized SharedStage codeOf(Shape shape, int lanesPerVector, Boxing boxing) {
         SharedStage code = RECENT.computeIfAbsent(
-                List.of(shape, lanesPerVector), key -> Emitter.emit(shape, lanesPerVector, detours));
+                List.of(shape, lanesPerVector), key -> Emitter.emit(shape, lanesPerVector, boxing));
         if (RECENT.size() > MOST_REMEMBERED) {
             RECENT.remove(RECENT.keySet().iterator().next());
         }

@@ -42,13 +42,13 @@ final class VectorStageWriter extends StageWriter {
 
     private final String className;
     private final String species;
-    private final boolean detours;
+    private final Boxing boxing;
     private int reinterpretations;
 
     VectorStageWriter(
-            String className, Stages stages, int[] members, MethodVisitor method, int lanesPerVector, boolean detours) {
+            String className, Stages stages, int[] members, MethodVisitor method, int lanesPerVector, Boxing boxing) {
         super(stages, members, method, lanesPerVector);
-        this.detours = detours;
+        this.boxing = boxing;
         this.className = className;
         species = species(lanesPerVector);
     }
@@ -103,11 +103,11 @@ final class VectorStageWriter extends StageWriter {
         }
     }
 
-    /** See {@link Program#compileSafely} for the detour through memory. */
+    /** See {@link Boxing} for the detour through memory. */
     private void reinterpretAs(Op.Type type) {
         String from = type == Op.Type.BITS ? DOUBLES : LONGS;
         String to = type == Op.Type.BITS ? LONGS : DOUBLES;
-        if (!detours) {
+        if (boxing != Boxing.CASTS_AND_DETOURS) {
             call(from, type == Op.Type.BITS ? "reinterpretAsLongs" : "reinterpretAsDoubles", "()L" + to + ";");
             return;
         }
@@ -285,7 +285,7 @@ final class VectorStageWriter extends StageWriter {
     private void invoke(int opcode, String owner, String name, String signature) {
         method.visitMethodInsn(opcode, owner, name, signature, false);
         Type result = Type.getReturnType(signature);
-        if (result.getSort() == Type.OBJECT) {
+        if (boxing != Boxing.RISKED && result.getSort() == Type.OBJECT) {
             // C2 also boxes an operand that it cannot prove to be there.
             method.visitInsn(DUP);
             method.visitMethodInsn(INVOKEVIRTUAL, "java/lang/Object", "getClass", "()" + A_CLASS, false);

@@ -38,17 +38,18 @@ final class LaneSampler {
     private final boolean records;
     private final int depth;
 
-    /** Lane by lane and note by note: the counts, and the first sample that they serve. */
+    /** Lane by lane and note by note: the counts, and the first sample that they serve. After the last comes the next sample. */
     private final double[] noted;
 
     private final int[] firstSamples;
 
     private final int[] notes = new int[Row.LANES + 2 * PADDING];
-    private final int[] nextSample = new int[Row.LANES + 2 * PADDING];
+
     private final double[] limit = new double[Row.LANES];
     private final Replicate[] replicates = new Replicate[Row.LANES];
 
     private final int timeStart;
+    private final int horizonStart;
     private final boolean mayLog;
     private final int[] loggedSamples = new int[StepLog.STEPS + 2 * PADDING];
     private @Nullable StepLog log;
@@ -68,13 +69,14 @@ final class LaneSampler {
         writer = new PathWriter(code, times);
         records = !experiment.recorded().isEmpty();
         timeStart = layout.time.start();
+        horizonStart = layout.horizon.start();
         slack = -REPLICATES_BEFORE_LOGGING * MOST_EVENTS_PER_LOGGED_SAMPLE * times.length;
         mayLog = records && experiment.isExact() && countStarts.length <= MOST_LOGGED_COUNTS;
         int fitting = Math.max(FEWEST_NOTES, NUMBERS_PER_LANE / Math.max(1, countStarts.length));
         // An odd length keeps the lanes' lists from sharing a few sets of the cache.
         depth = (Math.min(times.length, Math.min(MOST_NOTES, fitting)) - 1) | 1;
         noted = new double[Row.LANES * depth * countStarts.length + 2 * PADDING];
-        firstSamples = new int[Row.LANES * depth + 2 * PADDING];
+        firstSamples = new int[Row.LANES * (depth + 1) + 2 * PADDING];
     }
 
     /** The way of sampling follows from the replicates so far. It changes no result. */
@@ -91,8 +93,7 @@ final class LaneSampler {
 
     private void begin(int lane, Replicate replicate, int sample, boolean logs) {
         replicates[lane] = replicate;
-        notes[PADDING + lane] = 0;
-        nextSample[PADDING + lane] = sample;
+        skipTo(sample, lane);
         logged = logs ? logged | 1L << lane : logged & ~(1L << lane);
         if (logs) {
             log = log == null ? new StepLog(countStarts, timeStart) : log;
@@ -122,7 +123,7 @@ final class LaneSampler {
     void handBack(int lane, Replicate replicate) {
         flush(lane);
         flushLog(lane, 1);
-        replicate.recording().skipTo(nextSample[PADDING + lane]);
+        replicate.recording().skipTo(nextSample(lane));
     }
 
     /** Covers nothing in a lane until the next {@link #takeOver}. */
@@ -130,23 +131,71 @@ final class LaneSampler {
         limit[lane] = Double.NEGATIVE_INFINITY;
     }
 
-    /** Returns whether samples are all that come before a flagged firing. */
-    boolean covers(int lane, double firing) {
+    /**
+     * Takes the samples before some lanes' firings, and moves their horizons. Returns the lanes in which more than samples
+     * comes first, and leaves those alone.
+     *
+     * @param counts the copy of the counts' rows that holds until the firings
+     * @param firings where the row of their times starts
+     */
+    long take(long lanes, double[] reals, int counts, int firings) {
+        long others = 0;
+        long full = 0;
+        // With no call in this loop, the compiler keeps the arrays and their lengths in registers.
+        for (long left = lanes; left != 0; left &= left - 1) {
+            int lane = Long.numberOfTrailingZeros(left);
+            double firing = reals[firings + lane];
+            if (!covers(lane, firing)) {
+                others |= 1L << lane;
+            } else if (note(firing, lane, reals, counts)) {
+                full |= 1L << lane;
+            }
+        }
+        for (; full != 0; full &= full - 1) {
+            flush(Long.numberOfTrailingZeros(full));
+        }
+        return others;
+    }
+
+    /** Like {@link #take} in one lane, for the samples up to and at the end of a leap. Returns false if more comes first. */
+    boolean takeAfterLeap(double end, int lane, double[] reals, int counts) {
+        if (!covers(lane, Math.nextUp(end))) {
+            return false;
+        }
+        if (note(Math.nextUp(end), lane, reals, counts)) {
+            flush(lane);
+        }
+        return true;
+    }
+
+    private boolean covers(int lane, double firing) {
         return firing <= limit[lane];
     }
 
-    /** Takes the samples before a covered firing from the counts at an offset, and returns the lane's new horizon. */
-    double takeBefore(double firing, int lane, double[] reals, int offset) {
-        int sample = nextSample[PADDING + lane];
-        int note = lane * depth + notes[PADDING + lane];
-        firstSamples[PADDING + note] = sample;
-        copyCounts(reals, offset, PADDING + note * countStarts.length);
-        sample = firstSampleFrom(firing);
-        nextSample[PADDING + lane] = sample;
-        if (++notes[PADDING + lane] == depth) {
-            flush(lane);
-        }
-        return times[sample] < limit[lane] ? times[sample] : limit[lane];
+    /** Returns whether the lane's list is now full. */
+    private boolean note(double firing, int lane, double[] reals, int counts) {
+        int count = notes[PADDING + lane];
+        int note = lane * depth + count;
+        copyCounts(reals, counts + lane, PADDING + note * countStarts.length);
+        int sample = firstSampleFrom(firing);
+        firstSamples[firstOf(lane) + count + 1] = sample;
+        notes[PADDING + lane] = count + 1;
+        reals[horizonStart + lane] = times[sample] < limit[lane] ? times[sample] : limit[lane];
+        return count + 1 == depth;
+    }
+
+    /** Returns where a lane's first samples begin. */
+    private int firstOf(int lane) {
+        return PADDING + lane * (depth + 1);
+    }
+
+    private int nextSample(int lane) {
+        return firstSamples[firstOf(lane) + notes[PADDING + lane]];
+    }
+
+    private void skipTo(int sample, int lane) {
+        notes[PADDING + lane] = 0;
+        firstSamples[firstOf(lane)] = sample;
     }
 
     private void copyCounts(double[] reals, int offset, int to) {
@@ -165,9 +214,9 @@ final class LaneSampler {
     private void flush(int lane) {
         int count = notes[PADDING + lane];
         if (count > 0) {
-            writer.spread(firstSamples, PADDING + lane * depth, count, nextSample[PADDING + lane], countStarts.length);
+            writer.spread(firstSamples, firstOf(lane), count, nextSample(lane), countStarts.length);
             writer.write(noted, PADDING + lane * depth * countStarts.length, 1, replicates[lane]);
-            notes[PADDING + lane] = 0;
+            skipTo(nextSample(lane), lane);
         }
     }
 
@@ -180,12 +229,12 @@ final class LaneSampler {
         int count = log.size() - spared - first;
         log.skipAll(lane);
         if (count > 0) {
-            loggedSamples[PADDING] = nextSample[PADDING + lane];
+            loggedSamples[PADDING] = nextSample(lane);
             for (int i = 0; i < count; i++) {
                 loggedSamples[PADDING + i + 1] = firstSampleFrom(log.firing(first + i, lane));
             }
-            nextSample[PADDING + lane] = loggedSamples[PADDING + count];
-            writer.spread(loggedSamples, PADDING, count, nextSample[PADDING + lane], log.stride);
+            skipTo(loggedSamples[PADDING + count], lane);
+            writer.spread(loggedSamples, PADDING, count, nextSample(lane), log.stride);
             writer.write(log.entries, log.place(first, lane), Row.LANES, replicates[lane]);
         }
     }
@@ -193,7 +242,7 @@ final class LaneSampler {
     void copyLane(LaneSampler source, int from, int to) {
         source.flush(from);
         source.flushLog(from, 0);
-        begin(to, source.replicates[from], source.nextSample[PADDING + from], source.isLogged(from));
+        begin(to, source.replicates[from], source.nextSample(from), source.isLogged(from));
         limit[to] = source.limit[from];
     }
 }

@@ -152,17 +152,11 @@ final class Lanes {
 
     /** Deals with the flagged lanes that have only passed sample times, and returns the others. */
     private long sample(long flagged, int counts, int phase) {
-        long others = 0;
-        for (long left = flagged; left != 0; left &= left - 1) {
-            int lane = Long.numberOfTrailingZeros(left);
-            double firing = reals[time + Row.LANES - phase + lane];
-            if (alarm(lane) == 0 && sampler.covers(lane, firing)) {
-                reals[horizon + lane] = sampler.takeBefore(firing, lane, reals, counts + lane);
-            } else {
-                others |= 1L << lane;
-            }
+        long alarmed = 0;
+        for (long left = hasAlarm ? flagged : 0; left != 0; left &= left - 1) {
+            alarmed |= reals[alarm + Long.numberOfTrailingZeros(left)] == 0 ? 0 : Long.lowestOneBit(left);
         }
-        return others;
+        return alarmed | sampler.take(flagged ^ alarmed, reals, counts, time + Row.LANES - phase);
     }
 
     /** A leap ends at its sample, which thus takes the counts after it. */
@@ -170,9 +164,7 @@ final class Lanes {
         long others = 0;
         for (long left = flagged; left != 0; left &= left - 1) {
             int lane = Long.numberOfTrailingZeros(left);
-            double justAfter = Math.nextUp(reals[time + phase + lane]);
-            if (alarm(lane) == 0 && sampler.covers(lane, justAfter)) {
-                reals[horizon + lane] = sampler.takeBefore(justAfter, lane, reals, phase + lane);
+            if (alarm(lane) == 0 && sampler.takeAfterLeap(reals[time + phase + lane], lane, reals, phase)) {
                 reals[layout.limit.start() + lane] = reals[horizon + lane];
             } else {
                 others |= 1L << lane;

@@ -8,8 +8,6 @@ import static throng.testing.Results.assertSameBits;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.EnabledForJreRange;
-import org.junit.jupiter.api.condition.JRE;
 import throng.Experiment;
 import throng.Kernel;
 import throng.Monitor;
@@ -103,9 +101,7 @@ class KernelSwitchTest {
         assertEquals(0, probe.allocationChecks);
     }
 
-    /** Later JDKs do not box, and have only one code. */
     @Test
-    @EnabledForJreRange(max = JRE.JAVA_18)
     void codeThatBoxesIsReplaced() {
         ScriptedProbe probe = new ScriptedProbe(40);
         List<CompiledStep> codes = assertSwitchesUnseen(experiment(0.4402), probe);

@@ -66,14 +66,25 @@ public final class Experiment {
         return InMemoryRun.run(new Setup(model, settings), monitor);
     }
 
-    /** Sets the time at which replicates end. Required. */
+    /** Sets the time at which replicates end. Required, unless {@link #times} is given. */
     public Experiment until(double time) {
         return with(settings.with(RunSettings.UNTIL, time));
     }
 
-    /** Samples at 0, step, 2·step, … and at the end. The default is a hundredth of the run. */
+    /** Samples at the start, after each step, and at the end. The default is a hundredth of the run. */
     public Experiment every(double step) {
         return with(settings.with(RunSettings.EVERY, step));
+    }
+
+    /** Samples at these rising times, in place of {@link #every}. The last is the default for {@link #until}. */
+    public Experiment times(double... times) {
+        return with(
+                settings.with(RunSettings.TIMES, Arrays.stream(times).boxed().toList()));
+    }
+
+    /** Sets the clock's first value. The default is 0. */
+    public Experiment start(double time) {
+        return with(settings.with(RunSettings.START, time));
     }
 
     /** Sets the number of replicates at each point. The default is 1000. */
@@ -121,12 +132,12 @@ public final class Experiment {
         return with(settings.with(RunSettings.THREADS, (long) count));
     }
 
-    /** Records these species, rules or parameters in place of the model's default. */
+    /** Records these species, rules, parameters or whole families in place of the model's default. */
     public Experiment record(String... names) {
         return with(settings.plus(RunSettings.RECORD, List.of(names)));
     }
 
-    /** Also records a formula, under a new name. */
+    /** Also records a formula under a new name, or a family of them under a name such as {@code share[a]}. */
     public Experiment observe(String name, String formula) {
         return with(settings.plus(RunSettings.OBSERVE, name, formula));
     }
@@ -172,7 +183,7 @@ public final class Experiment {
                 Distributions.QUANTILES, Arrays.stream(levels).boxed().toList()));
     }
 
-    /** Starts the window of the stationary statistics at this time. The default is 0. */
+    /** Starts the window of the stationary statistics at this time. The default is the start. */
     public Experiment burnIn(double time) {
         return with(settings.with(RunSettings.BURN_IN, time));
     }

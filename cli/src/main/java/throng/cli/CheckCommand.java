@@ -10,12 +10,14 @@ import throng.cli.arguments.Flag;
 import throng.internal.access.Experiments;
 import throng.internal.ensemble.Plan;
 import throng.internal.notes.ReaderNotes;
+import throng.internal.settings.RunSettings;
+import throng.internal.settings.Settings;
 import throng.io.ModelFile;
 import throng.io.Output;
 
 /** {@code check}, which takes any of {@code run}'s flags and so also checks a run before it is queued. */
 final class CheckCommand implements Command {
-    /** Stands in for {@code --until}, which does not change how a model is understood. */
+    /** Stands in for the length of the run, which does not change how a model is understood. */
     private static final double ANY_TIME = 1;
 
     private static final Flag<Boolean> FULL =
@@ -48,7 +50,11 @@ final class CheckCommand implements Command {
                 .filter(shard -> !shard.text().equals("auto"))
                 .ifPresent(shard -> ShardFlag.parse(shard, context.environment()));
         arguments.apply(RunFlags.OUTPUT, Output.to("unused"));
-        Experiment experiment = RunRequest.configure(Experiment.of(file.model()).until(ANY_TIME), arguments);
+        Experiment experiment = RunRequest.configure(Experiment.of(file.model()), arguments);
+        Settings settings = Experiments.settings(experiment);
+        if (!settings.has(RunSettings.UNTIL) && !settings.has(RunSettings.TIMES)) {
+            experiment = experiment.until(settings.get(RunSettings.START) + ANY_TIME);
+        }
         Plan plan = new Plan(Experiments.setup(experiment));
         List<String> notices = new ArrayList<>(new ModelListing(plan, context).print(arguments.has(FULL.name())));
         notices.addAll(plan.notices());

@@ -25,7 +25,7 @@ import throng.model.Rule;
 import throng.model.Species;
 import throng.theory.internal.common.ConservationLaws;
 
-/** Prints a model as the engine will simulate it, with its values at time 0. */
+/** Prints a model as the engine will simulate it, with its values at the start. */
 final class ModelListing {
     private static final int DIGITS = 10;
 
@@ -42,7 +42,7 @@ final class ModelListing {
         this.plan = plan;
         this.context = context;
         setup = plan.setup();
-        model = setup.model();
+        model = setup.ownModel();
         network = setup.network();
         values = setup.initialValues().at(0, notices::add);
         displayNames = ReaderNotes.of(model).displayNames();
@@ -69,7 +69,8 @@ final class ModelListing {
                                 Rule::name,
                                 r -> List.of(r.name(), ":= " + r.formula(), displayName(r.name()))),
                         new Screenful.Section(
-                                "Reactions, propensities and their values at time 0",
+                                "Reactions, propensities and their values at time "
+                                        + number(setup.grid().start()),
                                 reactions.size(),
                                 i -> Names.family(reactions.get(i).name()),
                                 i -> reaction(reactions.get(i), propensities[i])),
@@ -137,7 +138,7 @@ final class ModelListing {
                     .toList();
             notices.add(first.origin()
                     .locate("The propensity of '" + first.name() + "' is " + number(propensity)
-                            + " at time 0, which will fail a run. "
+                            + " at time " + number(setup.grid().start()) + ", which will fail a run. "
                             + LawFaults.remedy(network, first.propensity(), propensity, withRules)
                             + (others.isEmpty() ? "" : " These would fail it too: " + Names.some(others) + ".")));
         }
@@ -169,7 +170,8 @@ final class ModelListing {
     }
 
     private List<String> conservationLaws() {
-        Optional<ConservationLaws> found = ConservationLaws.of(network);
+        Optional<ConservationLaws> found =
+                ConservationLaws.of(setup.path().isEmpty() ? network : Network.of(model, false));
         if (found.isEmpty()) {
             return List.of(ConservationLaws.GAVE_UP);
         }

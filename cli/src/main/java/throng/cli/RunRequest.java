@@ -40,8 +40,10 @@ record RunRequest(ModelFile modelFile, Experiment experiment, Output output) {
     }
 
     static void requireUntil(Arguments arguments) {
-        arguments.require(
-                RunSettings.UNTIL.flag(), "Say how long to run, in the model's unit of time, as in --until 20.");
+        if (!arguments.has(RunSettings.TIMES.flag())) {
+            arguments.require(
+                    RunSettings.UNTIL.flag(), "Say how long to run, in the model's unit of time, as in --until 20.");
+        }
     }
 
     static ModelFile modelFile(Arguments arguments) {
@@ -51,12 +53,13 @@ record RunRequest(ModelFile modelFile, Experiment experiment, Output output) {
     static ModelFile modelFile(Path path, Arguments arguments) {
         ModelSource source = ModelFiles.source(ModelFile.open(path));
         Settings reading = arguments.apply(RunFlags.READING, Settings.DEFAULT);
-        Settings ensemble = arguments.apply(RunFlags.ENSEMBLE, Settings.DEFAULT);
+        Settings ensemble = arguments.apply(new TimeFlags(arguments).within(RunFlags.ENSEMBLE), Settings.DEFAULT);
         return ModelFiles.of(source.with(reading.with(ReadOptions.SET_IN_MODEL, ensemble.get(RunSettings.SET))));
     }
 
     static Experiment configure(Experiment start, Arguments arguments) {
         Settings settings = Experiments.settings(start);
+        TimeFlags times = new TimeFlags(arguments);
         for (Flag.Group<Settings> group : List.of(
                 RunFlags.ENSEMBLE,
                 RunFlags.METHOD,
@@ -64,7 +67,7 @@ record RunRequest(ModelFile modelFile, Experiment experiment, Output output) {
                 RunFlags.CONDITIONS,
                 RunFlags.WINDOW,
                 RunFlags.SWEEPS)) {
-            settings = arguments.apply(group, settings);
+            settings = arguments.apply(times.within(group), settings);
         }
         return arguments.apply(RunFlags.POINTS, Experiments.with(start, settings));
     }

@@ -169,6 +169,32 @@ class SparkIT {
     }
 
     @Test
+    void dataFilesTravelToTheExecutors() throws Exception {
+        Path model = Files.writeString(scratch.resolve("m.ant"), """
+     index a = labels("people.csv")
+     X[a] = table("people.csv", "size")
+     out[a]: X[a] => ; X[a] * series("rate.csv")
+     """);
+        List<Path> data = List.of(
+                Files.writeString(scratch.resolve("people.csv"), "age;size\nyoung;30\n65+;20\n"),
+                Files.writeString(scratch.resolve("rate.csv"), "date,rate\n2020-03-01,0.5\n2020-03-03,0.2\n"));
+        String flags =
+                "--origin 2020-03-01 --times 1,2020-03-04,7 --observe gone[a]=incidence(out[a]) --observe area=integral(X[young]) -n 200 --seed 2";
+        ResultFolder expected = local(model, flags, scratch.resolve("local"));
+        try (Submission job =
+                new Submission(home, scratch, "local-cluster[1,1,1024]", List.of(), arguments(model, flags, "out"))) {
+            job.await("Running Spark version");
+            for (Path file : data) {
+                Files.delete(file);
+            }
+            job.assertEndsWith(0);
+        }
+        assertSameTables(
+                expected.tables(), ResultFolder.open(scratch.resolve("out")).tables());
+        assertEquals("age;size\nyoung;30\n65+;20\n", Files.readString(scratch.resolve("out/data-people.csv")));
+    }
+
+    @Test
     void aTerminatedJobLeavesNothing() throws Exception {
         List<String> endless = arguments(Runs.writeModel(scratch), "--until 1 -n 1e15", "out");
         try (Submission job = new Submission(home, scratch, "local[1]", List.of(), endless)) {

@@ -23,6 +23,7 @@ import throng.internal.settings.RunSettings;
 import throng.internal.settings.Setting;
 import throng.internal.settings.Settings;
 import throng.internal.setup.Setup;
+import throng.internal.syntax.FormulaPrinter;
 import throng.model.Model;
 
 /**
@@ -38,6 +39,7 @@ import throng.model.Model;
 public final class CompiledModel {
     private static final List<Setting<?>> APPLICABLE = List.of(
             RunSettings.SET,
+            RunSettings.START,
             RunSettings.BELOW_ZERO,
             RunSettings.MAX_EVENTS,
             RunSettings.METHOD,
@@ -47,7 +49,7 @@ public final class CompiledModel {
             RunSettings.THREADS);
 
     /** So short that no fixed step is refused for needing too many to get there. */
-    private static final double UNUSED_END = 1e-300;
+    private static final double UNUSED_LENGTH = 1e-300;
 
     final FreeParameters free;
     final CompiledExperiment experiment;
@@ -60,7 +62,8 @@ public final class CompiledModel {
 
     private CompiledModel(Model model, Settings given, List<String> freeNames) {
         // The grid is never used, and the number of replicates only sizes the tiles.
-        Settings settings = given.with(RunSettings.UNTIL, UNUSED_END).with(RunSettings.EVERY, UNUSED_END);
+        double start = given.get(RunSettings.START);
+        Settings settings = given.with(RunSettings.TIMES, List.of(Math.max(Math.nextUp(start), start + UNUSED_LENGTH)));
         free = new FreeParameters(model, settings, freeNames);
         Setup setup = new Setup(
                 model,
@@ -76,7 +79,7 @@ public final class CompiledModel {
     }
 
     /**
-     * Compiles an experiment's model with its {@code set}, {@code method}, {@code epsilon}, {@code step}, {@code
+     * Compiles an experiment's model with its {@code set}, {@code start}, {@code method}, {@code epsilon}, {@code step}, {@code
      * kernel}, {@code threads}, {@code blockBelowZero} and {@code maxEvents}. That limit applies to each advance.
      *
      * @param freeParameters the parameters and initial counts in which replicates may differ; all others are fixed
@@ -115,6 +118,11 @@ public final class CompiledModel {
         if (!experiment.setup().model().constraints().isEmpty()) {
             notices.add("A population does not report the model's constraints. Test them with 'get'.");
         }
+        experiment
+                .setup()
+                .series()
+                .forEach(series -> notices.add("The series " + series.name() + " holds its last value after time "
+                        + FormulaPrinter.number(series.lastTime()) + "."));
         notices.addAll(compiled.notices());
         return List.copyOf(notices);
     }
@@ -125,7 +133,7 @@ public final class CompiledModel {
     }
 
     /**
-     * Returns new replicates at time 0, after their random values are drawn and any events at that time have happened.
+     * Returns new replicates at the start, after their random values are drawn and any events at that time have happened.
      * Initial counts are rounded to whole numbers.
      *
      * @param points values of free parameters; one that is left out has the model's value, unless that is random or is
@@ -143,7 +151,7 @@ public final class CompiledModel {
         double[][] initial = new double[points.size()][];
         Arrays.setAll(initial, point -> experiment.setup().initialValues().at(free.at(points, point), rounded -> {}));
         Population population = new Population(this, newStates(each * points.size()), seed, 0, 0);
-        double[] times = {0};
+        double[] times = {experiment.setup().grid().start()};
         population.advance((replicate, number) -> replicate.assignNew(seed, number, initial[number / each], times));
         return population;
     }

@@ -158,9 +158,7 @@ final class FreeParameters {
         for (int slot : network.rulesUsedBy(List.of(definition))) {
             involved.addAll(network.rule(slot).symbols());
         }
-        boolean setByEvent = network.model().events().stream()
-                .flatMap(event -> event.assignments().stream())
-                .anyMatch(assignment -> involved.contains(assignment.target()));
+        boolean setByEvent = !Collections.disjoint(involved, network.changingParameters());
         if (setByEvent
                 || network.dependsOnCounts(definition)
                 || network.dependsOnTime(definition)
@@ -168,7 +166,7 @@ final class FreeParameters {
                         part instanceof Expr.Call call && call.operator().isRandom())) {
             throw new InputException(
                     "'" + free + "' cannot be changed after the start, because " + follower + " = " + definition
-                            + " cannot be worked out again: it involves a count, the time, a draw or an event. Make '"
+                            + " cannot be worked out again: it involves a count, the time, a draw, a series or an event. Make '"
                             + follower + "' free too.");
         }
     }

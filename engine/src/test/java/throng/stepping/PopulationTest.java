@@ -72,7 +72,8 @@ class PopulationTest {
     void aCopyAndASavedPopulationGoOnAsTheOriginalDoes(Configuration method) throws IOException {
         Population original = busy(everything(method));
         Population copy = original.copy();
-        Population loaded = CompiledModel.of(everything(method), "n").load(new ByteArrayInputStream(bytes(original)));
+        Population loaded = CompiledModel.of(everything(method).kernel(Kernel.SCALAR), "n")
+                .load(new ByteArrayInputStream(bytes(original)));
         for (Population population : List.of(original, copy, loaded)) {
             assertEquals(0.7 * 3, population.time());
             population.advanceTo(5);

@@ -3,7 +3,9 @@ package throng.io;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
 import throng.InputException;
 import throng.Table;
@@ -15,15 +17,16 @@ import throng.io.internal.report.ShellWords;
 /** A result folder as the report reads it. */
 final class FolderSource implements ReportSource {
     private final ResultFolder folder;
+    private final JsonObject settings;
 
     FolderSource(ResultFolder folder) {
         this.folder = folder;
+        this.settings =
+                JsonParser.parseString(folder.runJson()).getAsJsonObject().getAsJsonObject("settings");
     }
 
     @Override
     public JsonObject facts() {
-        JsonObject settings =
-                JsonParser.parseString(folder.runJson()).getAsJsonObject().getAsJsonObject("settings");
         JsonObject facts = new JsonObject();
         facts.addProperty("location", folder.location());
         facts.addProperty(
@@ -37,6 +40,7 @@ final class FolderSource implements ReportSource {
         // As text, since JavaScript would round a seed above 2⁵³.
         facts.addProperty("seed", Long.toString(folder.seed()));
         facts.add("given", settings.get("given"));
+        facts.add("origin", settings.get("origin"));
         facts.addProperty("caveat", caveat());
         facts.addProperty("command", command());
         facts.addProperty("settings", settings.toString());
@@ -87,6 +91,15 @@ final class FolderSource implements ReportSource {
     @Override
     public List<String> variables() {
         return folder.variables();
+    }
+
+    @Override
+    public Map<String, String> observed() {
+        Map<String, String> formulas = new LinkedHashMap<>();
+        if (settings.get("observe") instanceof JsonObject observe) {
+            observe.asMap().forEach((name, formula) -> formulas.put(name, formula.getAsString()));
+        }
+        return formulas;
     }
 
     @Override

@@ -2,14 +2,18 @@ package throng.io;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import throng.InputException;
 import throng.internal.settings.Settings;
+import throng.io.internal.csv.CsvRow;
+import throng.io.internal.data.DataFiles;
 import throng.io.internal.reading.ReadOptions;
 import throng.io.internal.source.ModelSource;
 import throng.model.Model;
@@ -45,8 +49,12 @@ public final class ModelFile {
             // A pipe has no size, so the limit also applies while reading.
             byte[] content = in.readNBytes(MOST_BYTES + 1);
             requireSize(path.toString(), content.length);
-            return new ModelFile(
-                    new ModelSource(String.valueOf(path.getFileName()), path.toString(), content, ReadOptions.DEFAULT));
+            return new ModelFile(new ModelSource(
+                    String.valueOf(path.getFileName()),
+                    path.toString(),
+                    content,
+                    ReadOptions.DEFAULT,
+                    DataFiles.beside(path)));
         } catch (NoSuchFileException e) {
             throw new InputException("There is no model file " + path + ". Check the path.", e);
         } catch (AccessDeniedException e) {
@@ -108,6 +116,29 @@ public final class ModelFile {
      */
     public ModelFile set(String name, double value) {
         return with(settings().plus(ReadOptions.SET_IN_MODEL, name, value));
+    }
+
+    /** Sets the date of time 0, for series whose times are dates. Time is then in days. */
+    public ModelFile origin(LocalDate date) {
+        return with(settings().with(ReadOptions.ORIGIN, date.toString()));
+    }
+
+    /**
+     * Gives the content of a CSV file that the model names in {@code table}, {@code labels} or {@code series}. It takes
+     * the place of any file of that name in the model's folder.
+     *
+     * @throws InputException if it is larger than 64 MB
+     */
+    public ModelFile withFile(String name, byte[] content) {
+        return new ModelFile(source.with(source.files().with(name, content.clone())));
+    }
+
+    /**
+     * Like {@link #withFile}, for rows in memory, of which the first is the header. A cell is a number, a
+     * {@link LocalDate} or text.
+     */
+    public ModelFile withTable(String name, List<? extends List<?>> rows) {
+        return withFile(name, CsvRow.write(rows).getBytes(StandardCharsets.UTF_8));
     }
 
     private Settings settings() {

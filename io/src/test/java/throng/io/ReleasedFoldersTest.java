@@ -3,11 +3,14 @@ package throng.io;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 import static throng.testing.Results.assertSameBits;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
@@ -56,6 +59,26 @@ class ReleasedFoldersTest {
             .crossings()
             .circulation("A", "B");
 
+    /** For the releases that read data files. */
+    private static ResultFolder runWithData(Output output, int replicates) {
+        ModelFile file = Runs.model("""
+     index a = labels("people.csv")
+     X[a] = table("people.csv", "size")
+     out[a]: X[a] => ; X[a] * series("rate.csv")
+     """)
+                .origin(LocalDate.of(2020, 3, 1))
+                .withFile("people.csv", "age,size\nyoung,30\nold,20\n".getBytes(StandardCharsets.UTF_8))
+                .withFile("rate.csv", "date,rate\n2020-02-28,0.5\n2020-03-03,0.2\n".getBytes(StandardCharsets.UTF_8));
+        Experiment experiment = Experiment.of(file.model())
+                .start(-1)
+                .times(1, 2.5, 3)
+                .seed(1)
+                .replicates(replicates)
+                .observe("gone[a]", "incidence(out[a])")
+                .observe("low", "trough(X[young] - X[old])");
+        return output.run(file, experiment, Monitor.NONE);
+    }
+
     @TempDir
     Path scratch;
 
@@ -77,6 +100,23 @@ class ReleasedFoldersTest {
             Output.to(folder.resolve("shard-" + index)).shard(index, 2).run(MODEL, EXPERIMENT, Monitor.NONE);
         }
         Checkpoints.save(folder.resolve("interrupted"), MODEL, EXPERIMENT, REPLICATES, 2);
+        runWithData(Output.to(folder.resolve("data")), REPLICATES);
+    }
+
+    @ParameterizedTest
+    @MethodSource("releases")
+    void aResultWithDataFilesOpensAndExtends(Path release) throws IOException {
+        assumeFalse(release.endsWith("0.1.0"));
+        ResultFolder stored = ResultFolder.open(release.resolve("data"));
+        assertEquals(
+                REPLICATES,
+                stored.table("moments")
+                        .where("variable", "gone[old]")
+                        .where("time", 2.5)
+                        .number("n"));
+        Output output = Output.to(Runs.copy(release.resolve("data"), scratch)).resume();
+        assertSameBits(stored.table("moments"), runWithData(output, REPLICATES).table("moments"));
+        assertEquals(9, runWithData(output, 9).replicatesDone());
     }
 
     static List<Path> releases() throws IOException {

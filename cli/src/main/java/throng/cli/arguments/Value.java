@@ -73,11 +73,13 @@ public record Value(String flag, String text) {
     /** Reads one of a model's names, in which {@code c[1, 2]} is {@code c[1,2]}. */
     public String name() {
         String name = text.strip();
-        return name.contains("[") ? name.replace(" ", "") : name;
+        // A label keeps the spaces inside it, and needs quotes here only for a space beside a comma.
+        return name.contains("[") ? name.replaceAll("\"([^\"]*)\"| *([\\[,\\]]) *", "$1$2") : name;
     }
 
     public Assignment assignment(String example) {
-        int sign = text.indexOf('=');
+        // A label such as >=65 may hold the sign too.
+        int sign = text.indexOf('=', text.matches("[^=\\[]*\\[.*]\\s*=.*") ? text.indexOf(']') : 0);
         if (sign < 0
                 || text.substring(0, sign).isBlank()
                 || text.substring(sign + 1).isBlank()) {

@@ -62,7 +62,7 @@ public final class LeapAdvice {
         double[] rates = new double[network.reactions()];
         network.compile(network.laws()).evaluateAll(values, rates);
         return Arrays.stream(values, 0, network.species()).anyMatch(count -> count >= LEAST_SIZE)
-                || Arrays.stream(rates).anyMatch(rate -> rate * setup.grid().until() >= 100 * LEAST_SIZE);
+                || Arrays.stream(rates).anyMatch(rate -> rate * setup.grid().duration() >= 100 * LEAST_SIZE);
     }
 
     private static Optional<String> tryLeaps(Setup setup, double[] values, RandomStream random) {
@@ -72,12 +72,13 @@ public final class LeapAdvice {
         double[] kept = new double[steppers.keptValues()];
         Arrays.fill(kept, Double.NaN);
         double until = setup.grid().until();
-        stepper.start(0, until, kept);
+        double start = setup.grid().start();
+        stepper.start(start, until, kept);
         Propensities laws = new Propensities(new ReactionTable(network), values);
         laws.load();
         double[] rates = new double[network.reactions()];
         double firings = 0;
-        double time = 0;
+        double time = start;
         int steps = 0;
         for (; time < until && steps * (rates.length + 10) < MOST_WORK; steps++) {
             System.arraycopy(values, 0, laws.state, 0, network.species());
@@ -91,10 +92,10 @@ public final class LeapAdvice {
         }
         CostModel costs = CostModel.of(network);
         double exact = firings * Math.min(costs.direct(), costs.rejection());
-        double leaps =
-                (steps + setup.grid().samples() * time / until) * (PER_LEAP + PER_LEAP_OVER_DIRECT * costs.direct());
+        double share = (time - start) / setup.grid().duration();
+        double leaps = (steps + setup.grid().samples() * share) * (PER_LEAP + PER_LEAP_OVER_DIRECT * costs.direct());
         double replicates = (double) setup.replicates() * setup.points().size();
-        if (!(exact >= LEAST_GAIN * leaps && exact * replicates * until / time >= LEAST_COST_OF_RUN)) {
+        if (!(exact >= LEAST_GAIN * leaps && exact * replicates / share >= LEAST_COST_OF_RUN)) {
             return Optional.empty();
         }
         return Optional.of("Counts are large, so --method tau-leap would probably be over "

@@ -95,12 +95,17 @@ public final class LaneKernel implements Supplier<Simulator> {
     /** Returns whether a model is small enough. Nothing but the model may count, since paths depend on the answer. */
     public static boolean suits(Network network, boolean exact) {
         int scale = exact ? 1 : LARGER_FOR_LEAPS;
-        if (network.reactions() > scale * MOST_REACTIONS || network.species() > scale * MOST_SPECIES) {
+        if (network.reactions() > scale * MOST_REACTIONS
+                || network.species() - network.counters() > scale * MOST_SPECIES) {
             return false;
         }
         List<Expr> formulas = new ArrayList<>();
         network.model().reactions().forEach(reaction -> formulas.add(reaction.propensity()));
-        network.model().rules().stream().map(Rule::formula).forEach(formulas::add);
+        network.model().rules().stream()
+                .map(Rule::formula)
+                .filter(rule -> !rule.contains(
+                        part -> part instanceof Expr.Symbol symbol && network.isPathValue(network.slot(symbol.name()))))
+                .forEach(formulas::add);
         int terms = 0;
         for (; !formulas.isEmpty() && terms <= scale * MOST_TERMS; terms++) {
             if (formulas.remove(formulas.size() - 1) instanceof Expr.Call call) {

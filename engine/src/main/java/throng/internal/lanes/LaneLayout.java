@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -81,6 +82,8 @@ final class LaneLayout {
     /** The parts of formulas that stand still between events, but are not the same for every replicate. */
     final Map<Expr, Row> coefficients = new LinkedHashMap<>();
 
+    final TrackedRows tracked;
+
     /** The species that a reaction might take below zero. */
     final int[] mayGoNegative;
 
@@ -104,6 +107,7 @@ final class LaneLayout {
         thinned = g.newDoubledRow();
         rejectionsLeft = g.newDoubledRow();
         reactionSum = g.newDoubledRow();
+        tracked = new TrackedRows(g, experiment, time);
         awaited = new Row[experiment.countConditions().size()];
         Arrays.setAll(awaited, condition -> g.newRow());
         IntArrayList risky = new IntArrayList();
@@ -124,6 +128,18 @@ final class LaneLayout {
     int[] countSlots() {
         return IntStream.range(0, counts.length)
                 .filter(experiment.network()::isCount)
+                .toArray();
+    }
+
+    /** Returns where the rows of some counts and tracked values start, for the state before a step at a phase. */
+    int[] starts(int[] slots, int phase) {
+        return Arrays.stream(slots)
+                .map(slot -> {
+                    Row row = slot < counts.length ? counts[slot] : Objects.requireNonNull(tracked.rows.get(slot));
+                    // A scatter keeps the counts in their first copy.
+                    boolean swaps = slot < counts.length ? outcome == null : row.side() != Row.Side.FIXED;
+                    return row.start() + (swaps ? phase : 0);
+                })
                 .toArray();
     }
 

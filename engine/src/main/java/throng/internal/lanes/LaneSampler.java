@@ -1,6 +1,5 @@
 package throng.internal.lanes;
 
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import throng.internal.codegen.Row;
 import throng.internal.replicate.CompiledExperiment;
@@ -33,7 +32,12 @@ final class LaneSampler {
     /** The samples in unit time. */
     private final double density;
 
+    private final double firstTime;
+    private final boolean even;
+    /** Where the rows that a note copies start, at either phase. */
     private final int[] countStarts;
+
+    private final int[] swappedStarts;
     private final PathWriter writer;
     private final boolean records;
     private final int depth;
@@ -63,9 +67,12 @@ final class LaneSampler {
     LaneSampler(CompiledExperiment experiment, LaneLayout layout, PathWriter.Code code) {
         times = experiment.setup().grid().times();
         density = 1 / experiment.setup().grid().step();
-        countStarts = Arrays.stream(code.slots)
-                .map(slot -> layout.counts[slot].start())
-                .toArray();
+        firstTime = times[0];
+        // The rounding below holds only while the start is within 2^31 steps of the first sample.
+        even = experiment.setup().grid().isEven()
+                && (firstTime - experiment.setup().grid().start()) * density < 0x1p30;
+        countStarts = layout.starts(code.slots, 0);
+        swappedStarts = layout.starts(code.slots, Row.LANES);
         writer = new PathWriter(code, times);
         records = !experiment.recorded().isEmpty();
         timeStart = layout.time.start();
@@ -96,7 +103,7 @@ final class LaneSampler {
         skipTo(sample, lane);
         logged = logs ? logged | 1L << lane : logged & ~(1L << lane);
         if (logs) {
-            log = log == null ? new StepLog(countStarts, timeStart) : log;
+            log = log == null ? new StepLog(countStarts.length, timeStart) : log;
             log.skipAll(lane);
         }
     }
@@ -105,8 +112,8 @@ final class LaneSampler {
         return (logged & 1L << lane) != 0;
     }
 
-    /** To be called after each exact step, which the first lanes have taken from the copies at two offsets. */
-    void afterStep(double[] reals, int counts, int phase, int lanes) {
+    /** To be called after each exact step, which the first lanes have taken at a phase. */
+    void afterStep(double[] reals, int phase, int lanes) {
         if (log == null || Long.numberOfTrailingZeros(logged) >= lanes) {
             return;
         }
@@ -116,7 +123,11 @@ final class LaneSampler {
             }
             log.clear();
         }
-        log.add(reals, counts, phase, lanes);
+        log.add(reals, starts(phase), phase, lanes);
+    }
+
+    private int[] starts(int phase) {
+        return phase == 0 ? countStarts : swappedStarts;
     }
 
     /** Writes out the samples before the lane's last step. */
@@ -135,10 +146,11 @@ final class LaneSampler {
      * Takes the samples before some lanes' firings, and moves their horizons. Returns the lanes in which more than samples
      * comes first, and leaves those alone.
      *
-     * @param counts the copy of the counts' rows that holds until the firings
+     * @param phase the copy of the doubled rows that holds until the firings
      * @param firings where the row of their times starts
      */
-    long take(long lanes, double[] reals, int counts, int firings) {
+    long take(long lanes, double[] reals, int phase, int firings) {
+        int[] counts = starts(phase);
         long others = 0;
         long full = 0;
         // With no call in this loop, the compiler keeps the arrays and their lengths in registers.
@@ -158,11 +170,29 @@ final class LaneSampler {
     }
 
     /** Like {@link #take} in one lane, for the samples up to and at the end of a leap. Returns false if more comes first. */
-    boolean takeAfterLeap(double end, int lane, double[] reals, int counts) {
+    boolean takeAfterLeap(double end, int lane, double[] reals, int phase) {
         if (!covers(lane, Math.nextUp(end))) {
             return false;
         }
-        if (note(Math.nextUp(end), lane, reals, counts)) {
+        if (note(Math.nextUp(end), lane, reals, starts(phase))) {
+            flush(lane);
+        }
+        return true;
+    }
+
+    /** Takes the samples before the replicate's next plain row, and moves past it. Returns false if the lane is suspended. */
+    boolean passRow(double row, int lane, double[] reals, int phase) {
+        if (!covers(lane, row)) {
+            return false;
+        }
+        replicates[lane].passPlainRow();
+        limit[lane] = replicates[lane].onlySamplesUntil();
+        if (log != null && isLogged(lane)) {
+            log.endLastStepAt(row, lane);
+            reals[horizonStart + lane] = limit[lane];
+        } else if (times[nextSample(lane)] >= row) {
+            reals[horizonStart + lane] = Math.min(times[nextSample(lane)], limit[lane]);
+        } else if (note(row, lane, reals, starts(phase))) {
             flush(lane);
         }
         return true;
@@ -173,11 +203,11 @@ final class LaneSampler {
     }
 
     /** Returns whether the lane's list is now full. */
-    private boolean note(double firing, int lane, double[] reals, int counts) {
+    private boolean note(double firing, int lane, double[] reals, int[] counts) {
         int count = notes[PADDING + lane];
         int note = lane * depth + count;
-        copyCounts(reals, counts + lane, PADDING + note * countStarts.length);
-        int sample = firstSampleFrom(firing);
+        copyCounts(reals, counts, lane, PADDING + note * counts.length);
+        int sample = firstSampleFrom(firing, firstSamples[firstOf(lane) + count]);
         firstSamples[firstOf(lane) + count + 1] = sample;
         notes[PADDING + lane] = count + 1;
         reals[horizonStart + lane] = times[sample] < limit[lane] ? times[sample] : limit[lane];
@@ -198,16 +228,24 @@ final class LaneSampler {
         firstSamples[firstOf(lane)] = sample;
     }
 
-    private void copyCounts(double[] reals, int offset, int to) {
+    private void copyCounts(double[] reals, int[] starts, int lane, int to) {
         // C2 would unroll a counted loop, which costs more than the few turns of a small model.
-        for (int i = 0; i != countStarts.length; i = (i + 1) & Integer.MAX_VALUE) {
-            noted[to + i] = reals[countStarts[i] + offset];
+        for (int i = 0; i != starts.length; i = (i + 1) & Integer.MAX_VALUE) {
+            noted[to + i] = reals[starts[i] + lane];
         }
     }
 
-    /** It is the nearest sample or the next. A search would cost a wrong guess at a branch for most notes. */
-    private int firstSampleFrom(double time) {
-        int nearest = Math.min(times.length - 1, (int) Double.doubleToRawLongBits(time * density + 0x1p52));
+    /** On an even grid it is the nearest sample or the next. A search would cost a wrong guess at a branch for most notes. */
+    private int firstSampleFrom(double time, int earliest) {
+        if (!even) {
+            int sample = earliest;
+            while (times[sample] < time) {
+                sample++;
+            }
+            return sample;
+        }
+        int nearest = Math.max(0, Math.min(times.length - 1, (int)
+                Double.doubleToRawLongBits((time - firstTime) * density + 0x1.8p52)));
         return nearest + (int) (Double.doubleToRawLongBits(times[nearest] - time) >>> (Long.SIZE - 1));
     }
 
@@ -231,7 +269,8 @@ final class LaneSampler {
         if (count > 0) {
             loggedSamples[PADDING] = nextSample(lane);
             for (int i = 0; i < count; i++) {
-                loggedSamples[PADDING + i + 1] = firstSampleFrom(log.firing(first + i, lane));
+                loggedSamples[PADDING + i + 1] =
+                        firstSampleFrom(log.firing(first + i, lane), loggedSamples[PADDING + i]);
             }
             skipTo(loggedSamples[PADDING + count], lane);
             writer.spread(loggedSamples, PADDING, count, nextSample(lane), log.stride);

@@ -36,7 +36,12 @@ final class Lanes {
     private final int[] generatorStarts;
     private final int[] keptPlaces;
     private final int[] keptStarts;
+    private final int[] trackedSlots;
+    /** Where their rows start, at either phase. */
+    private final int[][] trackedStarts;
+
     private final boolean exact;
+    private final boolean passesRows;
     private final @Nullable Scatter scatter;
     private final @Nullable CapReview capReview;
     private final LaneSampler sampler;
@@ -77,9 +82,13 @@ final class Lanes {
         firstDraws = layout.drawnAhead.values().toArray(DoubleUnaryOperator[]::new);
         keptPlaces = layout.kept.keySet().stream().mapToInt(place -> place).toArray();
         keptStarts = layout.kept.values().stream().mapToInt(Row::start).toArray();
+        trackedSlots =
+                layout.tracked.rows.keySet().stream().mapToInt(slot -> slot).toArray();
+        trackedStarts = new int[][] {layout.starts(trackedSlots, 0), layout.starts(trackedSlots, Row.LANES)};
         exact = experiment.isExact();
         scatter = step.scatter;
         capReview = step.capReview;
+        passesRows = exact && scatter == null && capReview == null && !experiment.isThinned();
         sampler = new LaneSampler(experiment, layout, paths);
     }
 
@@ -99,9 +108,8 @@ final class Lanes {
             if (capReview != null) {
                 flagged = review(capReview, flagged, phase);
             }
-            int counts = scatter == null ? phase : 0;
-            sampler.afterStep(reals, counts, phase, count);
-            flagged = exact ? sample(flagged, counts, phase) : sampleAfterLeap(flagged, Row.LANES - phase);
+            sampler.afterStep(reals, phase, count);
+            flagged = exact ? sample(flagged, phase) : sampleAfterLeap(flagged, Row.LANES - phase);
 
             if (scatter != null) {
                 flagged |= scatter.apply(reals, count);
@@ -151,12 +159,12 @@ final class Lanes {
     }
 
     /** Deals with the flagged lanes that have only passed sample times, and returns the others. */
-    private long sample(long flagged, int counts, int phase) {
+    private long sample(long flagged, int phase) {
         long alarmed = 0;
         for (long left = hasAlarm ? flagged : 0; left != 0; left &= left - 1) {
             alarmed |= reals[alarm + Long.numberOfTrailingZeros(left)] == 0 ? 0 : Long.lowestOneBit(left);
         }
-        return alarmed | sampler.take(flagged ^ alarmed, reals, counts, time + Row.LANES - phase);
+        return alarmed | sampler.take(flagged ^ alarmed, reals, phase, time + Row.LANES - phase);
     }
 
     /** A leap ends at its sample, which thus takes the counts after it. */
@@ -173,23 +181,52 @@ final class Lanes {
         return others;
     }
 
+    /**
+     * Ends a lane's last step at a row of a series instead of its firing, if that is all that the lane was flagged for.
+     * It gives the bits of {@link #catchUp} and {@link #load}, for a fraction of their work.
+     */
+    boolean passRow(int lane, Replicate replicate) {
+        double row = passesRows ? replicate.nextPlainRow() : Double.POSITIVE_INFINITY;
+        double firing = timeAfter(lane);
+        if (!(row < firing && firing < Double.POSITIVE_INFINITY)
+                || alarm(lane) != 0
+                || !sampler.passRow(row, lane, reals, before)) {
+            return false;
+        }
+        reals[time + after + lane] = row;
+        keepBefore(countStarts, lane);
+        keepBefore(keptStarts, lane);
+        layout.tracked.shortenStep(reals, before + lane, after + lane, lane, row - timeBefore(lane));
+        loadCoefficients(lane, replicate.values());
+        return true;
+    }
+
+    private void keepBefore(int[] starts, int lane) {
+        for (int start : starts) {
+            reals[start + after + lane] = reals[start + before + lane];
+        }
+    }
+
     /** Brings a replicate up to date with its lane, as that was before the last step. */
     void catchUp(int lane, Replicate replicate) {
         sampler.handBack(lane, replicate);
         readBefore(lane, replicate.values());
-        readKept(before + lane, replicate);
+        readBesideCounts(before, lane, replicate);
     }
 
     /** Gives a replicate the counts that a leap has left, and what the method keeps beside them. */
     void readLeap(int lane, Replicate replicate) {
         readAfter(lane, replicate.values());
-        readKept(after + lane, replicate);
+        readBesideCounts(after, lane, replicate);
     }
 
-    private void readKept(int offset, Replicate replicate) {
+    private void readBesideCounts(int phase, int lane, Replicate replicate) {
+        for (int i = 0; i < trackedSlots.length; i++) {
+            replicate.values()[trackedSlots[i]] = reals[trackedStarts[phase / Row.LANES][i] + lane];
+        }
         double[] kept = replicate.state().methodValues();
         for (int i = 0; i < keptPlaces.length; i++) {
-            kept[keptPlaces[i]] = reals[keptStarts[i] + offset];
+            kept[keptPlaces[i]] = reals[keptStarts[i] + phase + lane];
         }
     }
 
@@ -274,6 +311,10 @@ final class Lanes {
     void load(int lane, Replicate replicate) {
         double[] values = replicate.values();
         int offset = after + lane;
+        replicate.track(replicate.time());
+        for (int i = 0; i < trackedSlots.length; i++) {
+            reals[trackedStarts[after / Row.LANES][i] + lane] = values[trackedSlots[i]];
+        }
         reals[time + offset] = replicate.time();
         for (int i = 0; i < countSlots.length; i++) {
             setBoth(countStarts[i] + lane, values[countSlots[i]]);
@@ -289,6 +330,10 @@ final class Lanes {
         if (capReview != null) {
             capReview.reset(reals, lane);
         }
+        loadCoefficients(lane, values);
+    }
+
+    private void loadCoefficients(int lane, double[] values) {
         coefficients.refreshRules(values);
         for (int i = 0; i < coefficientStarts.length; i++) {
             reals[coefficientStarts[i] + lane] = coefficients.evaluate(i, values);

@@ -1,6 +1,9 @@
 package throng.internal.lanes;
 
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.IntUnaryOperator;
 import throng.internal.codegen.Graph;
 import throng.internal.codegen.LaneDraws;
 import throng.internal.codegen.Lowering;
@@ -24,6 +27,7 @@ public final class Leap {
     private final int[] before;
     private final int[] after;
     private final LaneDraws draws;
+    private final Map<Integer, Integer> beforeClosing = new HashMap<>();
     private int usual;
 
     public Leap(StepBuilder step) {
@@ -122,8 +126,33 @@ public final class Leap {
         return after[slot];
     }
 
+    /** Returns whether anything is integrated, and so needs {@link #setCountBeforeClosingFiring}. */
+    public boolean hasIntegrals() {
+        return layout.tracked.hasIntegrals();
+    }
+
+    /** Sets a count as it was before a single firing at the very end of the step. By default there is no such firing. */
+    public void setCountBeforeClosingFiring(int slot, int count) {
+        beforeClosing.put(slot, count);
+    }
+
+    private Lowering faithful(IntUnaryOperator counts) {
+        return Lowering.faithful(
+                g,
+                network(),
+                expr -> expr instanceof Expr.Symbol symbol
+                                && network().isCount(network().slot(symbol.name()))
+                        ? counts.applyAsInt(network().slot(symbol.name()))
+                        : step.coefficient(expr));
+    }
+
     /** Ends the step, once every count is set. The time is infinity if nothing can fire. */
     public void endAt(int end) {
+        layout.tracked.writeLeap(
+                faithful(slot -> beforeClosing.getOrDefault(slot, after[slot])),
+                faithful(slot -> after[slot]),
+                time(),
+                end);
         g.nextMember();
         g.store(layout.time.after(), end);
         // Conditions see the new counts, since what they set off comes before a sample at the same instant.

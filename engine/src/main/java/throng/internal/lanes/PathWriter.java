@@ -29,7 +29,7 @@ final class PathWriter {
 
     /** What all threads share. */
     static final class Code {
-        /** The counts that a note holds. */
+        /** The counts and tracked values that a note holds. */
         final int[] slots;
 
         private final Network network;
@@ -37,10 +37,10 @@ final class PathWriter {
         private final Row time = g.newRow();
         private final Int2IntLinkedOpenHashMap placesInNote = new Int2IntLinkedOpenHashMap();
 
-        /** For each variable, its place in a note if it is a count, and otherwise the start of its row. */
+        /** For each variable, its place in a note if it is one of those, and otherwise the start of its row. */
         private final int[] sources;
 
-        private final boolean[] isCount;
+        private final boolean[] isCopied;
 
         /** The row of each count that a formula reads, by its place in a note. */
         private final Map<Integer, Row> countRows = new LinkedHashMap<>();
@@ -58,12 +58,13 @@ final class PathWriter {
             network = experiment.network();
             List<Variable> variables = experiment.recorded();
             sources = new int[variables.size()];
-            isCount = new boolean[variables.size()];
+            isCopied = new boolean[variables.size()];
             Lowering lowering = Lowering.faithful(g, network, this::input);
             for (int i = 0; i < sources.length; i++) {
-                isCount[i] = variables.get(i).isCount();
-                if (isCount[i]) {
-                    sources[i] = placeInNote(variables.get(i).countSlot());
+                int slot = notedSlot(variables.get(i).formula());
+                isCopied[i] = slot >= 0;
+                if (isCopied[i]) {
+                    sources[i] = placeInNote(slot);
                 } else {
                     Row row = g.newRow();
                     g.store(row, lowering.real(variables.get(i).formula()));
@@ -74,9 +75,15 @@ final class PathWriter {
             inputPlaces = countRows.keySet().stream().mapToInt(place -> place).toArray();
             inputStarts = countRows.values().stream().mapToInt(Row::start).toArray();
             coefficients = network.compile(new ArrayList<>(places.keySet()));
-            formulas = variables.stream().allMatch(Variable::isCount)
+            formulas = variables.stream().allMatch(variable -> notedSlot(variable.formula()) >= 0)
                     ? null
                     : KernelCode.of(g.build(), 1).compiled();
+        }
+
+        /** Returns the slot of a count or a tracked value, which a step keeps in a row; otherwise -1. */
+        private int notedSlot(Expr expr) {
+            int slot = expr instanceof Expr.Symbol symbol ? network.slot(symbol.name()) : -1;
+            return network.isCount(slot) || network.isPathValue(slot) ? slot : -1;
         }
 
         private int placeInNote(int slot) {
@@ -88,8 +95,8 @@ final class PathWriter {
             if (expr instanceof Expr.Time) {
                 return g.load(time);
             }
-            if (expr instanceof Expr.Symbol symbol && network.isCount(network.slot(symbol.name()))) {
-                return g.load(countRows.computeIfAbsent(placeInNote(network.slot(symbol.name())), place -> g.newRow()));
+            if (notedSlot(expr) >= 0) {
+                return g.load(countRows.computeIfAbsent(placeInNote(notedSlot(expr)), place -> g.newRow()));
             }
             return g.lookUp(g.bits(0), PADDING + places.computeIfAbsent(expr, unused -> places.size()));
         }
@@ -132,7 +139,7 @@ final class PathWriter {
     /** Writes the samples last {@linkplain #spread spread}, from notes that begin at a place in an array and have counts some distance apart. */
     void write(double[] noted, int from, int apart, Replicate replicate) {
         for (int variable = 0; variable < code.sources.length; variable++) {
-            if (code.isCount[variable]) {
+            if (code.isCopied[variable]) {
                 gather(
                         noted,
                         from + apart * code.sources[variable],
@@ -167,7 +174,7 @@ final class PathWriter {
             }
             rows.run(formulas.step(), 0, count);
             for (int variable = 0; variable < code.sources.length; variable++) {
-                if (!code.isCount[variable]) {
+                if (!code.isCopied[variable]) {
                     double[] path = replicate.recording().values(variable);
                     System.arraycopy(rows.reals(), code.sources[variable], path, first + done, count);
                 }

@@ -7,6 +7,7 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
 import java.util.stream.Stream;
 import throng.internal.codegen.Row;
+import throng.internal.network.Change;
 import throng.internal.network.Network;
 
 /**
@@ -81,7 +82,9 @@ final class Scatter {
     static boolean pays(Network network) {
         boolean inPairs = true;
         for (int reaction = 0; reaction < network.reactions(); reaction++) {
-            inPairs &= network.change(reaction).size() <= 2;
+            // Paths depend on the answer, so it must not depend on which firings are counted.
+            Change change = network.change(reaction);
+            inPairs &= change.size() <= 2 || network.isCounter(change.species(2));
         }
         return network.reactions() > REACTIONS_PER_CHANGE * (inPairs ? 2 : MOST_PADDED);
     }

@@ -174,6 +174,8 @@ public final class StepBuilder {
      */
     public void fire(int[] sums, int target) {
         g.store(layout.time.after(), endTime);
+        layout.tracked.writeFiring(
+                Lowering.faithful(g, network, this::input), time(), endTime, large ? g::nextMember : () -> {});
         if (large) {
             choose(sums, target);
             if (layout.caps != null) {

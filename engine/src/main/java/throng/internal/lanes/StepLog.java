@@ -24,24 +24,24 @@ final class StepLog {
     /** The distance from one step to the next. */
     final int stride;
 
-    private final int[] countStarts;
+    private final int rows;
     private final int timeStart;
 
     /** For each lane the first step that it has yet to use, and at {@link #SIZE} the number of steps. */
     private final int[] marks = new int[SIZE + PADDING];
 
-    StepLog(int[] countStarts, int timeStart) {
-        this.countStarts = countStarts;
+    StepLog(int rows, int timeStart) {
+        this.rows = rows;
         this.timeStart = timeStart;
-        stride = (countStarts.length + 1) * Row.LANES + GAP;
+        stride = (rows + 1) * Row.LANES + GAP;
         entries = new double[STEPS * stride + 2 * PADDING];
     }
 
-    /** Adds the step that the first lanes have just taken from the counts at one offset and the time at another. */
-    void add(double[] reals, int counts, int phase, int lanes) {
+    /** Adds the step that the first lanes have just taken at a phase, from the counts in these rows. */
+    void add(double[] reals, int[] countStarts, int phase, int lanes) {
         int at = place(marks[SIZE]++, 0);
         for (int start : countStarts) {
-            System.arraycopy(reals, start + counts, entries, at, lanes);
+            System.arraycopy(reals, start, entries, at, lanes);
             at += Row.LANES;
         }
         System.arraycopy(reals, timeStart + Row.LANES - phase, entries, at, lanes);
@@ -72,7 +72,11 @@ final class StepLog {
         return PADDING + step * stride + lane;
     }
 
+    void endLastStepAt(double time, int lane) {
+        entries[place(size() - 1, lane) + rows * Row.LANES] = time;
+    }
+
     double firing(int step, int lane) {
-        return entries[place(step, lane) + countStarts.length * Row.LANES];
+        return entries[place(step, lane) + rows * Row.LANES];
     }
 }

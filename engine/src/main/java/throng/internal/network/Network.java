@@ -6,8 +6,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import throng.internal.formula.Formula;
@@ -39,12 +41,22 @@ public final class Network {
     private final BitSet followsTime;
     private final BitSet followsCounts;
     private final int timeSlot;
+    private final int counters;
+    private final int pathValues;
     private final List<Change> changes;
     private final List<Expr> laws;
     private final Interpreter trees;
 
     /** With {@code blockBelowZero}, each law is made zero where a firing would take a count below zero. */
     public static Network of(Model model, boolean blockBelowZero) {
+        return of(model, blockBelowZero, 0, 0);
+    }
+
+    /**
+     * Takes a model whose last species only count firings, and whose last parameters are kept up to date along the path,
+     * as a peak is. No law may read either.
+     */
+    public static Network of(Model model, boolean blockBelowZero, int counters, int pathValues) {
         Map<String, Rule> byName = new HashMap<>();
         model.rules().forEach(rule -> byName.put(rule.name(), rule));
         List<Rule> ordered = byName.isEmpty()
@@ -54,11 +66,13 @@ public final class Network {
                         .map(byName::get)
                         .toList();
         List<Expr> laws = model.reactions().stream().map(Reaction::propensity).toList();
-        Network network = new Network(model, ordered, laws);
+        Network network = new Network(model, ordered, laws, counters, pathValues);
         return blockBelowZero ? network.with(List.of(), network.guardedLaws()) : network;
     }
 
-    private Network(Model model, List<Rule> rules, List<Expr> laws) {
+    private Network(Model model, List<Rule> rules, List<Expr> laws, int counters, int pathValues) {
+        this.counters = counters;
+        this.pathValues = pathValues;
         this.model = model;
         this.rules = List.copyOf(rules);
         this.laws = List.copyOf(laws);
@@ -69,6 +83,7 @@ public final class Network {
         model.species().forEach(species -> followsCounts.set(names.add(species.name()), !species.boundary()));
         model.parameters().forEach(parameter -> names.add(parameter.name()));
         timeSlot = names.add("\0time");
+        followsCounts.set(timeSlot - pathValues, timeSlot);
         names.add(WINDOW_START.name());
         names.add(WINDOW_END.name());
         trees = interpreter(names, timeSlot);
@@ -78,6 +93,8 @@ public final class Network {
 
     private Network(Network base, List<Rule> furtherRules, List<Expr> otherLaws) {
         model = base.model;
+        counters = base.counters;
+        pathValues = base.pathValues;
         rules = Stream.concat(base.rules.stream(), furtherRules.stream()).toList();
         laws = List.copyOf(otherLaws);
         names = furtherRules.isEmpty() ? base.names : new NameIndex(base.names, furtherRules.size());
@@ -170,6 +187,28 @@ public final class Network {
     /** Returns whether a slot holds a species that reactions may change, and so a whole number. */
     public boolean isCount(int slot) {
         return slot >= 0 && slot < species() && followsCounts.get(slot);
+    }
+
+    /** Returns how many of the species are not the model's own, and only count firings. They come last. */
+    public int counters() {
+        return counters;
+    }
+
+    public boolean isCounter(int slot) {
+        return slot >= species() - counters && slot < species();
+    }
+
+    /** Returns whether a slot is kept up to date along the path, as a peak is. */
+    public boolean isPathValue(int slot) {
+        return slot >= timeSlot - pathValues && slot < timeSlot;
+    }
+
+    /** Returns the parameters that change during a run, because an event sets them or they follow a series. */
+    public Set<String> changingParameters() {
+        Set<String> changing = new HashSet<>(ReaderNotes.of(model).data().seriesParameters());
+        model.events().forEach(event -> event.assignments().forEach(each -> changing.add(each.target())));
+        changing.removeIf(name -> isCount(slot(name)));
+        return changing;
     }
 
     public boolean isRule(int slot) {

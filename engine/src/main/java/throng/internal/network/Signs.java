@@ -4,9 +4,11 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import throng.internal.notes.Series;
 import throng.model.Event;
 import throng.model.Expr;
 import throng.model.Operator;
@@ -23,6 +25,7 @@ public final class Signs {
     private static final int MOST_ROUNDS = 8;
 
     private final Network network;
+    private final double start;
     private final Possible[] atStart;
     private final BitSet setByEvents = new BitSet();
 
@@ -40,6 +43,12 @@ public final class Signs {
 
     /** Takes the values that replace those of the model at time 0. */
     public Signs(Network network, Map<String, Possible> given) {
+        this(network, given, 0);
+    }
+
+    /** Takes the values that replace the model's at another start. */
+    public Signs(Network network, Map<String, Possible> given, double start) {
+        this.start = start;
         this.network = network;
         lastConsumer = new int[network.species()];
         slots = new Possible[network.slots()];
@@ -53,6 +62,19 @@ public final class Signs {
         slots = atStart.clone();
         running = true;
         followRun();
+    }
+
+    /** Returns all that each parameter of some series may be, to be given among the values. */
+    public static Map<String, Possible> ofSeries(List<Series> all) {
+        Map<String, Possible> values = new HashMap<>();
+        for (Series series : all) {
+            List<String> names = series.parameters();
+            for (int i = 0; i < names.size(); i++) {
+                values.put(
+                        names.get(i), series.values(i).mapToObj(Possible::of).reduce(Possible.NOTHING, Possible::or));
+            }
+        }
+        return values;
     }
 
     private void followRun() {
@@ -121,7 +143,7 @@ public final class Signs {
                     : supposed.getOrDefault(symbol.name(), slots[slot]);
         }
         if (!(expr instanceof Expr.Call call)) {
-            return running ? Possible.NOT_NEGATIVE : Possible.of(0);
+            return !running ? Possible.of(start) : start < 0 ? Possible.FINITE : Possible.NOT_NEGATIVE;
         }
         return switch (call.operator()) {
             case PIECEWISE -> piecewise(call.arguments());

@@ -31,10 +31,11 @@ public record ReaderNotes(
         boolean halvesToEven,
         boolean offersSign,
         Function<Map<String, Double>, String> countAdvice,
-        Supplier<List<String>> remarks) {
+        Supplier<List<String>> remarks,
+        ModelData data) {
 
     private static final ReaderNotes NONE =
-            new ReaderNotes(Set.of(), Map.of(), Set.of(), false, false, values -> "", List::of);
+            new ReaderNotes(Set.of(), Map.of(), Set.of(), false, false, values -> "", List::of, ModelData.NONE);
 
     /** Returns a model's notes, which are empty if it was built in code. */
     public static ReaderNotes of(Model model) {

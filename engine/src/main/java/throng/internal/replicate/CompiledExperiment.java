@@ -4,6 +4,8 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import throng.internal.formula.Formula;
 import throng.internal.formula.FormulaSet;
@@ -21,7 +23,10 @@ public final class CompiledExperiment {
     private final boolean exact;
     private final boolean thinned;
     private final double lastTime;
-    private final List<Variable> recorded;
+    private final Incidences incidences;
+    private final List<Tracked> tracked;
+    private final FormulaSet trackedFormulas;
+    private final @Nullable SeriesRows series;
     private final BitSet varying = new BitSet();
     private final FormulaSet variables;
     private final List<String> variableNames;
@@ -49,7 +54,10 @@ public final class CompiledExperiment {
         this.setup = setup;
         this.exact = exact;
         this.lastTime = lastTime;
-        this.recorded = recorded;
+        incidences = new Incidences(setup, recorded);
+        tracked = Tracked.all(setup.path(), setup.network());
+        series =
+                setup.series().isEmpty() ? null : new SeriesRows(setup.network(), setup.series(), formulasBesideLaws());
         Network plain = setup.network();
         List<Expr> timed = new ArrayList<>();
         List<Event> sources = setup.model().events();
@@ -77,13 +85,28 @@ public final class CompiledExperiment {
             Expr test = timed.get(i);
             timeConditions.add(new TimeCondition(network, test, ranges.get(i), !varies(test)));
         }
-        List<Expr> formulas = recorded.stream().map(Variable::formula).toList();
+        trackedFormulas = network.compile(tracked.stream().map(Tracked::formula).toList());
+        List<Expr> formulas = recorded().stream().map(Variable::formula).toList();
         variables = network.compile(formulas);
         variableNames = recorded.stream().map(Variable::name).toList();
         variablesFollowTime = formulas.stream().anyMatch(network::dependsOnTime);
         given = setup.given().map(network::compile).orElse(null);
         stopWhen = setup.stopWhen().map(network::compile).orElse(null);
         passages = setup.passages().stream().map(network::compile).toList();
+    }
+
+    private List<Expr> formulasBesideLaws() {
+        List<Expr> formulas = new ArrayList<>(setup.passages());
+        setup.stopWhen().ifPresent(formulas::add);
+        recorded().forEach(column -> formulas.add(column.formula()));
+        tracked.forEach(each -> formulas.add(each.formula()));
+        for (Event event : setup.model().events()) {
+            Stream.of(event.trigger(), event.delay(), event.priority())
+                    .filter(Objects::nonNull)
+                    .forEach(formulas::add);
+            event.assignments().forEach(assignment -> formulas.add(assignment.value()));
+        }
+        return formulas;
     }
 
     private void splitCondition(Expr condition, int owner, int passage, List<Expr> timed) {
@@ -98,7 +121,14 @@ public final class CompiledExperiment {
 
     private void markVarying() {
         for (int slot = 0; slot < network.timeSlot(); slot++) {
-            varying.set(slot, network.isCount(slot) || setup.initialValues().varies(slot));
+            varying.set(
+                    slot,
+                    network.isCount(slot)
+                            || network.isPathValue(slot)
+                            || setup.initialValues().varies(slot));
+        }
+        if (series != null) {
+            series.slots().forEach(varying::set);
         }
         events.forEach(event -> event.targets().forEach(varying::set));
         varying.set(network.timeSlot(), network.firstRuleSlot());
@@ -131,8 +161,31 @@ public final class CompiledExperiment {
         return lastTime;
     }
 
+    /** Returns what is sampled: a column for each variable, and then any further ones that {@link Incidences} need. */
     public List<Variable> recorded() {
-        return recorded;
+        return incidences.columns;
+    }
+
+    Incidences incidences() {
+        return incidences;
+    }
+
+    public List<Tracked> tracked() {
+        return tracked;
+    }
+
+    FormulaSet trackedFormulas() {
+        return trackedFormulas;
+    }
+
+    @Nullable
+    SeriesRows series() {
+        return series;
+    }
+
+    /** Returns the size of the clock's readings in a run that ends at some time, which sets the shortest steps. */
+    public double clockSize(double end) {
+        return Math.max(Math.abs(end), Math.abs(setup.grid().start()));
     }
 
     public boolean isThinned() {

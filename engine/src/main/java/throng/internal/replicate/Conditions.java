@@ -6,7 +6,7 @@ import throng.SimulationException;
 import throng.internal.structures.IndexSet;
 
 /**
- * One replicate's triggers, stop condition and passage conditions. With a {@link ConditionWatch} it tests only those
+ * One replicate's triggers, stop condition and passage conditions. With a {@link FormulaWatch} it tests only those
  * that may have flipped; without, as on lanes, which call only when something has, it tests them all.
  */
 final class Conditions {
@@ -25,13 +25,15 @@ final class Conditions {
     private final CompiledExperiment experiment;
     private final ReplicateState state;
     private final Recording recording;
-    private final @Nullable ConditionWatch watch;
+    private final @Nullable FormulaWatch watch;
     private final EventQueue events;
     private final TimeFlips flips;
     private final int eventCount;
 
     /** Whether the stop and passage conditions need testing. */
     private boolean othersTouched;
+
+    private boolean seriesMoved;
 
     private double nextFlip = Double.POSITIVE_INFINITY;
     private double nextFlipTime = Double.POSITIVE_INFINITY;
@@ -41,7 +43,7 @@ final class Conditions {
             ReplicateState state,
             Recording recording,
             UniformRandomProvider random,
-            @Nullable ConditionWatch watch) {
+            @Nullable FormulaWatch watch) {
         this.experiment = experiment;
         this.state = state;
         this.recording = recording;
@@ -74,6 +76,13 @@ final class Conditions {
         }
     }
 
+    /** Notes that a series has set a parameter. */
+    void takeFromSeries(int slot, double[] values) {
+        assigned.add(slot);
+        take(slot, values);
+        seriesMoved = true;
+    }
+
     /** Returns when the clock next flips a condition or an event is due. */
     double nextTime() {
         return Math.min(nextFlipTime, events.nextDue());
@@ -88,7 +97,8 @@ final class Conditions {
     Outcome settle(double until, double[] values) {
         for (int executed = 0; ; executed++) {
             values[experiment.network().timeSlot()] = state.clock;
-            findTouched(executed > 0);
+            findTouched(executed > 0 || seriesMoved);
+            seriesMoved = false;
             if (othersTouched) {
                 othersTouched = false;
                 notePassages(values);
@@ -130,7 +140,7 @@ final class Conditions {
         }
     }
 
-    /** Takes a condition's number in the {@link ConditionWatch}. */
+    /** Takes a condition's number in the {@link FormulaWatch}. */
     private void touch(int condition) {
         if (condition < eventCount) {
             events.touch(condition);

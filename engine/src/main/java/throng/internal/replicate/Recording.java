@@ -12,6 +12,7 @@ public final class Recording implements SamplePath {
     private double[] times;
     private final double[][] samples;
     private final double[] passageTimes;
+    private final double[] scratch;
     private final DoubleArrayList firingTimes = new DoubleArrayList();
     private final IntArrayList firingReactions = new IntArrayList();
     private long replicate;
@@ -23,6 +24,7 @@ public final class Recording implements SamplePath {
         this.experiment = experiment;
         times = experiment.setup().grid().times();
         samples = new double[experiment.recorded().size()][times.length];
+        scratch = new double[samples.length];
         passageTimes = new double[experiment.setup().passages().size()];
     }
 
@@ -93,8 +95,10 @@ public final class Recording implements SamplePath {
         stoppedAt = Math.min(stoppedAt, time);
     }
 
-    void conclude(boolean conditionHolds) {
-        meetsCondition = conditionHolds;
+    /** Takes the values at the end, once every sample is taken. */
+    void conclude(double[] values) {
+        experiment.incidences().finish(samples, values, scratch);
+        meetsCondition = experiment.meetsGiven(values);
     }
 
     public void keepFiring(double time, int reaction) {

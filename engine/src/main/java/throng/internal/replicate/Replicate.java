@@ -1,6 +1,7 @@
 package throng.internal.replicate;
 
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import throng.InputException;
@@ -34,6 +35,8 @@ public final class Replicate {
 
     private final ThinningWindow window;
     private final Conditions conditions;
+    private final @Nullable PathTracker path;
+    private final @Nullable SeriesCursor series;
 
     /** The state's own array, or one that a stepper has lent. */
     private double[] values;
@@ -51,11 +54,15 @@ public final class Replicate {
 
     /** Takes the number of values that the method keeps beside the counts. */
     public Replicate(CompiledExperiment experiment, int methodValues) {
-        this(experiment, methodValues, null);
+        this(experiment, methodValues, null, null);
     }
 
-    /** With a watch, it must be told of each firing that changes what a condition reads. */
-    Replicate(CompiledExperiment experiment, int methodValues, @Nullable ConditionWatch watch) {
+    /** With watches, it must be told of each firing that changes what they read. */
+    Replicate(
+            CompiledExperiment experiment,
+            int methodValues,
+            @Nullable FormulaWatch watch,
+            @Nullable FormulaWatch pathWatch) {
         this.experiment = experiment;
         Settings all = experiment.setup().settings();
         experimentSeed = all.get(RunSettings.SEED);
@@ -72,6 +79,9 @@ public final class Replicate {
         drawer = experiment.setup().initialValues().drawer(extras);
         conditions = new Conditions(experiment, state, recording, extras, watch);
         window = new ThinningWindow(experiment.network());
+        path = experiment.tracked().isEmpty() ? null : new PathTracker(experiment, pathWatch);
+        SeriesRows rows = experiment.series();
+        series = rows == null ? null : new SeriesCursor(rows, this::takeFromSeries);
     }
 
     /** Becomes a new replicate of the experiment, to be run through its grid. */
@@ -80,12 +90,12 @@ public final class Replicate {
         point = newPoint;
     }
 
-    /** Becomes a new replicate at time 0, to be run through any times. */
+    /** Becomes a new replicate at the start, to be run through any times. */
     public void assignNew(long newSeed, long number, double[] initialValues, double[] times) {
         identify(newSeed, number, 0, times);
         System.arraycopy(initialValues, 0, values, 0, initialValues.length);
-        state.time = 0;
-        state.clock = 0;
+        state.time = experiment.setup().grid().start();
+        state.clock = state.time;
         Arrays.fill(state.methodValues, Double.NaN);
         conditions.reset();
     }
@@ -120,7 +130,6 @@ public final class Replicate {
      */
     public void start() {
         executed = 0;
-        nextScheduledTime = Double.POSITIVE_INFINITY;
         boolean random = piece == 0 && experiment.setup().initialValues().isRandom();
         if (random || hasConditions || experiment.isThinned()) {
             extras.restart(seed, streamPoint(), number(), Streams.EXTRAS + Streams.PURPOSES * piece);
@@ -129,13 +138,18 @@ public final class Replicate {
             drawValues();
         }
         if (experiment.isThinned()) {
-            window.reset(state.time, until, values);
-            nextScheduledTime = window.end();
+            window.reset(state.time, until, experiment.clockSize(until), values);
+        }
+        if (series != null) {
+            series.begin(state.time);
+        }
+        if (path != null) {
+            path.begin(values);
         }
         if (hasConditions) {
             conditions.begin(values);
-            settle();
         }
+        settle();
         if (until == state.time) {
             completeInstant();
         }
@@ -166,19 +180,24 @@ public final class Replicate {
      * replicate is finished, or was changed at its new {@link #time()}.
      */
     public boolean holdUntil(double firing) {
+        boolean atRest = firing == Double.POSITIVE_INFINITY
+                && series != null
+                && series.nextTime() <= until
+                && series.staysAtRest(values);
         while (true) {
-            if (firing == Double.POSITIVE_INFINITY && nextScheduledTime > until) {
+            double next = atRest && series != null && series.onlyLawsRead() ? nextBesideSeries() : nextScheduledTime;
+            if (firing == Double.POSITIVE_INFINITY && (atRest ? nextBesideSeries() : next) > until) {
                 recording.stopAt(state.time);
             }
-            recording.sampleBefore(Math.min(nextScheduledTime, firing), values);
+            recording.sampleBefore(Math.min(next, firing), values);
             if (recording.isComplete()) {
                 conclude();
                 return false;
             }
-            if (nextScheduledTime >= firing) {
+            if (next >= firing) {
                 return true;
             }
-            if (runScheduled()) {
+            if (runScheduled(next, atRest)) {
                 return false;
             }
         }
@@ -189,14 +208,62 @@ public final class Replicate {
         return Math.min(nextScheduledTime, until);
     }
 
-    private boolean runScheduled() {
+    /**
+     * Returns the time of the next row of a series, if that changes only laws and nothing but samples comes before it
+     * or with it. Otherwise returns infinity.
+     */
+    public double nextPlainRow() {
+        boolean plain =
+                series != null && series.onlyLawsRead() && nextScheduledTime < Math.min(until, nextBesideSeries());
+        return plain ? nextScheduledTime : Double.POSITIVE_INFINITY;
+    }
+
+    /** Moves to the {@link #nextPlainRow()}, for a kernel that holds the counts and has taken the samples before it. */
+    public void passPlainRow() {
         state.time = nextScheduledTime;
-        state.clock = Math.max(state.clock, conditions.clockAt(state.time));
-        boolean renewed = state.time == window.end();
+        Objects.requireNonNull(series).advanceTo(state.time, values);
+        schedule();
+    }
+
+    /** At rest, a row of a series changes no law, so the path does not depend on whether anything else reads it. */
+    private boolean runScheduled(double time, boolean atRest) {
+        state.time = time;
+        state.clock = Math.max(state.clock, conditions.clockAt(time));
+        boolean renewed = time == window.end();
         if (renewed) {
-            window.widen(state.time, values);
+            window.widen(time, values);
         }
-        return settle() || renewed;
+        boolean newRow = series != null && series.advanceTo(time, values);
+        return settle() || renewed || (newRow && !atRest);
+    }
+
+    private void takeFromSeries(int slot) {
+        conditions.takeFromSeries(slot, values);
+        if (path != null) {
+            path.take(slot, values);
+        }
+    }
+
+    /** Notes that a firing may have changed a count. */
+    void take(int slot) {
+        conditions.take(slot, values);
+        if (path != null) {
+            path.take(slot, values);
+        }
+    }
+
+    /** Brings peaks and integrals up to date with the values, which hold from this time on. */
+    public void track(double time) {
+        if (path != null) {
+            path.update(time, values);
+        }
+    }
+
+    /** Lets the integrals follow a straight line over a leap that ends now, in place of the values before it. */
+    void trackLeap(double end) {
+        if (path != null) {
+            path.addRamp(end - state.time, values);
+        }
     }
 
     /** Notes a firing, already applied to the values. Returns true if that finished or changed the replicate. */
@@ -230,11 +297,17 @@ public final class Replicate {
 
     /** Deals with all that happens at this instant, and returns whether it finished or changed the replicate. */
     private boolean settle() {
-        Conditions.Outcome outcome = conditions.settle(until, values);
+        Conditions.Outcome outcome = hasConditions ? conditions.settle(until, values) : Conditions.Outcome.UNCHANGED;
+        if (path != null) {
+            for (int i = 0; outcome != Conditions.Outcome.UNCHANGED && i < conditions.assigned.size(); i++) {
+                path.take(conditions.assigned.get(i), values);
+            }
+            path.update(state.time, values);
+        }
         if (outcome == Conditions.Outcome.STOPPED) {
             recording.stopAt(state.time);
             recording.sampleBefore(Double.POSITIVE_INFINITY, values);
-            conclude();
+            finish();
             return true;
         }
         boolean changed = outcome == Conditions.Outcome.CHANGED;
@@ -246,14 +319,26 @@ public final class Replicate {
     }
 
     private void schedule() {
-        nextScheduledTime = Math.min(window.end(), conditions.nextTime());
+        nextScheduledTime = series == null ? nextBesideSeries() : Math.min(nextBesideSeries(), series.nextTime());
     }
 
+    private double nextBesideSeries() {
+        return Math.min(window.end(), conditions.nextTime());
+    }
+
+    /** Ends a replicate that was not stopped, and may have rested through some rows of its series. */
     private void conclude() {
+        if (series != null) {
+            series.advanceTo(until, values);
+        }
+        finish();
+    }
+
+    private void finish() {
         state.time = until;
         state.clock = Math.max(state.clock, until);
         values[timeSlot] = until;
-        recording.conclude(experiment.meetsGiven(values));
+        recording.conclude(values);
     }
 
     /** Returns whether a passage condition has yet to hold. */

@@ -14,14 +14,19 @@ public final class SerialSimulator implements Simulator {
     /** Returns a maker of simulators that share what is compiled. */
     public static Supplier<Simulator> factory(CompiledExperiment experiment, Stepper.Factory steppers) {
         Supplier<SerialSteps> steps = SerialSteps.factory(experiment, steppers);
-        Supplier<ConditionWatch> watches = experiment.hasConditions() ? ConditionWatch.factory(experiment) : null;
+        Supplier<FormulaWatch> watches = experiment.hasConditions() ? FormulaWatch.ofConditions(experiment) : null;
+        Supplier<FormulaWatch> pathWatches = experiment.tracked().isEmpty() ? null : FormulaWatch.ofTracked(experiment);
         return () -> {
-            ConditionWatch watch = watches == null ? null : watches.get();
+            FormulaWatch watch = watches == null ? null : watches.get();
             SerialSteps loop = steps.get();
             if (watch != null) {
                 loop.watch(watch::reads);
             }
-            return new SerialSimulator(new Replicate(experiment, steppers.keptValues(), watch), loop);
+            FormulaWatch pathWatch = pathWatches == null ? null : pathWatches.get();
+            if (pathWatch != null) {
+                loop.watch(pathWatch::reads);
+            }
+            return new SerialSimulator(new Replicate(experiment, steppers.keptValues(), watch, pathWatch), loop);
         };
     }
 

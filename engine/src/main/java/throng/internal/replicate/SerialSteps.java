@@ -5,6 +5,7 @@ import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import throng.internal.graph.LazyValues;
+import throng.internal.network.Change;
 import throng.internal.network.Network;
 import throng.internal.random.RandomStream;
 import throng.internal.random.Streams;
@@ -244,20 +245,38 @@ public final class SerialSteps {
         if (replicate.keepsFirings()) {
             replicate.recording().keepFiring(time, reaction);
         }
+        if (reaction == Stepper.LEAP && !experiment.tracked().isEmpty()) {
+            trackLeap(replicate, time);
+        }
         if (watched != null && (reaction == Stepper.LEAP || watched[reaction])) {
             passOn(replicate, reaction);
         }
+        replicate.track(time);
         return !replicate.arrive(time) && sound;
     }
 
-    /** Tells the conditions and the thinned laws which counts a step has changed. */
+    /** The counts move during a leap, but for the one firing that may close it. */
+    private void trackLeap(Replicate replicate, double end) {
+        addClosingFiring(-1);
+        replicate.trackLeap(end);
+        addClosingFiring(1);
+    }
+
+    private void addClosingFiring(int times) {
+        Change change = stepper.closingFiring() == Stepper.LEAP ? null : plain.change(stepper.closingFiring());
+        for (int i = 0; change != null && i < change.size(); i++) {
+            values[change.species(i)] += (double) (times * change.amount(i));
+        }
+    }
+
+    /** Tells the conditions, the tracked formulas and the thinned laws which counts a step has changed. */
     private void passOn(Replicate replicate, int reaction) {
         boolean all = reaction == Stepper.LEAP;
         for (int i = all ? 0 : changes.start[reaction], end = all ? plain.species() : changes.start[reaction + 1];
                 i < end;
                 i++) {
             int species = all ? i : changes.items[i];
-            replicate.conditions().take(species, values);
+            replicate.take(species);
             if (thinning != null) {
                 thinning.nodes.changed(species);
             }

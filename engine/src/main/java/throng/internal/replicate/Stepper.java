@@ -70,6 +70,11 @@ public interface Stepper {
      */
     long commit();
 
+    /** Returns the reaction that fired once at the very end of the last leap, or {@link #LEAP} if none did. */
+    default int closingFiring() {
+        return LEAP;
+    }
+
     /** Drops a proposed firing that was thinned. The clock has moved on to its time. */
     default void reject() {}
 

@@ -23,6 +23,7 @@ public final class ThinningWindow {
     private final int slot;
     private double until;
     private double width;
+    private double narrowest;
     private double end = Double.POSITIVE_INFINITY;
 
     ThinningWindow(Network network) {
@@ -34,8 +35,9 @@ public final class ThinningWindow {
         return end;
     }
 
-    void reset(double time, double last, double[] values) {
+    void reset(double time, double last, double clockSize, double[] values) {
         until = last;
+        narrowest = NARROWEST_SHARE * clockSize;
         open(time, until - time, values);
     }
 
@@ -46,8 +48,8 @@ public final class ThinningWindow {
     /** Opens a window half as wide, and returns false if it was already as narrow as can be. */
     boolean narrow(double time, double[] values) {
         double half = Math.min(width, until - time) / 2;
-        open(time, Math.max(half, NARROWEST_SHARE * until), values);
-        return half > NARROWEST_SHARE * until;
+        open(time, Math.max(half, narrowest), values);
+        return half > narrowest;
     }
 
     private void open(double time, double newWidth, double[] values) {

@@ -20,6 +20,11 @@ public final class RunSettings {
             declare(Setting.number("until", ENSEMBLE, "T", "The time at which replicates end."));
     public static final Setting<Double> EVERY =
             declare(Setting.number("every", ENSEMBLE, "DT", "The time between samples. Default: T/100."));
+    public static final Setting<List<Double>> TIMES = declare(Setting.numbers(
+            "times", ENSEMBLE, "T1,T2|FILE", "Sample times in place of --every. The last is the default for --until."));
+    public static final Setting<Double> START =
+            declare(Setting.number("start", ENSEMBLE, "T", "The clock's first value. Default: 0.")
+                    .byDefault(0.0));
     public static final Setting<Long> REPLICATES = declare(Setting.count(
                     "replicates",
                     ENSEMBLE,
@@ -82,7 +87,7 @@ public final class RunSettings {
     public static final Setting<List<String>> PASSAGE =
             declare(Setting.conditions("passage", CONDITIONS, "Measure the first time EXPR is true."));
     public static final Setting<Double> BURN_IN =
-            declare(Setting.number("burn_in", WINDOW, "T0", "The start of the window. Default: 0.")
+            declare(Setting.number("burn_in", WINDOW, "T0", "The start of the window. Default: --start.")
                     .byDefault(0.0));
     public static final Setting<Boolean> INDEPENDENT_POINTS = declare(Setting.toggle(
             "independent_points",

@@ -50,6 +50,7 @@ public final class Setting<T> {
     private final String help;
     private @Nullable T byDefault;
     private boolean decidesResult = true;
+    private boolean needsEvenTimes;
     private String flag;
     private String example = "";
     private long least = Long.MIN_VALUE;
@@ -166,6 +167,12 @@ public final class Setting<T> {
         return this;
     }
 
+    /** Marks a statistic whose lags or frequencies are multiples of one step. */
+    public Setting<T> needingEvenTimes() {
+        needsEvenTimes = true;
+        return this;
+    }
+
     /** Lets the flag take the word {@code auto}, which turns a switch on in place of giving a value. */
     public Setting<T> orAuto(Setting<Boolean> chooser) {
         automatic = chooser;
@@ -175,6 +182,10 @@ public final class Setting<T> {
     /** Returns the switch that the word {@code auto} turns on, if the flag takes it. */
     public Optional<Setting<Boolean>> automatic() {
         return Optional.ofNullable(automatic);
+    }
+
+    public boolean needsEvenTimes() {
+        return needsEvenTimes;
     }
 
     public Kind kind() {

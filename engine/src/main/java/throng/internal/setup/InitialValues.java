@@ -18,18 +18,20 @@ import throng.internal.network.Network;
 import throng.internal.network.Possible;
 import throng.internal.network.Signs;
 import throng.internal.notes.ReaderNotes;
+import throng.internal.notes.Series;
 import throng.internal.syntax.FormulaPrinter;
 import throng.internal.syntax.Names;
 import throng.model.Expr;
 import throng.model.Model;
 import throng.model.Origin;
 
-/** Works out every slot's value at time 0, for a point of the sweep and a replicate's random draws. Immutable. */
+/** Works out every slot's value at the start, for a point of the sweep and a replicate's random draws. Immutable. */
 public final class InitialValues {
     public static final double LARGEST_COUNT = 0x1p53;
 
     private final Network network;
     private final Points points;
+    private final double start;
     private final ReaderNotes notes;
     private final Map<String, Double> set = new HashMap<>();
     private final int[] sweptSlots;
@@ -43,6 +45,11 @@ public final class InitialValues {
     private final List<String> notices = new ArrayList<>();
 
     public InitialValues(Network network, Map<String, Double> given, Points points) {
+        this(network, given, points, 0);
+    }
+
+    public InitialValues(Network network, Map<String, Double> given, Points points, double start) {
+        this.start = start;
         this.network = network;
         this.points = points;
         Model model = network.model();
@@ -52,6 +59,12 @@ public final class InitialValues {
         int[] order = model.evaluationOrder().stream().mapToInt(network::slot).toArray();
         for (int slot : order) {
             definitions[slot] = network.definition(slot);
+        }
+        for (Series series : notes.data().series()) {
+            List<String> names = series.parameters();
+            for (int i = 0; i < names.size(); i++) {
+                definitions[network.slot(names.get(i))] = Expr.of(series.value(i, series.rowAt(start)));
+            }
         }
         given.forEach(this::replace);
         sweptSlots = points.names().stream()
@@ -76,6 +89,7 @@ public final class InitialValues {
                 .toArray();
         randomOrder = Arrays.stream(order).filter(random::get).toArray();
         fixedValues = new double[network.slots()];
+        fixedValues[network.timeSlot()] = start;
         CountRounding rounding = new CountRounding(notes);
         for (int slot : order) {
             if (!varies(slot)) {
@@ -99,7 +113,7 @@ public final class InitialValues {
 
     /** Returns an analysis of formulas that holds at every point. */
     Signs signs() {
-        Map<String, Possible> values = new HashMap<>();
+        Map<String, Possible> values = Signs.ofSeries(notes.data().series());
         set.forEach((name, value) -> values.put(name, Possible.of(value)));
         for (int name = 0; name < sweptSlots.length; name++) {
             Possible all = Possible.of(points.value(0, name));
@@ -108,7 +122,7 @@ public final class InitialValues {
             }
             values.put(network.name(sweptSlots[name]), all);
         }
-        return new Signs(network, values);
+        return new Signs(network, values, start);
     }
 
     private void replace(String typed, double value) {
@@ -156,6 +170,13 @@ public final class InitialValues {
             }
             throw new InputException(flag + ": the model has no parameter or species '" + name + "'."
                     + Names.suggest(name, known, " 'throng check' lists them."));
+        }
+        if (network.isCounter(slot)
+                || network.isPathValue(slot)
+                || notes.data().seriesParameters().contains(name)) {
+            throw new InputException(
+                    flag + ": '" + name
+                            + "' follows a series or the path, so it cannot be given a value. To scale a series, multiply it by a parameter.");
         }
         if (network.isRule(slot)) {
             throw new InputException(flag + ": '" + name + "' follows the rule " + name + " := "

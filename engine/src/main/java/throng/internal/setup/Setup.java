@@ -3,12 +3,12 @@ package throng.internal.setup;
 import static throng.internal.syntax.FormulaPrinter.number;
 
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.LinkedHashSet;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import throng.InputException;
@@ -17,10 +17,11 @@ import throng.Points;
 import throng.internal.network.Network;
 import throng.internal.network.UndefinedLaws;
 import throng.internal.notes.ReaderNotes;
+import throng.internal.notes.Series;
 import throng.internal.settings.RunSettings;
+import throng.internal.settings.Setting;
 import throng.internal.settings.Settings;
 import throng.internal.settings.Topic;
-import throng.internal.syntax.BuiltIns;
 import throng.internal.syntax.Names;
 import throng.model.Expr;
 import throng.model.Model;
@@ -40,118 +41,126 @@ public final class Setup {
     private final @Nullable Expr stopWhen;
     private final List<Expr> passages;
 
+    private final List<String> passageNames = new ArrayList<>();
+    private final Model ownModel;
+    private final PathFunctions path;
+
     public Setup(Model model, Settings settings) {
-        this.settings = settings;
-        settings.check();
-        grid = new Grid(
-                settings.find(RunSettings.UNTIL).orElse(Double.NaN),
-                settings.find(RunSettings.EVERY).orElse(null),
-                settings.get(RunSettings.BURN_IN));
-        if (usesWindow() && grid.windowSamples() < 2) {
-            throw new InputException("The window from --burn-in " + number(settings.get(RunSettings.BURN_IN))
-                    + " to --until " + number(grid.until())
-                    + " holds fewer than 2 evenly spaced samples. Lower --burn-in or --every.");
-        }
-        Network plain = Network.of(model, settings.uses(RunSettings.BELOW_ZERO));
-        initialValues = new InitialValues(plain, settings.get(RunSettings.SET), settings.get(RunSettings.POINTS));
-        network = UndefinedLaws.guard(plain, initialValues::signs);
-        variables = chooseVariables(network, settings);
+        this(model, settings, PathFunctions.Use.SIMULATION);
+    }
+
+    private Setup(Model model, Settings asked, PathFunctions.Use use) {
+        asked.check();
+        ownModel = model;
+        grid = Grid.of(asked);
+        settings = asked.withDefault(RunSettings.UNTIL, grid.until()).withDefault(RunSettings.BURN_IN, grid.burnIn());
+        requireWindow();
+        series().forEach(this::requireBegun);
+
+        boolean blocks = settings.uses(RunSettings.BELOW_ZERO);
+        Network own = Network.of(model, blocks);
+        RunFormulas formulas = new RunFormulas(own, use);
+        path = formulas.path;
+        variables = new RecordedVariables(own, formulas).choose(settings);
         variableNames = variables.stream().map(Variable::name).toList();
         given = settings.find(RunSettings.GIVEN)
-                .map(text -> condition("--given", text))
+                .map(text -> condition(formulas, "--given", text))
                 .orElse(null);
         stopWhen = settings.find(RunSettings.STOP_WHEN)
-                .map(text -> condition("--stop-when", text))
+                .map(text -> watched("--stop-when", condition(formulas, "--stop-when", text)))
                 .orElse(null);
-        List<String> asked = settings.get(RunSettings.PASSAGE);
-        passages = Stream.concat(
-                        asked.stream().map(text -> condition("--passage", text)),
-                        model.constraints().stream().map(constraint -> Expr.call(Operator.NOT, constraint.condition())))
-                .toList();
-        if (Set.copyOf(asked).size() < asked.size()) {
+        passages = readPassages(formulas);
+
+        Network plain = path.isEmpty() ? own : path.addTo(model, blocks);
+        initialValues =
+                new InitialValues(plain, settings.get(RunSettings.SET), settings.get(RunSettings.POINTS), grid.start());
+        network = UndefinedLaws.guard(plain, initialValues::signs);
+    }
+
+    /** Returns the same experiment, with its path functions in the form that a solver needs. */
+    public Setup forUse(PathFunctions.Use use) {
+        return path.isEmpty() ? this : new Setup(ownModel, settings, use);
+    }
+
+    private void requireWindow() {
+        for (Setting<?> setting : settings.used()) {
+            if (setting.needsEvenTimes() && !grid.isEven()) {
+                throw new InputException(setting.flag()
+                        + " needs evenly spaced samples, and those of --times are not. Use --every, or leave "
+                        + setting.flag() + " out.");
+            }
+        }
+        if (usesWindow() && grid.windowSamples() < 2) {
+            throw new InputException("The window from --burn-in " + number(grid.burnIn()) + " to --until "
+                    + number(grid.until()) + " holds fewer than 2 evenly spaced samples. Lower --burn-in or --every.");
+        }
+    }
+
+    private void requireBegun(Series series) {
+        if (series.time(0) > grid.start()) {
+            throw new InputException("The series " + series.name() + " begins at time " + number(series.time(0))
+                    + ", after the clock starts at " + number(grid.start())
+                    + ". Add an earlier row, or begin later with --start.");
+        }
+    }
+
+    private static Expr condition(RunFormulas formulas, String flag, String text) {
+        List<RunFormulas.Member> members = formulas.read(flag, text, List.of());
+        if (members.size() != 1 || !members.get(0).labels().isEmpty()) {
+            throw new InputException(
+                    flag + " '" + text + "' is one condition for each value of an index. For any of them write"
+                            + " sum(index, condition) > 0, and for all sum(index, !(condition)) == 0.");
+        }
+        return members.get(0).formula();
+    }
+
+    /** A condition that is tested at every firing can read only what a firing changes. */
+    private Expr watched(String flag, Expr condition) {
+        path.firstIn(condition, kind -> kind != PathFunction.Kind.FIRED).ifPresent(function -> {
+            throw new InputException(flag + " cannot use " + function.name()
+                    + ", which is known only at samples. Use fired() or the counts themselves.");
+        });
+        return condition;
+    }
+
+    private List<Expr> readPassages(RunFormulas formulas) {
+        List<Expr> conditions = new ArrayList<>();
+        for (String text : settings.get(RunSettings.PASSAGE)) {
+            for (RunFormulas.Member member : formulas.read("--passage", text, List.of())) {
+                conditions.add(watched("--passage", member.formula()));
+                passageNames.add(text
+                        + member.labels().entrySet().stream()
+                                .map(label -> ", " + label.getKey() + " = " + label.getValue())
+                                .collect(Collectors.joining()));
+            }
+        }
+        if (Set.copyOf(passageNames).size() < passageNames.size()) {
             throw new InputException("--passage gives the same condition twice. Remove one.");
         }
+        ownModel.constraints().forEach(constraint -> conditions.add(Expr.call(Operator.NOT, constraint.condition())));
+        return List.copyOf(conditions);
     }
 
-    /** The model's names come in model order, whatever order they were asked in; observed formulas follow. */
-    private static List<Variable> chooseVariables(Network network, Settings settings) {
-        Model model = network.model();
-        List<String> defaults = model.recordedByDefault();
-        List<String> names = new ArrayList<>(
-                settings.get(RunSettings.RECORD).isEmpty()
-                        ? defaults
-                        : new LinkedHashSet<>(settings.get(RunSettings.RECORD)));
-        names.removeAll(settings.get(RunSettings.OBSERVE).keySet().stream()
-                .filter(name -> network.slot(name) < 0)
-                .toList());
-        for (String name : names) {
-            if (network.slot(network.id(name)) < 0) {
-                throw new InputException("--record: the model has nothing named '" + name + "'."
-                        + Names.suggest(name, knownNames(model), " To record a formula, use --observe."));
-            }
-        }
-        if (!settings.get(RunSettings.RECORD).isEmpty()) {
-            names.sort(Comparator.comparingInt(name -> network.slot(network.id(name))));
-        }
-        List<Variable> variables = new ArrayList<>();
-        for (String name : names) {
-            int slot = network.slot(network.id(name));
-            variables.add(new Variable(name, Expr.symbol(network.name(slot)), network.isCount(slot) ? slot : -1));
-        }
-        settings.get(RunSettings.OBSERVE).forEach((name, text) -> {
-            if (name.isBlank() || network.slot(name) >= 0) {
-                throw new InputException("--observe needs a name that the model does not use, not '" + name
-                        + "'. To record one of the model's names, use --record.");
-            }
-            int earlier = variables.size() - names.size();
-            variables.add(new Variable(name, formula(network, settings, "--observe", text, earlier), -1));
-        });
-        if (variables.isEmpty()) {
-            throw new InputException("The model has no species, so there is nothing to record. Add a reaction.");
-        }
-        return List.copyOf(variables);
+    public PathFunctions path() {
+        return path;
     }
 
-    private static List<String> knownNames(Model model) {
-        List<String> known = new ArrayList<>(model.evaluationOrder());
-        known.addAll(ReaderNotes.of(model).displayNames().values());
-        return known;
-    }
-
-    private Expr condition(String flag, String text) {
-        return formula(
-                network, settings, flag, text, settings.get(RunSettings.OBSERVE).size());
-    }
-
-    /** Reads a formula that may use the names of the first {@code visible} observed formulas. */
-    private static Expr formula(Network network, Settings settings, String flag, String text, int visible) {
-        try {
-            Expr byId = withObserved(Expr.parse(text), settings, visible)
-                    .substitute(symbol -> BuiltIns.constant(symbol.name()).isPresent()
-                            ? symbol
-                            : Expr.symbol(network.id(symbol.name())));
-            return network.model().resolve(byId);
-        } catch (InputException e) {
-            throw new InputException(flag + " '" + text + "': " + e.getMessage(), e);
-        }
-    }
-
-    private static Expr withObserved(Expr expr, Settings settings, int visible) {
-        List<String> observed =
-                List.copyOf(settings.get(RunSettings.OBSERVE).keySet()).subList(0, visible);
-        return expr.substitute(symbol -> {
-            int position = observed.indexOf(symbol.name());
-            String text = settings.get(RunSettings.OBSERVE).get(symbol.name());
-            return position < 0 || text == null ? symbol : withObserved(Expr.parse(text), settings, position);
-        });
+    public List<Series> series() {
+        return ReaderNotes.of(ownModel).data().series();
     }
 
     public Settings settings() {
         return settings;
     }
 
+    /** Returns the model, with the species and parameters that {@link #path()} needs. */
     public Model model() {
         return network.model();
+    }
+
+    /** Returns the model as it was given. */
+    public Model ownModel() {
+        return ownModel;
     }
 
     public Network network() {
@@ -206,7 +215,12 @@ public final class Setup {
 
     /** Returns those of the {@link #passages()} that {@code --passage} gives. */
     public List<Expr> askedPassages() {
-        return passages.subList(0, settings.get(RunSettings.PASSAGE).size());
+        return passages.subList(0, passageNames.size());
+    }
+
+    /** Returns what the tables call the {@link #askedPassages()}. */
+    public List<String> passageNames() {
+        return Collections.unmodifiableList(passageNames);
     }
 
     public boolean wantsCovariance() {
@@ -236,8 +250,19 @@ public final class Setup {
 
     /** Returns the notices about the model and its initial values. */
     public List<String> notices() {
-        return Stream.of(model().notices(), initialValues.notices(), EventRounding.notices(network))
+        return Stream.of(model().notices(), initialValues.notices(), EventRounding.notices(network), seriesNotices())
                 .flatMap(List::stream)
                 .toList();
+    }
+
+    private List<String> seriesNotices() {
+        List<String> ended = series().stream()
+                .filter(series -> series.lastTime() < grid.until())
+                .map(series -> series.name() + " (time " + number(series.lastTime()) + ")")
+                .toList();
+        return ended.isEmpty()
+                ? List.of()
+                : List.of("A series ends before --until, and holds its last value from then on: " + Names.some(ended)
+                        + ".");
     }
 }

@@ -211,8 +211,13 @@ public final class BuiltIns {
                         + " delay.";
             case "rateOf" -> "rateOf() is not supported: counts jump, and have no derivative. Use the rate laws.";
             case "sum" ->
-                "sum takes a declared index and a formula, as in 'index m = 1..3' and 'sum(m, I[m])', and works only"
-                        + " in a model's text.";
+                "sum takes a declared index and a formula, as in 'index m = 1..3' and 'sum(m, I[m])', with an index"
+                        + " that the model declares.";
+            case "fired", "incidence", "peak", "trough", "peak_time", "integral" ->
+                name
+                        + "() describes a whole path, so a model cannot use it. Ask for it with --observe, as in --observe 'x="
+                        + name + "(...)'.";
+            case "table", "series" -> name + "() reads a file, and works only in a value or formula of a text model.";
             case "if" -> "There is no function 'if'. Write piecewise(value, condition, otherwise).";
             default -> "There is no function '" + name + "'." + Names.suggest(name, known, multiply);
         };

@@ -3,10 +3,13 @@ package throng.internal.syntax;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 import throng.InputException;
 import throng.model.Expr;
 import throng.model.Operator;
@@ -43,14 +46,20 @@ public final class Expander {
 
     /** Works out a formula whose value is needed while reading. */
     public double constant(WrittenFormula syntax, Map<String, Expr> bound, Origin origin) {
-        Expr formula = expand(syntax, bound, origin);
+        return valueOf(expand(syntax, bound, origin), origin);
+    }
+
+    private double valueOf(Expr formula, Origin origin) {
         return formula instanceof Expr.Constant number
                 ? number.value()
                 : Evaluator.evaluate(formula, name -> vocabulary.valueOf(name, origin), origin);
     }
 
     public long wholeNumber(WrittenFormula syntax, Map<String, Expr> bound, String what, Origin origin) {
-        double value = constant(syntax, bound, origin);
+        return whole(constant(syntax, bound, origin), what, origin);
+    }
+
+    private static long whole(double value, String what, Origin origin) {
         if (value != Math.rint(value) || Math.abs(value) > 1e15) {
             throw origin.error(what + " must be a whole number, at most 1e15, not " + FormulaPrinter.number(value)
                     + ". Correct it, or use round().");
@@ -66,10 +75,67 @@ public final class Expander {
         StringBuilder element = new StringBuilder(name.name());
         char separator = '[';
         for (WrittenFormula subscript : name.subscripts()) {
-            element.append(separator).append(wholeNumber(subscript, bound, "A subscript", origin));
+            element.append(separator).append(subscript(subscript, bound, origin));
             separator = ',';
         }
         return element.append(']').toString();
+    }
+
+    /** Returns a subscript as a name spells it: a whole number or a label. */
+    public String subscript(WrittenFormula syntax, Map<String, Expr> bound, Origin origin) {
+        String word = wordOf(syntax, bound);
+        if (word != null && (vocabulary.isLabel(word) || Index.isWholeNumber(word))) {
+            return word;
+        }
+        return spell(expand(syntax, bound, origin), origin);
+    }
+
+    /** Spells the value of an index, or of a subscript. */
+    public String spell(Expr value, Origin origin) {
+        return vocabulary.labels().spell(value, whole(valueOf(value, origin), "A subscript", origin));
+    }
+
+    /** Returns the text of a name or a quotation that could be a label. */
+    private static @Nullable String wordOf(WrittenFormula syntax, Map<String, Expr> bound) {
+        if (syntax instanceof WrittenFormula.Name name) {
+            return name.subscripts().isEmpty() && !bound.containsKey(name.name()) ? name.name() : null;
+        }
+        return syntax.quotation().orElse(null);
+    }
+
+    /**
+     * Returns the numbers of the combinations of some free indices, the last varying fastest, outside which one of some
+     * formulas is surely 0; or null if that is not known.
+     */
+    public long @Nullable [] nonZeroMembers(
+            List<String> free, List<WrittenFormula> formulas, Map<String, Expr> bound, Origin origin) {
+        return vocabulary.hasTables() ? new NonZeroMembers(this, vocabulary, free, bound, origin).find(formulas) : null;
+    }
+
+    /** Returns the names of the indices that a formula uses outside any sum over them, in order of first use. */
+    public Set<String> freeIndices(List<WrittenFormula> formulas, Predicate<String> isIndex, Origin origin) {
+        Set<String> free = new LinkedHashSet<>();
+        formulas.forEach(formula -> collectFree(formula, isIndex, free, origin));
+        return free;
+    }
+
+    private void collectFree(WrittenFormula syntax, Predicate<String> isOpen, Set<String> free, Origin origin) {
+        limits.enter(origin);
+        if (syntax instanceof WrittenFormula.Name name && isOpen.test(name.name())) {
+            free.add(name.name());
+        }
+        Predicate<String> inside = summedIndex(syntax)
+                .map(index -> isOpen.and(name -> !name.equals(index)))
+                .orElse(isOpen);
+        for (WrittenFormula part : syntax.parts()) {
+            collectFree(part, inside, free, origin);
+        }
+        limits.leave();
+    }
+
+    /** Returns whether the model has a function of its own with this name. */
+    public boolean defines(String function) {
+        return functions.containsKey(function);
     }
 
     /** Returns the index that a formula binds, if it is a sum. */
@@ -98,6 +164,9 @@ public final class Expander {
         }
         if (syntax instanceof WrittenFormula.Name name) {
             Expr value = name.subscripts().isEmpty() ? bound.get(name.name()) : null;
+            if (value == null && isOmitted(name, bound, origin)) {
+                return Expr.of(0);
+            }
             return value != null ? value : vocabulary.symbol(element(name, bound, origin), origin);
         }
         if (syntax instanceof WrittenFormula.Quantity quantity) {
@@ -111,6 +180,21 @@ public final class Expander {
         Optional<String> index = summedIndex(syntax);
         if (index.isPresent()) {
             return vocabulary.nameOfSum(syntax).orElseGet(() -> sum(index.get(), syntax.parts(), bound, origin));
+        }
+        if (syntax instanceof WrittenFormula.Call call && !defines(call.function())) {
+            Optional<Expr> special = vocabulary.asWritten(call, bound, origin);
+            if (special.isPresent()) {
+                return special.get();
+            }
+        }
+        if (syntax instanceof WrittenFormula.Operation operation
+                && operation.operator().isComparison()
+                && !vocabulary.labels().isEmpty()) {
+            Expr left = sideOfComparison(
+                    operation.arguments().get(0), operation.arguments().get(1), bound, origin);
+            Expr right = sideOfComparison(
+                    operation.arguments().get(1), operation.arguments().get(0), bound, origin);
+            return vocabulary.labels().compare(operation.operator(), left, right, origin);
         }
         List<Expr> arguments = new ArrayList<>(syntax.parts().size());
         for (WrittenFormula part : syntax.parts()) {
@@ -131,13 +215,36 @@ public final class Expander {
                 + " 'N[k] = [50, 30, 20]'. Group with round brackets, and write a concentration without any.");
     }
 
-    private Expr sum(String index, List<WrittenFormula> parts, Map<String, Expr> bound, Origin origin) {
-        Vocabulary.Range range = vocabulary.index(index).orElseThrow();
-        ExpansionLimits.checkParts((double) range.size(), origin);
+    private boolean isOmitted(WrittenFormula.Name name, Map<String, Expr> bound, Origin origin) {
+        return vocabulary.hasTables()
+                && vocabulary
+                        .sparse(name)
+                        .filter(use -> use.family()
+                                .omits(name.subscripts().stream()
+                                        .map(each -> subscript(each, bound, origin))
+                                        .toList()))
+                        .isPresent();
+    }
+
+    /** In {@code a == child}, the word is a label of the index on the other side. */
+    private Expr sideOfComparison(WrittenFormula side, WrittenFormula other, Map<String, Expr> bound, Origin origin) {
+        Expr opposite = other instanceof WrittenFormula.Name name ? bound.get(name.name()) : null;
+        Index index = opposite == null ? null : vocabulary.labels().indexOf(opposite);
+        String word = wordOf(side, bound);
+        return index != null && word != null && index.positionOf(word) >= 0
+                ? index.value(index.positionOf(word))
+                : visit(side, bound, origin);
+    }
+
+    private Expr sum(String name, List<WrittenFormula> parts, Map<String, Expr> bound, Origin origin) {
+        Index index = vocabulary.index(name).orElseThrow();
+        long[] members = nonZeroMembers(List.of(name), parts.subList(1, parts.size()), bound, origin);
+        long size = members == null ? index.size() : members.length;
+        ExpansionLimits.checkParts((double) size, origin);
         Map<String, Expr> inner = new HashMap<>(bound);
         List<Expr> terms = new ArrayList<>();
-        for (long value = range.first(); value <= range.last(); value++) {
-            inner.put(index, Expr.of((double) value));
+        for (int i = 0; i < size; i++) {
+            inner.put(name, index.value(members == null ? i : members[i]));
             if (parts.size() == 2 || constant(parts.get(2), inner, origin) != 0) {
                 terms.add(visit(parts.get(1), inner, origin));
             }

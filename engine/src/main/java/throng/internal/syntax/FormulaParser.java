@@ -61,7 +61,13 @@ public final class FormulaParser {
     }
 
     private static Expander standalone(String text) {
-        return new Expander(new Vocabulary() {}, new ExpansionLimits(text.length()));
+        Vocabulary anyLabel = new Vocabulary() {
+            @Override
+            public boolean isLabel(String word) {
+                return true;
+            }
+        };
+        return new Expander(anyLabel, new ExpansionLimits(text.length()));
     }
 
     /** Says how each form was read that Antimony groups otherwise, with the place of its first use. */

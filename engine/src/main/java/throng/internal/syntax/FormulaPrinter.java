@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.List;
+import java.util.regex.Pattern;
 import throng.model.Expr;
 import throng.model.Operator;
 
@@ -22,6 +23,8 @@ public final class FormulaPrinter {
     }
 
     private static final int LONGEST_IN_MESSAGE = 160;
+    private static final Pattern SUBSCRIPTS =
+            Pattern.compile("\\[(?:(?:0|-?[1-9]\\d*|[\\p{L}_][\\p{L}\\w]*)(?:,|]$))++(?<=])");
 
     private final StringBuilder text = new StringBuilder();
 
@@ -71,11 +74,14 @@ public final class FormulaPrinter {
             ordinary =
                     c == '.' ? i + 1 < end && Characters.startsName(name.charAt(i + 1)) : Characters.continuesName(c);
         }
-        for (int i = end + 1; ordinary && i < name.length(); i++) {
-            char c = name.charAt(i);
-            ordinary = i == name.length() - 1 ? c == ']' : Characters.isDigit(c) || c == ',' || c == '-';
-        }
-        return ordinary ? name : '"' + name + '"';
+        return ordinary
+                        && (bracket < 0
+                                || SUBSCRIPTS
+                                        .matcher(name)
+                                        .region(bracket, name.length())
+                                        .matches())
+                ? name
+                : '"' + name + '"';
     }
 
     private void write(Expr expr, Binding needed) {

@@ -1,6 +1,8 @@
 package throng.internal.syntax;
 
+import java.text.Normalizer;
 import java.util.List;
+import java.util.Optional;
 import throng.model.Expr;
 import throng.model.Operator;
 
@@ -31,6 +33,13 @@ public sealed interface WrittenFormula {
 
     static WrittenFormula of(double value) {
         return new Literal(Expr.of(value));
+    }
+
+    /** Returns the text, if this is one in double quotes. */
+    default Optional<String> quotation() {
+        return this instanceof Literal literal && literal.value() instanceof Expr.Symbol symbol
+                ? Optional.of(Normalizer.normalize(symbol.name(), Normalizer.Form.NFC))
+                : Optional.empty();
     }
 
     /** Returns the formulas directly inside this one. */

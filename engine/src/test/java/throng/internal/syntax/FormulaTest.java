@@ -93,7 +93,7 @@ class FormulaTest {
             sqr(1, 2); takes 1 argument
             sqtr(2); Did you mean 'sqrt'
             delay(x, 1); delay() is not supported
-            I[k]; must be a number
+            I[k + 1]; must be a number
             I[1.5]; whole number
             x²; SUPERSCRIPT TWO
             1e999; largest number

@@ -17,6 +17,7 @@ import throng.Schema;
 import throng.SimulationException;
 import throng.internal.settings.RunSettings;
 import throng.internal.settings.Settings;
+import throng.internal.setup.PathFunctions;
 import throng.internal.setup.Setup;
 import throng.internal.statistics.paths.Trajectories;
 import throng.internal.statistics.samples.Distributions;
@@ -49,11 +50,12 @@ public final class Predictor {
     private final StageSchedule timetable;
     private final Solver solver;
 
-    private Predictor(Setup setup) {
-        this.setup = setup;
-        method = setup.settings().get(RunSettings.METHOD).equals("auto")
+    private Predictor(Setup asked) {
+        method = asked.settings().get(RunSettings.METHOD).equals("auto")
                 ? "lna"
-                : setup.settings().get(RunSettings.METHOD);
+                : asked.settings().get(RunSettings.METHOD);
+        setup = asked.forUse(
+                method.equals("master") ? PathFunctions.Use.MASTER_EQUATION : PathFunctions.Use.RATE_EQUATIONS);
         if (!METHODS.contains(method)) {
             throw new InputException("--method: theory has no method '" + method + "'."
                     + Names.suggest(method, METHODS, "") + " Choose lna, ode or master.");

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import throng.InputException;
 import throng.SimulationException;
 import throng.internal.network.Network;
+import throng.internal.notes.ReaderNotes;
 import throng.internal.replicate.CompiledExperiment;
 import throng.internal.replicate.Replicate;
 import throng.internal.settings.RunSettings;
@@ -50,7 +51,9 @@ final class StageSchedule {
                 network.laws().stream().filter(network::dependsOnTime).toList();
         timed.forEach(law -> collectSwitches(law, switches));
         Arrays.stream(network.rulesUsedBy(timed)).forEach(slot -> collectSwitches(network.rule(slot), switches));
-        experiment = events.isEmpty() && switches.isEmpty() ? null : new CompiledExperiment(clockOnly(switches), false);
+        experiment = events.isEmpty() && switches.isEmpty() && setup.series().isEmpty()
+                ? null
+                : new CompiledExperiment(clockOnly(switches), false);
     }
 
     private void requireTimed(Event event) {
@@ -104,10 +107,11 @@ final class StageSchedule {
         }
         copy.parameter("\0nothing", 0).recordByDefault("\0nothing");
         Settings settings = Settings.DEFAULT
-                .with(RunSettings.UNTIL, setup.grid().until())
+                .with(RunSettings.START, setup.grid().start())
+                .with(RunSettings.TIMES, List.of(setup.grid().until()))
                 .with(RunSettings.SET, setup.settings().get(RunSettings.SET))
                 .with(RunSettings.POINTS, setup.points());
-        return new Setup(copy.build(), settings);
+        return new Setup(ReaderNotes.of(setup.model()).attachTo(copy.build(), List.of()), settings);
     }
 
     private Event flagged(int index, Model.Builder copy) {
@@ -142,9 +146,10 @@ final class StageSchedule {
     /** Returns the stages at a point. The first has no resets. */
     List<Stage> at(int point, Consumer<String> notices) {
         double until = setup.grid().until();
+        double first = setup.grid().start();
         double[] values = setup.initialValues().at(point, notices);
         if (experiment == null) {
-            return List.of(new Stage(0, until, values, values, List.of()));
+            return List.of(new Stage(first, until, values, values, List.of()));
         }
         Replicate clock = new Replicate(experiment, 0);
         clock.assign(point, 0, experiment.setup().initialValues().at(point, notice -> {}));
@@ -152,11 +157,11 @@ final class StageSchedule {
         List<Stage> stages = new ArrayList<>();
         List<Stage.Reset> resets = List.of();
         double[] before = values;
-        double start = 0;
+        double start = first;
         while (!clock.isFinished()) {
             List<Event> fired = new ArrayList<>();
             List<Stage.Reset> next = takeResets(clock, experiment.network(), fired);
-            if (clock.time() > 0 || !fired.isEmpty()) {
+            if (clock.time() > first || !fired.isEmpty()) {
                 requireOneOutcome(fired, clock.time(), values.clone());
                 stages.add(new Stage(start, clock.time(), before, values, resets));
                 before = values;
@@ -166,10 +171,11 @@ final class StageSchedule {
                 resets = next;
             }
             if (stages.size() > MOST_STAGES) {
-                throw new SimulationException("Events and switches in time cut the run into more than " + MOST_STAGES
-                        + " stages. Shorten --until.");
+                throw new SimulationException("Events, series and switches in time cut the run into more than "
+                        + MOST_STAGES + " stages. Shorten --until.");
             }
-            clock.holdUntil(Double.POSITIVE_INFINITY);
+            // At infinity it would count as at rest, and pass over the rows of a series.
+            clock.holdUntil(Double.MAX_VALUE);
         }
         stages.add(new Stage(start, until, before, values, resets));
         return stages;

@@ -68,7 +68,8 @@ final class LaneStepControl {
 
     /** See {@link StepControl#shortest}. */
     int shortest() {
-        return g.multiply(leap.until(), g.real(StepControl.SHORTEST_SHARE));
+        return g.multiply(
+                larger(g.abs(leap.until()), g.real(Math.abs(limits.start))), g.real(StepControl.SHORTEST_SHARE));
     }
 
     /** Returns the step to take. It is not shortened any further once it fails a test of being worth taking. */
@@ -133,7 +134,8 @@ final class LaneStepControl {
         int narrow = g.either(
                 g.lessOrEqual(range, g.multiply(g.real(StepControl.RANGE_IN_EPSILONS * epsilon), high)),
                 g.lessOrEqual(g.multiply(range, step), g.real(epsilon * epsilon)));
-        int brief = g.lessOrEqual(step, g.multiply(g.real(epsilon * epsilon), leap.until()));
+        int brief = g.lessOrEqual(
+                step, g.multiply(g.real(epsilon * epsilon), g.subtract(leap.until(), g.real(limits.start))));
         return g.either(g.both(finite, narrow), g.both(g.not(finite), brief));
     }
 

@@ -39,6 +39,7 @@ final class LeapStepper implements Stepper {
     private double leapingTotal;
     private boolean anyCritical;
     private int exactStepsLeft;
+    private int single = LEAP;
 
     LeapStepper(StepControl.Shared shared, double[] values, UniformRandomProvider random) {
         this.shared = shared;
@@ -92,6 +93,7 @@ final class LeapStepper implements Stepper {
             }
         }
         exactStepsLeft = fixed ? 1 : EXACT_RUN;
+        single = LEAP;
         exact.restart(time);
         return exact.propose(time, limit);
     }
@@ -129,7 +131,7 @@ final class LeapStepper implements Stepper {
         double step = latest - time;
         double end = latest;
         evaluateMidway(time, step);
-        int single = LEAP;
+        single = LEAP;
         double criticalTotal = anyCritical ? criticalTotal() : 0;
         if (criticalTotal > 0) {
             double wait = Ziggurat.exponential(random) / criticalTotal;
@@ -199,6 +201,11 @@ final class LeapStepper implements Stepper {
             }
         }
         return table.general.length == 0 || propensities.evaluateAll(draft, end, midRates);
+    }
+
+    @Override
+    public int closingFiring() {
+        return single;
     }
 
     @Override

@@ -40,6 +40,8 @@ public final class StepControl {
         final double fixedStep;
 
         final boolean followsTime;
+        /** The clock's first value. */
+        final double start;
 
         /** For each species, the share of it by which it may change in a step; infinity if no law reads it. */
         final double[] tolerances;
@@ -48,6 +50,7 @@ public final class StepControl {
             table = new ReactionTable(network);
 
             epsilon = settings.find(RunSettings.EPSILON).orElse(DEFAULT_EPSILON);
+            start = settings.get(RunSettings.START);
             fixedStep = settings.find(RunSettings.STEP).orElse(Double.NaN);
 
             followsTime = Arrays.stream(table.general).mapToObj(network::law).anyMatch(network::dependsOnTime);
@@ -105,7 +108,7 @@ public final class StepControl {
                     "--step must be a positive length of time, not " + settings.get(RunSettings.STEP) + ".");
         }
         if (settings.has(RunSettings.STEP)
-                && settings.get(RunSettings.UNTIL) / settings.get(RunSettings.STEP)
+                && (settings.get(RunSettings.UNTIL) - settings.get(RunSettings.START)) / settings.get(RunSettings.STEP)
                         > (double) settings.get(RunSettings.MAX_EVENTS)) {
             throw new InputException("--step " + settings.get(RunSettings.STEP) + " needs more than "
                     + settings.get(RunSettings.MAX_EVENTS)
@@ -124,7 +127,7 @@ public final class StepControl {
     }
 
     double shortest() {
-        return SHORTEST_SHARE * until;
+        return SHORTEST_SHARE * Math.max(Math.abs(until), Math.abs(shared.start));
     }
 
     /** Takes up new parameters, and forgets earlier steps. */
@@ -204,7 +207,7 @@ public final class StepControl {
             double range = high - Math.max(0, bounds.low(law, box));
             boolean steady = Double.isFinite(range)
                     ? range <= RANGE_IN_EPSILONS * epsilon * high || range * step <= epsilon * epsilon
-                    : step <= epsilon * epsilon * until;
+                    : step <= epsilon * epsilon * (until - shared.start);
             if (!steady) {
                 return false;
             }

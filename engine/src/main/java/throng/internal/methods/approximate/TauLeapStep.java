@@ -64,11 +64,19 @@ final class TauLeapStep {
         });
         leap.draws().settle();
         int[] firings = new int[rates.length];
+        int[] leapt = new int[rates.length];
         for (int reaction = 0; reaction < firings.length; reaction++) {
             g.nextMember();
             int below = reaction == 0 ? g.real(0) : sums[reaction - 1];
             int picked = g.both(g.lessOrEqual(below, target), g.less(target, sums[reaction]));
-            firings[reaction] = g.select(picked, g.real(1), draws[reaction].count());
+            leapt[reaction] = draws[reaction].count();
+            firings[reaction] = g.select(picked, g.real(1), leapt[reaction]);
+        }
+        if (leap.hasIntegrals()) {
+            for (int slot : leap.slots()) {
+                g.nextMember();
+                leap.setCountBeforeClosingFiring(slot, g.add(counts[slot], reactions.change(slot, leapt)));
+            }
         }
         apply(firings, end);
     }

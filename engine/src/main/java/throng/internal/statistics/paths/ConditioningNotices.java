@@ -38,7 +38,7 @@ public final class ConditioningNotices implements BuiltIn<ConditioningNotices.Co
         Settings settings = setup.settings();
         given = settings.find(RunSettings.GIVEN).orElse(null);
         pools = setup.usesWindow() || Distributions.poolsHistogram(setup);
-        idleBurnIn = settings.get(RunSettings.BURN_IN) > 0 && !pools;
+        idleBurnIn = setup.grid().hasBurnIn() && !pools;
         names = setup.variableNames();
         canDieOut = IntStream.range(0, given == null && pools ? names.size() : 0)
                 .filter(variable -> setup.variables().get(variable).isCount())
@@ -48,7 +48,9 @@ public final class ConditioningNotices implements BuiltIn<ConditioningNotices.Co
 
     private static boolean isNeeded(Setup setup) {
         Settings settings = setup.settings();
-        return settings.has(RunSettings.GIVEN) || setup.usesWindow() || settings.get(RunSettings.BURN_IN) > 0;
+        return settings.has(RunSettings.GIVEN)
+                || setup.usesWindow()
+                || setup.grid().hasBurnIn();
     }
 
     private static boolean isOnlyMadeByItself(Model model, String species) {

@@ -25,7 +25,7 @@ public final class Passages implements BuiltIn<Passages.Times> {
     private final double[] times;
 
     public Passages(Setup setup) {
-        conditions = List.copyOf(setup.settings().get(RunSettings.PASSAGE));
+        conditions = setup.passageNames();
         times = setup.grid().times();
     }
 

@@ -10,7 +10,6 @@ import throng.InputException;
 import throng.Report;
 import throng.SamplePath;
 import throng.Schema;
-import throng.internal.settings.RunSettings;
 import throng.internal.settings.Setting;
 import throng.internal.settings.Settings;
 import throng.internal.settings.Topic;
@@ -70,7 +69,7 @@ public final class Distributions implements BuiltIn<Distributions.Counts> {
     /** Returns whether the histogram also has rows pooled over the window, which come last and have a null time. */
     public static boolean poolsHistogram(Setup setup) {
         Settings settings = setup.settings();
-        return settings.get(HISTOGRAM) && (setup.usesWindow() || settings.get(RunSettings.BURN_IN) > 0);
+        return settings.get(HISTOGRAM) && (setup.usesWindow() || setup.grid().hasBurnIn());
     }
 
     @Override

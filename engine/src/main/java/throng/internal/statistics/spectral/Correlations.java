@@ -33,8 +33,9 @@ import throng.internal.tables.Tables;
  * window allows, where μ is the pooled mean. Errors are a jackknife, which includes that of μ.
  */
 public final class Correlations implements BuiltIn<Correlations.Sums> {
-    public static final Setting<Double> CORRELATION =
-            Setting.number("correlation", Topic.WINDOW, "MAXLAG", "Lagged covariances of all ordered pairs.");
+    public static final Setting<Double> CORRELATION = Setting.number(
+                    "correlation", Topic.WINDOW, "MAXLAG", "Lagged covariances of all ordered pairs.")
+            .needingEvenTimes();
     public static final StatisticKind KIND = StatisticKind.askedBy(Correlations::new, CORRELATION);
 
     private final List<String> names;

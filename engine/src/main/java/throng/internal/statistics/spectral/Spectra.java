@@ -32,8 +32,9 @@ import throng.internal.tables.Tables;
  * doi:10.1109/TAU.1967.1161901) about the pooled mean.
  */
 public final class Spectra implements BuiltIn<Spectra.Sums> {
-    public static final Setting<Boolean> SPECTRUM =
-            Setting.toggle("spectrum", Topic.WINDOW, "Power and cross spectra, and their peaks.");
+    public static final Setting<Boolean> SPECTRUM = Setting.toggle(
+                    "spectrum", Topic.WINDOW, "Power and cross spectra, and their peaks.")
+            .needingEvenTimes();
     public static final Setting<Double> SEGMENT = Setting.number(
                     "segment", Topic.WINDOW, "LENGTH", "The time in one segment of a spectrum. Default: the window.")
             .needing(SPECTRUM);

@@ -29,7 +29,8 @@ import throng.internal.tables.Tables;
 public final class Circulation implements BuiltIn<Circulation.Areas> {
     public static final Setting<List<List<String>>> CIRCULATION = Setting.pairs(
                     "circulation", Topic.WINDOW, "The rate of sweeping area in the (A, B) plane.")
-            .asIn("S,I");
+            .asIn("S,I")
+            .needingEvenTimes();
     public static final StatisticKind KIND = StatisticKind.askedBy(Circulation::new, CIRCULATION);
 
     private final List<String> names;

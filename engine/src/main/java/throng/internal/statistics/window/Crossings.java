@@ -29,8 +29,9 @@ import throng.internal.tables.Tables;
 
 /** The tables {@code crossings} and {@code crossing_intervals}: the times between crossings of a level, pooled. */
 public final class Crossings implements BuiltIn<Crossings.Intervals> {
-    public static final Setting<Boolean> CROSSINGS =
-            Setting.toggle("crossings", Topic.WINDOW, "Intervals between crossings of a level.");
+    public static final Setting<Boolean> CROSSINGS = Setting.toggle(
+                    "crossings", Topic.WINDOW, "Intervals between crossings of a level.")
+            .needingEvenTimes();
     public static final Setting<Map<String, Double>> LEVELS = Setting.namedNumbers(
                     "crossing_level", Topic.WINDOW, "Default: each replicate's own mean.")
             .asIn("I=50")

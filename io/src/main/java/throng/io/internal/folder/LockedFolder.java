@@ -18,6 +18,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import throng.InputException;
 import throng.internal.statistics.Overflow;
+import throng.io.internal.data.DataFiles;
 import throng.io.internal.format.ChecksummedFile;
 import throng.io.internal.format.ChecksummedOutput;
 import throng.io.internal.format.ExperimentSpec;
@@ -44,6 +45,7 @@ public final class LockedFolder implements AutoCloseable {
     private @Nullable Manifest result;
     private @Nullable Manifest checkpoint;
     private byte[] model = {};
+    private final Map<String, byte[]> dataCopies = new LinkedHashMap<>();
     private boolean begun;
     private boolean published;
 
@@ -130,6 +132,12 @@ public final class LockedFolder implements AutoCloseable {
     /** Checks that the manifest's files would replace nothing of the user's, and stores its inputs if they are new. */
     public void begin(Manifest manifest, ExperimentSpec spec) throws IOException {
         model = spec.model().content();
+        Map<String, String> copyNames = new LinkedHashMap<>();
+        spec.model().dataFiles().forEach((name, content) -> {
+            copyNames.put(name, DataFiles.copyName(name));
+            dataCopies.put(DataFiles.copyName(name), content);
+        });
+        manifest.dataFiles = copyNames;
         manifest.files = files.claim(manifest, model, manifests());
         begun = true;
         deleteUnlisted();
@@ -196,6 +204,9 @@ public final class LockedFolder implements AutoCloseable {
         Map<String, ChecksummedFile> staged = new LinkedHashMap<>(tables);
         if (manifest.files.contains(manifest.modelCopy())) {
             staged.put(manifest.modelCopy(), write("staged", model));
+        }
+        for (Map.Entry<String, byte[]> copy : dataCopies.entrySet()) {
+            staged.put(copy.getKey(), write("staged", copy.getValue()));
         }
         // While files are being exchanged, the folder is an unfinished run that has nothing left to simulate.
         manifest.checksums = staged;

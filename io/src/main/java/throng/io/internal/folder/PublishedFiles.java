@@ -41,6 +41,7 @@ final class PublishedFiles {
         if (!isUsersCopy(manifest.modelCopy(), model)) {
             files.add(manifest.modelCopy());
         }
+        files.addAll(manifest.dataFiles.values());
         for (String file : files) {
             if (!FileNames.PUBLISHED.matcher(file).matches()) {
                 throw new InputException("'" + file + "' cannot be a table's file. Use letters, digits and _ only.");

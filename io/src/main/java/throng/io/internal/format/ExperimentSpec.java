@@ -11,7 +11,9 @@ import java.nio.ByteBuffer;
 import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import throng.InputException;
 import throng.Points;
@@ -23,6 +25,8 @@ import throng.internal.settings.Settings;
 import throng.internal.setup.Setup;
 import throng.internal.statistics.Overflow;
 import throng.internal.syntax.FormulaPrinter;
+import throng.io.internal.data.DataFiles;
+import throng.io.internal.reading.Decoder;
 import throng.io.internal.source.ModelSource;
 import throng.io.internal.store.Store;
 
@@ -33,6 +37,11 @@ import throng.io.internal.store.Store;
 public record ExperimentSpec(ModelSource model, Settings settings) {
     /** "THRONGI1": inputs, first format. */
     private static final long MAGIC = 0x5448524f4e474931L;
+
+    /** "THRONGI2": the same, with the number of data files after that of points, and their names and bytes as last parts. */
+    private static final long MAGIC_WITH_DATA = MAGIC + 1;
+
+    private static final int LONGEST_VALUE_IN_MESSAGE = 200;
 
     /** Fixes what a plan chose, so that a later release with other defaults goes on with the same. */
     public static ExperimentSpec of(ModelSource model, Plan plan) {
@@ -57,23 +66,30 @@ public record ExperimentSpec(ModelSource model, Settings settings) {
         return SettingsJson.write(settings, model);
     }
 
-    /** Returns the model's bytes and the points. The same ones always give the same bytes. */
+    /** Returns the model's bytes, its data files and the points. The same ones always give the same bytes. */
     public byte[] inputs() {
         Points points = settings.get(RunSettings.POINTS);
         List<byte[]> parts = new ArrayList<>(List.of(model.content()));
         points.names().forEach(name -> parts.add(name.getBytes(UTF_8)));
+        Map<String, byte[]> files = model.dataFiles();
+        files.forEach((name, content) -> parts.addAll(List.of(name.getBytes(UTF_8), content)));
         long size = Long.BYTES
-                + 2L * Integer.BYTES
+                + (files.isEmpty() ? 2L : 3L) * Integer.BYTES
                 + (long) Double.BYTES * points.size() * points.names().size();
         for (byte[] part : parts) {
             size += Integer.BYTES + part.length;
         }
         if (size > Runtime.getRuntime().maxMemory() / 4 || size >= Integer.MAX_VALUE) {
-            throw new InputException("The model and the " + points.size()
+            throw new InputException("The model, its data and the " + points.size()
                     + " points of the sweep are too large to store. Use fewer points, or give Java more memory.");
         }
         ByteBuffer out = ByteBuffer.allocate((int) size);
-        out.putLong(MAGIC).putInt(points.names().size()).putInt(points.size());
+        out.putLong(files.isEmpty() ? MAGIC : MAGIC_WITH_DATA)
+                .putInt(points.names().size())
+                .putInt(points.size());
+        if (!files.isEmpty()) {
+            out.putInt(files.size());
+        }
         parts.forEach(part -> out.putInt(part.length).put(part));
         for (int point = 0; point < points.size(); point++) {
             for (int name = 0; name < points.names().size(); name++) {
@@ -86,15 +102,21 @@ public record ExperimentSpec(ModelSource model, Settings settings) {
     /** The reverse of {@link #settingsText()} and {@link #inputs()}. */
     public static ExperimentSpec parse(String modelName, String settingsText, byte[] inputs) {
         ByteBuffer in = ByteBuffer.wrap(inputs);
-        if (in.getLong() != MAGIC) {
+        long magic = in.getLong();
+        if (magic != MAGIC && magic != MAGIC_WITH_DATA) {
             throw new InputException("The saved model is in a format that this release does not know. Upgrade Throng.");
         }
         int width = in.getInt();
         int points = in.getInt();
+        int fileCount = magic == MAGIC ? 0 : in.getInt();
         byte[] content = part(in);
         List<String> names = new ArrayList<>();
         while (names.size() < width) {
             names.add(new String(part(in), UTF_8));
+        }
+        Map<String, byte[]> files = new HashMap<>();
+        while (files.size() < fileCount) {
+            files.put(new String(part(in), UTF_8), part(in));
         }
         DoubleBuffer values = in.asDoubleBuffer();
         List<double[]> rows = new ArrayList<>();
@@ -105,7 +127,8 @@ public record ExperimentSpec(ModelSource model, Settings settings) {
         }
         JsonObject json = JsonParser.parseString(settingsText).getAsJsonObject();
         Settings settings = SettingsJson.read(json).with(RunSettings.POINTS, Points.of(names, rows));
-        return new ExperimentSpec(SettingsJson.applyTo(ModelSource.of(modelName, content), json), settings);
+        return new ExperimentSpec(
+                SettingsJson.applyTo(ModelSource.of(modelName, content).with(DataFiles.stored(files)), json), settings);
     }
 
     private static byte[] part(ByteBuffer in) {
@@ -162,6 +185,7 @@ public record ExperimentSpec(ModelSource model, Settings settings) {
     public List<String> differencesFrom(ExperimentSpec other) {
         List<String> differences = new ArrayList<>();
         modelDifference(other.model).ifPresent(differences::add);
+        differences.addAll(dataDifferences(other.model));
         JsonObject theirs = other.settingsJson();
         settingsJson().asMap().forEach((key, value) -> {
             // As text, because the order of observed formulas counts.
@@ -180,18 +204,37 @@ public record ExperimentSpec(ModelSource model, Settings settings) {
             case "null", "[]", "{}" -> "left out";
             case "true" -> "on";
             case "false" -> "off";
-            default -> value.toString();
+            default ->
+                value.toString().length() > LONGEST_VALUE_IN_MESSAGE && value.isJsonArray()
+                        ? value.getAsJsonArray().size() + " values, "
+                                + value.toString().substring(0, LONGEST_VALUE_IN_MESSAGE) + "..."
+                        : value.toString();
         };
     }
 
     /** Line endings and the encoding are no difference. */
     private Optional<String> modelDifference(ModelSource other) {
-        if (Arrays.equals(model.content(), other.content())) {
-            return Optional.empty();
-        }
-        int line = Arrays.mismatch(
-                model.text().lines().toArray(), other.text().lines().toArray());
-        return line < 0 ? Optional.empty() : Optional.of("the model differs at line " + (line + 1));
+        return firstOtherLine(model.content(), other.content(), model.name())
+                .map(line -> "the model differs at line " + line);
+    }
+
+    /** A file that only one of them reads goes with a difference in the model. */
+    private List<String> dataDifferences(ModelSource other) {
+        List<String> differences = new ArrayList<>();
+        model.dataFiles()
+                .forEach((name, content) -> firstOtherLine(
+                                content, other.dataFiles().getOrDefault(name, content), name)
+                        .ifPresent(line -> differences.add("the data file " + name + " differs at line " + line)));
+        return differences;
+    }
+
+    private static Optional<Integer> firstOtherLine(byte[] ours, byte[] theirs, String file) {
+        int line = Arrays.equals(ours, theirs)
+                ? -1
+                : Arrays.mismatch(
+                        Decoder.decode(ours, file).lines().toArray(),
+                        Decoder.decode(theirs, file).lines().toArray());
+        return line < 0 ? Optional.empty() : Optional.of(line + 1);
     }
 
     private static Optional<String> pointsDifference(Points ours, Points theirs) {

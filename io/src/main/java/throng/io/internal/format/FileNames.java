@@ -11,7 +11,7 @@ public final class FileNames {
     public static final String LOCK = STATE + "/lock";
 
     /** Files are deleted on the word of run.json, so it may name only these beside it, and those below in state/. */
-    public static final Pattern PUBLISHED = Pattern.compile("[\\w-]+\\.parquet|model(\\.\\w+)?");
+    public static final Pattern PUBLISHED = Pattern.compile("[\\w-]+\\.parquet|model(\\.\\w+)?|data-[\\w-]+\\.csv");
 
     public static final Pattern NUMBERED = Pattern.compile(STATE + "/(\\d{6,18})\\.(inputs|state|rows|staged|tmp)");
 

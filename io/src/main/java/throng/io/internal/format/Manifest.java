@@ -48,6 +48,9 @@ public final class Manifest {
     public @Nullable PointMessages pointFailures;
     public boolean retryFailures;
     public String modelName = "";
+    /** The name of each data file's copy, by the name that the model gives the file. */
+    public Map<String, String> dataFiles = Map.of();
+
     public JsonObject settings = new JsonObject();
     public List<String> tables = List.of();
     public List<String> customTables = List.of();

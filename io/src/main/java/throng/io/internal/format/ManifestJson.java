@@ -59,6 +59,9 @@ public final class ManifestJson {
         }
         json.put("retry_failures", manifest.retryFailures);
         json.put("model", manifest.modelName);
+        if (!manifest.dataFiles.isEmpty()) {
+            json.put("data_files", manifest.dataFiles);
+        }
         json.put("settings", manifest.settings);
         json.put("tables", manifest.tables);
         json.put("custom_tables", manifest.customTables);
@@ -178,6 +181,10 @@ public final class ManifestJson {
                 json, "point_failures", found -> PointMessagesJson.read(found, PointMessages.failures()));
         manifest.retryFailures = get(json, "retry_failures").getAsBoolean();
         manifest.modelName = get(json, "model").getAsString();
+        if (json.has("data_files")) {
+            manifest.dataFiles =
+                    JsonValues.map(json.get("data_files"), file -> require(FileNames.PUBLISHED, file.getAsString()));
+        }
         manifest.settings = get(json, "settings").getAsJsonObject();
         manifest.tables = JsonValues.texts(json, "tables");
         manifest.tables.forEach(table -> require(FileNames.PUBLISHED, FileNames.table(table)));

@@ -8,6 +8,7 @@ import java.util.Iterator;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
+import throng.InputException;
 import throng.internal.syntax.Evaluator;
 import throng.model.Expr;
 import throng.model.Origin;
@@ -37,6 +38,13 @@ public final class Constants {
                     + " file, or with --set " + name + "=VALUE.");
         }
         return Expr.of(value);
+    }
+
+    /** Returns the error for a name that is needed while reading, but changes during a run. */
+    public static InputException varying(String name, String why, Origin origin) {
+        return origin.error(
+                "A range, subscript, 'where' condition or stoichiometry cannot vary, but this one depends on '" + name
+                        + "', which " + why + ". Use a constant parameter.");
     }
 
     public double evaluate(Expr formula, Origin origin) {

@@ -39,10 +39,12 @@ public final class Counting {
     private final Map<String, Flux> reactions = new HashMap<>();
     private final Set<String> boundary = new HashSet<>();
     private final Set<String> setByEvents = new HashSet<>();
+    private final Set<String> seriesParameters;
 
     private Counting(Draft draft, ReadOptions options, ExpansionLimits limits) {
         this.draft = draft;
         this.options = options;
+        seriesParameters = draft.findings.data.seriesParameters();
 
         model = Model.builder(draft.name);
         stoichiometries = new Stoichiometries(options);
@@ -142,10 +144,10 @@ public final class Counting {
 
     private void requireConstant(String name, Origin origin) {
         if (draft.pools.containsKey(name) || setByEvents.contains(name)) {
-            throw origin.error("A range, subscript, 'where' condition or stoichiometry cannot vary, but this one"
-                    + " depends on '" + name + "', which "
-                    + (setByEvents.contains(name) ? "an event sets" : "is a species")
-                    + ". Use a constant parameter.");
+            throw Constants.varying(name, setByEvents.contains(name) ? "an event sets" : "is a species", origin);
+        }
+        if (seriesParameters.contains(name)) {
+            throw Constants.varying(name, "is a series", origin);
         }
     }
 

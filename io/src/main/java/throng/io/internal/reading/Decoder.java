@@ -24,6 +24,11 @@ public final class Decoder {
     private Decoder() {}
 
     public static String decode(byte[] bytes, String file) {
+        return decode(bytes, file, "Give a text model, SBML or a BioNetGen .net file.");
+    }
+
+    /** Takes the remedy for a file that is not text. */
+    public static String decode(byte[] bytes, String file, String remedy) {
         String head = new String(bytes, 0, Math.min(bytes.length, SNIFFED_BYTES), ISO_8859_1);
         OTHER_KINDS.forEach((signature, kind) -> {
             if (head.startsWith(signature)) {
@@ -38,7 +43,7 @@ public final class Decoder {
         }
         text = withoutPadding(text);
         if (text.indexOf('\0') >= 0) {
-            throw new Origin(file, 0).error("The file is not text. Give a text model, SBML or a BioNetGen .net file.");
+            throw new Origin(file, 0).error("The file is not text. " + remedy);
         }
         return text.indexOf('\r') < 0
                 ? text

@@ -5,6 +5,8 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
+import throng.internal.notes.ModelData;
 
 /** What a reader learns about a file besides the model. */
 public final class Findings {
@@ -25,4 +27,9 @@ public final class Findings {
 
     /** Whether a prefix or a volume suggests that those units are meant, and not just a default. */
     public boolean unitsSeemMeant;
+
+    /** The data files that the model reads, by the names that it gives them. */
+    public final Map<String, byte[]> dataFiles = new TreeMap<>();
+
+    public ModelData data = ModelData.NONE;
 }

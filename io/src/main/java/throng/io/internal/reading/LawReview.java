@@ -153,7 +153,7 @@ public final class LawReview {
     /** A sweep sees only the file's values, so those count too, and a point has the reactions of its own run. */
     private Predicate<Expr> negativeLaws(Map<String, Double> set) {
         Network network = Network.of(model, false);
-        Map<String, Possible> values = new HashMap<>();
+        Map<String, Possible> values = Signs.ofSeries(findings.data.series());
         findings.withoutValue.forEach(name -> values.put(name, Possible.NOT_NEGATIVE));
         Signs ofFile = new Signs(network, values);
         set.forEach((name, value) -> values.put(name, Possible.of(value)));

@@ -2,10 +2,12 @@ package throng.io.internal.reading;
 
 import static throng.internal.settings.Topic.READING;
 
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -47,6 +49,12 @@ public final class ReadOptions {
     public static final Setting<List<String>> FIX =
             declare(Setting.names("fix", READING, "SPECIES", "Make a species a boundary species."));
 
+    public static final Setting<String> ORIGIN = declare(Setting.text(
+            "origin",
+            READING,
+            "DATE",
+            "The date of time 0, as in 2020-03-01. Times may then be dates, and count in days."));
+
     /** What {@code --set} gives, wherever it decides the model's shape. */
     public static final Setting<Map<String, Double>> SET_IN_MODEL =
             declare(Setting.namedNumbers("set_in_model", Topic.NONE, "").spelled("--set"));
@@ -74,7 +82,11 @@ public final class ReadOptions {
         }
         given.check();
         fixed = Collections.unmodifiableSet(new TreeSet<>(given.get(FIX)));
-        settings = given.with(FIX, List.copyOf(fixed))
+        Settings dated = given.find(ORIGIN)
+                .map(date -> given.with(
+                        ORIGIN, WrittenDate.ofFlag(ORIGIN.flag(), date).toString()))
+                .orElse(given);
+        settings = dated.with(FIX, List.copyOf(fixed))
                 .with(SET_IN_MODEL, Collections.unmodifiableMap(new TreeMap<>(given.get(SET_IN_MODEL))));
     }
 
@@ -107,6 +119,11 @@ public final class ReadOptions {
     /** Returns whether the user has said that the file's numbers are not counts as they stand. */
     public boolean isScaled() {
         return settings.uses(SCALE) || settings.get(AUTO_SCALE);
+    }
+
+    /** Returns the date of time 0, if there is one. */
+    public Optional<LocalDate> origin() {
+        return settings.find(ORIGIN).map(LocalDate::parse);
     }
 
     public boolean takesSigns() {

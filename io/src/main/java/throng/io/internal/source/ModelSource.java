@@ -1,20 +1,23 @@
 package throng.io.internal.source;
 
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import throng.internal.settings.Settings;
+import throng.io.internal.data.DataFiles;
 import throng.io.internal.reading.Decoder;
 import throng.io.internal.reading.ReadOptions;
 import throng.model.Model;
 
 /** A model file's bytes, and how to read them. The format is told from the content. Immutable. */
 public final class ModelSource {
-    private record Loaded(Model model, ReadOptions options) {}
+    private record Loaded(Model model, ReadOptions options, Map<String, byte[]> dataFiles) {}
 
     private final String name;
     private final String place;
     private final byte[] content;
     private final ReadOptions options;
+    private final DataFiles files;
     private @Nullable Loaded loaded;
 
     /**
@@ -23,7 +26,8 @@ public final class ModelSource {
      * @param name the file's name, without its folder
      * @param place what messages call it
      */
-    public ModelSource(String name, String place, byte[] content, ReadOptions options) {
+    public ModelSource(String name, String place, byte[] content, ReadOptions options, DataFiles files) {
+        this.files = files;
         this.name = name;
         this.place = place;
         this.content = content;
@@ -31,12 +35,26 @@ public final class ModelSource {
     }
 
     public static ModelSource of(String name, byte[] content) {
-        return new ModelSource(name, name, content, ReadOptions.DEFAULT);
+        return new ModelSource(name, name, content, ReadOptions.DEFAULT, DataFiles.NONE);
     }
 
     /** Returns the same file with other settings for reading it. */
     public ModelSource with(Settings settings) {
-        return new ModelSource(name, place, content, new ReadOptions(settings));
+        return new ModelSource(name, place, content, new ReadOptions(settings), files);
+    }
+
+    /** Returns the same file with other places to find its data in. */
+    public ModelSource with(DataFiles others) {
+        return new ModelSource(name, place, content, options, others);
+    }
+
+    public DataFiles files() {
+        return files;
+    }
+
+    /** Returns the data files that the model reads, sorted by the names that it gives them. Their bytes are shared. */
+    public Map<String, byte[]> dataFiles() {
+        return files.ifStored().orElseGet(() -> loaded().dataFiles());
     }
 
     public String name() {
@@ -87,7 +105,7 @@ public final class ModelSource {
 
     private Loaded load() {
         String stem = name.lastIndexOf('.') > 0 ? name.substring(0, name.lastIndexOf('.')) : name;
-        Reading reading = new Reading(this::text, place, stem, options);
+        Reading reading = new Reading(this::text, place, stem, options, files);
         if (options.needsScale()) {
             reading = reading.again(options.with(ReadOptions.SCALE, new ScaleAdvice(reading).choose()));
         }
@@ -97,6 +115,6 @@ public final class ModelSource {
                 ? List.of(advice.noticeOfChoice())
                 : unitsSeemMeant ? advice.onIgnoredUnits() : List.of();
         Model model = reading.model(notices, advice::forCounts, unitsSeemMeant ? List::of : advice::onIgnoredUnits);
-        return new Loaded(model, reading.options);
+        return new Loaded(model, reading.options, reading.findings.dataFiles);
     }
 }

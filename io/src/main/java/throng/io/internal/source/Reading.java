@@ -8,6 +8,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import throng.InputException;
 import throng.internal.notes.ReaderNotes;
+import throng.io.internal.data.DataFiles;
 import throng.io.internal.net.NetReader;
 import throng.io.internal.reading.Findings;
 import throng.io.internal.reading.LawReview;
@@ -25,6 +26,7 @@ final class Reading {
     /** Decodes the file again, so that a model does not keep a second copy of it. */
     private final Supplier<String> decoder;
 
+    private final DataFiles files;
     private final String place;
     private final String stem;
     private final LawReview review;
@@ -35,7 +37,8 @@ final class Reading {
      * @param place what messages call the file
      * @param stem the name of a model that has none
      */
-    Reading(Supplier<String> decoder, String place, String stem, ReadOptions options) {
+    Reading(Supplier<String> decoder, String place, String stem, ReadOptions options, DataFiles files) {
+        this.files = files;
         this.decoder = decoder;
         String text = decoder.get();
         this.place = place;
@@ -51,7 +54,7 @@ final class Reading {
                 ? SbmlReader.read(text, place, stem, options, findings)
                 : isNetwork
                         ? NetReader.read(text, place, stem, options, findings)
-                        : TextReader.read(text, place, stem, options, findings);
+                        : TextReader.read(text, place, stem, options, files, findings);
         if (!findings.displayNames.isEmpty()) {
             findings.displayNames.keySet().retainAll(new HashSet<>(model.evaluationOrder()));
         }
@@ -59,7 +62,7 @@ final class Reading {
     }
 
     Reading again(ReadOptions others) {
-        return new Reading(decoder, place, stem, others);
+        return new Reading(decoder, place, stem, others, files);
     }
 
     /** Returns the model without advice, as a trial of some options needs it. */
@@ -78,7 +81,8 @@ final class Reading {
                 findings.halvesToEven,
                 !options.takesSigns(),
                 countAdvice,
-                remarks);
+                remarks,
+                findings.data);
         return notes.attachTo(
                 review.model(),
                 Stream.concat(moreNotices.stream(), review.notices().stream()).toList());

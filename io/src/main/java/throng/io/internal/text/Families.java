@@ -1,7 +1,6 @@
 package throng.io.internal.text;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -12,13 +11,20 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import throng.internal.names.NameIndex;
+import throng.internal.notes.ModelData;
 import throng.internal.syntax.BuiltIns;
 import throng.internal.syntax.Expander;
 import throng.internal.syntax.ExpansionLimits;
+import throng.internal.syntax.Index;
+import throng.internal.syntax.Labels;
 import throng.internal.syntax.Names;
+import throng.internal.syntax.SparseFamily;
 import throng.internal.syntax.Vocabulary;
 import throng.internal.syntax.WrittenFormula;
+import throng.io.internal.data.DataFiles;
 import throng.io.internal.reading.Constants;
+import throng.io.internal.reading.Draft;
+import throng.io.internal.reading.ReadOptions;
 import throng.model.Expr;
 import throng.model.Origin;
 
@@ -44,8 +50,9 @@ final class Families implements Vocabulary {
     private final Set<String> units;
     private final ExpansionLimits limits;
     private final Constants constants;
-    private final Map<String, Statement> indices = new HashMap<>();
-    private final Map<String, Range> ranges = new HashMap<>();
+    private final Indices indices;
+    private final DataCalls data;
+    private final @Nullable SparseFamilies sparseFamilies;
     private final Map<String, List<Statement>> waiting = new LinkedHashMap<>();
     private final Set<String> inProgress = new HashSet<>();
     private final Map<String, Map<String, Definition>> definitions = new LinkedHashMap<>();
@@ -55,29 +62,32 @@ final class Families implements Vocabulary {
     /** By the number of the spelling, for the names that formulas have used. */
     private final List<@Nullable Expr> symbols = new ArrayList<>();
 
-    Families(TextOutline source, Map<String, Double> set, Map<String, Origin> structural, ExpansionLimits limits) {
+    Families(TextOutline source, Draft draft, ReadOptions options, DataFiles files, ExpansionLimits limits) {
         this.limits = limits;
-        this.set = set;
+        set = options.values();
         units = source.units;
         expander = new Expander(this, limits);
-        constants = new Constants(this::formulaOf, set, structural);
+        constants = new Constants(this::formulaOf, set, draft.structural);
         sharedSums = new SharedSums(expander, this::isClosed, this::index);
         source.functions.forEach(f -> expander.define(f.name(), f.parameters(), f.body(), f.origin()));
-        for (Statement statement : source.main.statements()) {
-            if (statement.body() instanceof Statement.Index index && indices.put(index.name(), statement) != null) {
-                throw statement.origin().error("Index '" + index.name() + "' is declared twice. Remove one.");
-            }
+        List<Statement> statements = source.main.statements();
+        indices = new Indices(statements, expander, this::lookUp);
+        data = new DataCalls(files, options, draft.findings, expander, indices);
+        indices.readLabels(statements, data);
+        for (Statement statement : statements) {
             if (statement.body() instanceof Statement.Value value && value.formula() != null) {
                 waiting.computeIfAbsent(value.name().name(), name -> new ArrayList<>(1))
                         .add(statement);
                 definitions.computeIfAbsent(value.name().name(), name -> new LinkedHashMap<>(2));
+                data.find(value, statement.origin());
             }
         }
+        sparseFamilies = data.hasTables() ? new SparseFamilies(statements, expander, indices) : null;
     }
 
     @Override
     public Expr symbol(String name, Origin origin) {
-        if (indices.containsKey(name)) {
+        if (indices.has(name)) {
             throw origin.error("Index '" + name + "' has no value here. A range cannot use an index: limit the"
                     + " statement with 'where'. A function must be given it as an argument.");
         }
@@ -96,14 +106,21 @@ final class Families implements Vocabulary {
         return sharedSums.nameOf(sum);
     }
 
-    /** Returns the definitions of the names that stand for sums, once every statement has been expanded. */
-    Map<String, Definition> sharedSums() {
-        return sharedSums.definitions;
+    /** Returns the definitions of the names that stand for sums and series, once every statement has been expanded. */
+    Map<String, Definition> ownDefinitions() {
+        Map<String, Definition> own = new LinkedHashMap<>(sharedSums.definitions);
+        own.putAll(data.definitions);
+        return own;
+    }
+
+    /** Returns what an experiment needs beside the model's parts, once every statement has been expanded. */
+    ModelData data() {
+        return new ModelData(indices.all(), sparseFamilies == null ? Map.of() : sparseFamilies.all(), data.series());
     }
 
     @Override
     public boolean isUnit(String name) {
-        return units.contains(name) && !definitions.containsKey(name) && !indices.containsKey(name);
+        return units.contains(name) && !definitions.containsKey(name) && !indices.has(name);
     }
 
     @Override
@@ -112,21 +129,30 @@ final class Families implements Vocabulary {
     }
 
     @Override
-    public Optional<Range> index(String name) {
-        Statement statement = indices.get(name);
-        if (statement != null && !ranges.containsKey(name) && statement.body() instanceof Statement.Index index) {
-            Origin origin = statement.origin();
-            lookUp("index " + name, origin, () -> {
-                long first = expander.wholeNumber(index.first(), Map.of(), "The start of a range", origin);
-                long last = expander.wholeNumber(index.last(), Map.of(), "The end of a range", origin);
-                if (last < first - 1) {
-                    throw origin.error("Index '" + name + "' runs from " + first + " down to " + last
-                            + ". Put the lower end first.");
-                }
-                ranges.put(name, new Range(first, last));
-            });
-        }
-        return Optional.ofNullable(ranges.get(name));
+    public Optional<Index> index(String name) {
+        return indices.get(name);
+    }
+
+    @Override
+    public Labels labels() {
+        return indices.labels();
+    }
+
+    @Override
+    public Optional<Expr> asWritten(WrittenFormula.Call call, Map<String, Expr> bound, Origin origin) {
+        return data.value(call, bound, origin);
+    }
+
+    @Override
+    public boolean hasTables() {
+        return sparseFamilies != null;
+    }
+
+    @Override
+    public Optional<SparseFamily.Use> sparse(WrittenFormula formula) {
+        return formula instanceof WrittenFormula.Name name && sparseFamilies != null
+                ? sparseFamilies.named(name.name()).flatMap(family -> family.use(name.subscripts()))
+                : data.sparse(formula);
     }
 
     private void lookUp(String what, Origin origin, Runnable work) {
@@ -146,12 +172,17 @@ final class Families implements Vocabulary {
 
     /** Returns the name that a statement gives a value or a role. */
     String target(WrittenFormula.Name name, Map<String, Expr> bound, Origin origin) {
-        return spellings.name(spelling(label(name, bound, origin)));
+        String element = label(name, bound, origin);
+        if (!labels().isEmpty() && Labels.isOutside(element)) {
+            throw origin.error("A subscript of '" + name.name()
+                    + "' counts past the first or last label. Limit the statement with 'where'.");
+        }
+        return spellings.name(spelling(element));
     }
 
     /** Returns the name of a reaction or an event, which as a rule is spelt only once. */
     String label(WrittenFormula.Name name, Map<String, Expr> bound, Origin origin) {
-        if (indices.containsKey(name.name())) {
+        if (indices.has(name.name())) {
             throw origin.error("'" + name.name() + "' is an index, so it cannot name anything else. Rename one.");
         }
         return expander.element(name, bound, origin);
@@ -184,11 +215,25 @@ final class Families implements Vocabulary {
         if (definition != null) {
             return definition.formula();
         }
+        if (data.definitions.containsKey(name)) {
+            throw Constants.varying(name, "is a series", origin);
+        }
         if (members.isEmpty() && set.containsKey(name)) {
             return Constants.supplied(name, set, origin);
         }
         Set<String> known = members.isEmpty() ? definitions.keySet() : members.keySet();
-        return BuiltIns.constant(name).orElseThrow(() -> origin.error(Names.undefined(name, known)));
+        return BuiltIns.constant(name)
+                .orElseThrow(() -> origin.error(
+                        members.isEmpty() && !labels().isEmpty() ? notALabel(name) : Names.undefined(name, known)));
+    }
+
+    private String notALabel(String name) {
+        List<String> known = new ArrayList<>(labels().all());
+        known.addAll(definitions.keySet());
+        return labels().has(name)
+                ? "The label '" + name + "' can stand only as a subscript, or be compared with its own index."
+                : "'" + name + "' is neither a label nor defined in the model."
+                        + Names.suggest(name, known, " The labels are " + Names.some(labels().all()) + ".");
     }
 
     private void define(String family) {
@@ -236,16 +281,16 @@ final class Families implements Vocabulary {
             WrittenFormula list, WrittenFormula.Name array, Map<String, Expr> bound, Origin origin) {
         WrittenFormula chosen = list;
         for (WrittenFormula subscript : array.subscripts()) {
-            Range range = subscript instanceof WrittenFormula.Name name ? ranges.get(name.name()) : null;
-            if (range != null) {
+            Optional<String> index = indices.nameOf(subscript);
+            if (index.isPresent()) {
+                Index range = indices.get(index.get()).orElseThrow();
                 int size =
                         chosen instanceof WrittenFormula.Items ? chosen.parts().size() : 1;
                 if (!(chosen instanceof WrittenFormula.Items) || size != range.size()) {
                     throw origin.error("A list for '" + array.name() + "' needs " + range.size() + " entries, one for"
                             + " each value of its index, but has " + size + ". Correct the list or the range.");
                 }
-                long value = expander.wholeNumber(subscript, bound, "A subscript", origin);
-                chosen = chosen.parts().get((int) (value - range.first()));
+                chosen = chosen.parts().get(indices.positionOf(index.get(), bound, origin));
             }
         }
         return chosen;
@@ -255,22 +300,22 @@ final class Families implements Vocabulary {
     void forEach(Statement statement, Consumer<Map<String, Expr>> action) {
         Origin origin = statement.origin();
         WrittenFormula where = statement.where();
-        List<String> free = indices.isEmpty() ? List.of() : freeIndices(statement);
-        List<Range> spans = free.stream().map(name -> index(name).orElseThrow()).toList();
-        double size = 1;
-        for (Range span : spans) {
-            size *= (double) span.size();
-        }
+        List<String> free = indices.freeIn(statement);
+        List<Index> spans = free.stream().map(name -> index(name).orElseThrow()).toList();
+        long[] members = sparseFamilies == null ? null : sparseFamilies.membersOf(statement, free);
+        double size = members == null
+                ? spans.stream().mapToDouble(span -> (double) span.size()).reduce(1, (a, b) -> a * b)
+                : members.length;
         limits.addMembers(where == null && !free.isEmpty() ? size : 0, origin);
         limits.spend(size, origin);
         sharedSums.find(statement, size);
         Map<String, Expr> bound = new LinkedHashMap<>(2);
         free.forEach(name -> bound.put(name, Expr.of(0)));
         for (long member = 0; member < (long) size; member++) {
-            long rest = member;
+            long rest = members == null ? member : members[(int) member];
             for (int i = free.size() - 1; i >= 0; i--) {
-                Range span = spans.get(i);
-                bound.put(free.get(i), Expr.of((double) (span.first() + rest % span.size())));
+                Index span = spans.get(i);
+                bound.put(free.get(i), span.value(rest % span.size()));
                 rest /= span.size();
             }
             if (where == null || expander.constant(where, bound, origin) != 0) {
@@ -281,38 +326,6 @@ final class Families implements Vocabulary {
     }
 
     private boolean isClosed(WrittenFormula formula, Origin origin) {
-        Set<String> free = new HashSet<>();
-        collectFree(formula, Set.of(), free, origin);
-        return free.isEmpty();
-    }
-
-    private List<String> freeIndices(Statement statement) {
-        Set<String> free = new LinkedHashSet<>();
-        for (WrittenFormula part : statement.body().parts()) {
-            collectFree(part, Set.of(), free, statement.origin());
-        }
-        if (statement.where() != null) {
-            collectFree(statement.where(), Set.of(), free, statement.origin());
-        }
-        return List.copyOf(free);
-    }
-
-    private void collectFree(WrittenFormula syntax, Set<String> summed, Set<String> free, Origin origin) {
-        limits.enter(origin);
-        if (syntax instanceof WrittenFormula.Name name
-                && indices.containsKey(name.name())
-                && !summed.contains(name.name())) {
-            free.add(name.name());
-        }
-        Set<String> inside = summed;
-        Optional<String> index = expander.summedIndex(syntax);
-        if (index.isPresent()) {
-            inside = new HashSet<>(summed);
-            inside.add(index.get());
-        }
-        for (WrittenFormula part : syntax.parts()) {
-            collectFree(part, inside, free, origin);
-        }
-        limits.leave();
+        return expander.freeIndices(List.of(formula), indices::has, origin).isEmpty();
     }
 }

@@ -8,7 +8,7 @@ import java.util.function.BiPredicate;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import throng.internal.syntax.Expander;
-import throng.internal.syntax.Vocabulary.Range;
+import throng.internal.syntax.Index;
 import throng.internal.syntax.WrittenFormula;
 import throng.io.internal.text.Families.Definition;
 import throng.model.Expr;
@@ -27,13 +27,13 @@ final class SharedSums {
 
     private final Expander expander;
     private final BiPredicate<WrittenFormula, Origin> hasNoFreeIndex;
-    private final Function<String, Optional<Range>> ranges;
+    private final Function<String, Optional<Index>> ranges;
     private final IdentityHashMap<WrittenFormula, Expr> names = new IdentityHashMap<>();
 
     SharedSums(
             Expander expander,
             BiPredicate<WrittenFormula, Origin> hasNoFreeIndex,
-            Function<String, Optional<Range>> ranges) {
+            Function<String, Optional<Index>> ranges) {
         this.expander = expander;
         this.hasNoFreeIndex = hasNoFreeIndex;
         this.ranges = ranges;
@@ -60,8 +60,8 @@ final class SharedSums {
         if (formula == null || formula instanceof WrittenFormula.Name || formula instanceof WrittenFormula.Items) {
             return;
         }
-        Optional<Range> range = expander.summedIndex(formula).flatMap(ranges);
-        double terms = uses * (double) range.map(Range::size).orElse(1L);
+        Optional<Index> range = expander.summedIndex(formula).flatMap(ranges);
+        double terms = uses * (double) range.map(Index::size).orElse(1L);
         if (range.isPresent() && terms > MOST_TERMS_WRITTEN_OUT && hasNoFreeIndex.test(formula, origin)) {
             share(formula, isRule, origin);
         } else {

@@ -85,8 +85,9 @@ record Statement(Body body, @Nullable WrittenFormula where, Origin origin) {
         }
     }
 
-    /** {@code index name = first..last}. */
-    record Index(String name, WrittenFormula first, WrittenFormula last) implements Body {
+    /** {@code index name = first..last}. Without a last, the first is a list of labels or a call of {@code labels}. */
+    record Index(
+            String name, WrittenFormula first, @Nullable WrittenFormula last) implements Body {
         @Override
         public List<WrittenFormula> parts() {
             return List.of();

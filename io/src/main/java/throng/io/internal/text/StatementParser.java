@@ -109,10 +109,16 @@ final class StatementParser {
                 }
                 names.add(name.name());
             } while (tokens.accept(","));
-            tokens.expect("=", "and a range, as in 'index k = 1..10',");
+            tokens.expect("=", "and a range or labels, as in 'index k = 1..10' or 'index a = [child, adult]',");
             WrittenFormula first = formulas.formula();
-            tokens.expect("..", "between the ends of the range");
-            WrittenFormula last = formulas.formula();
+            boolean hasLabels = !tokens.peek().is("..")
+                    && (first instanceof WrittenFormula.Items
+                            || (first instanceof WrittenFormula.Call call
+                                    && call.function().equals("labels")));
+            if (!hasLabels) {
+                tokens.expect("..", "between the ends of the range");
+            }
+            WrittenFormula last = hasLabels ? null : formulas.formula();
             names.forEach(name -> into.add(new Statement.Index(name, first, last)));
         } while (tokens.accept(","));
     }

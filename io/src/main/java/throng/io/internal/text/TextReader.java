@@ -14,6 +14,7 @@ import throng.internal.syntax.Equation;
 import throng.internal.syntax.ExpansionLimits;
 import throng.internal.syntax.Names;
 import throng.internal.syntax.WrittenFormula;
+import throng.io.internal.data.DataFiles;
 import throng.io.internal.reading.Counting;
 import throng.io.internal.reading.Draft;
 import throng.io.internal.reading.Findings;
@@ -40,12 +41,12 @@ public final class TextReader {
     private int unnamedReactions;
     private int unnamedEvents;
 
-    private TextReader(TextOutline source, Draft draft, ReadOptions options, ExpansionLimits limits) {
+    private TextReader(TextOutline source, Draft draft, ReadOptions options, DataFiles files, ExpansionLimits limits) {
         this.draft = draft;
         draft.twoWayRemedy = "with '->'";
         draft.oneWayRemedy = "with '=>'";
         draft.notices.addAll(source.notices);
-        families = new Families(source, options.values(), draft.structural, limits);
+        families = new Families(source, draft, options, files, limits);
         definitions = families.allDefinitions();
         roles = new Roles(draft, definitions, options);
         for (Statement statement : source.main.statements()) {
@@ -61,11 +62,16 @@ public final class TextReader {
     private Draft fill(TextOutline source) {
         source.main.statements().forEach(this::add);
         withoutRate.throwIfAny();
-        definitions.putAll(families.sharedSums());
+        definitions.putAll(families.ownDefinitions());
+        draft.findings.data = families.data();
         if (roles.hasCompartments()) {
             draft.reactions.forEach(reaction -> roles.place(reaction, reactionPlaces.get(reaction.name())));
         }
         roles.fill(families.mentioned, mayLackValue);
+        StrayElements.refuse(
+                source.main.statements(),
+                families,
+                name -> draft.pools.containsKey(name) || families.mentioned.containsKey(name));
         findUnset();
         if (!families.redefined.isEmpty()) {
             draft.notices.add("A name with two values takes the later, as in Antimony: "
@@ -100,11 +106,12 @@ public final class TextReader {
                 .forEach(use -> draft.unset.put(use.getKey(), use.getValue()));
     }
 
-    public static Model read(String text, String file, String defaultName, ReadOptions options, Findings findings) {
+    public static Model read(
+            String text, String file, String defaultName, ReadOptions options, DataFiles files, Findings findings) {
         ExpansionLimits limits = new ExpansionLimits(text.length());
         TextOutline source = new TextOutline(text, file, defaultName);
         Draft draft = new Draft(source.main.name(), file, findings);
-        return Counting.model(new TextReader(source, draft, options, limits).fill(source), options, limits);
+        return Counting.model(new TextReader(source, draft, options, files, limits).fill(source), options, limits);
     }
 
     private void add(Statement statement) {
@@ -119,6 +126,9 @@ public final class TextReader {
         } else if (statement.body() instanceof Statement.Reaction reaction) {
             WrittenFormula.Name name = reaction.name() != null ? reaction.name() : unnamed(true);
             families.forEach(statement, bound -> add(reaction, label(name, bound, origin), bound, origin));
+            if (families.hasTables() && statement.where() == null) {
+                declareAll(reaction, origin);
+            }
         } else if (statement.body() instanceof Statement.Event event) {
             WrittenFormula.Name name = event.name() != null ? event.name() : unnamed(false);
             families.forEach(statement, bound -> add(event, label(name, bound, origin), bound, origin));
@@ -127,6 +137,19 @@ public final class TextReader {
         } else if (statement.body() instanceof Statement.Index index) {
             // Checks the range even if no statement uses it.
             families.index(index.name());
+        }
+    }
+
+    /** A reaction is left out where a sparse table makes its law 0, but its species are species all the same. */
+    private void declareAll(Statement.Reaction reaction, Origin origin) {
+        for (List<Equation.Term> side :
+                List.of(reaction.equation().reactants(), reaction.equation().products())) {
+            side.stream()
+                    .filter(term -> term.species().subscripts().size() == 1)
+                    .forEach(term -> families.forEach(
+                            new Statement(new Statement.Declaration(term.species(), List.of(), null), null, origin),
+                            bound -> roles.react(
+                                    families.target(term.species(), bound, origin), term.boundary(), null, origin)));
         }
     }
 
@@ -142,7 +165,9 @@ public final class TextReader {
     private String label(WrittenFormula.Name name, Map<String, Expr> bound, Origin origin) {
         String label = families.label(name, bound, origin);
         if (name.subscripts().isEmpty() && !bound.isEmpty()) {
-            label += bound.values().stream().map(Expr::toString).collect(Collectors.joining(",", "[", "]"));
+            label += bound.values().stream()
+                    .map(value -> families.expander.spell(value, origin))
+                    .collect(Collectors.joining(",", "[", "]"));
         }
         mayLackValue.add(label);
         return label;

@@ -16,10 +16,12 @@ import throng.internal.settings.RunSettings;
 import throng.internal.settings.Setting;
 import throng.internal.settings.Settings;
 import throng.io.internal.access.ModelFiles;
+import throng.io.internal.data.DataFiles;
 import throng.io.internal.source.ModelSource;
 
 class ExperimentSpecTest {
-    private static final ModelSource MODEL = ModelSource.of("β.ant", "=> X; 1".getBytes(UTF_8));
+    private static final ModelSource MODEL =
+            ModelSource.of("β.ant", "=> X; 1".getBytes(UTF_8)).with(DataFiles.stored(Map.of()));
 
     private final Random random = new Random(1);
 

@@ -52,7 +52,7 @@ public final class Formulas {
 
     /** Returns the longest step for laws that drift in time. From rest, an integrator would stride over a pulse. */
     public static double longestStep(Grid grid) {
-        return Math.min(grid.step(), grid.until() / LEAST_STEPS_IN_TIME);
+        return Math.min(grid.step(), grid.duration() / LEAST_STEPS_IN_TIME);
     }
 
     /** Returns the slots of the species that are counted, in model order. */

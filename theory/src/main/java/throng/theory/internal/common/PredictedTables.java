@@ -37,6 +37,7 @@ public final class PredictedTables {
     private final double[] levels;
     private final List<Circulation.Pair> planes;
     private final int lastLag;
+    private final PathCoverage path;
 
     public PredictedTables(Setup setup) {
         // A setting that a run would refuse is refused here too.
@@ -44,6 +45,7 @@ public final class PredictedTables {
         Crossings.band(setup);
         this.setup = setup;
         names = setup.variableNames();
+        path = new PathCoverage(setup);
         levels = Distributions.quantiles(setup);
         planes = Circulation.pairs(setup);
         lastLag = !setup.settings().has(Correlations.CORRELATION) ? -1 : Correlations.lastLag(setup);
@@ -65,6 +67,10 @@ public final class PredictedTables {
                 Double.isFinite(value)
                         ? new BigDecimal(value).round(new MathContext(4)).doubleValue()
                         : value);
+    }
+
+    public PathCoverage path() {
+        return path;
     }
 
     public List<String> names() {
@@ -108,19 +114,23 @@ public final class PredictedTables {
         for (int a = 0; a < means.length; a++) {
             Report.Row row = report.row(Tables.MOMENTS).add(time).add(names.get(a));
             row.add(NaN)
-                    .add(means[a])
-                    .add(covariance.of(a, a))
+                    .add(path.hasMean(a) ? means[a] : NaN)
+                    .add(known(covariance, a, a))
                     .add(NaN)
                     .add(NaN)
                     .add(NaN);
         }
     }
 
+    private double known(Covariance covariance, int a, int b) {
+        return path.hasSpread(a) && path.hasSpread(b) ? covariance.of(a, b) : NaN;
+    }
+
     public void covariances(Report report, double time, Covariance covariance) {
         for (int a = 0; setup.wantsCovariance() && a < names.size(); a++) {
             for (int b = a; b < names.size(); b++) {
                 Report.Row row = report.row(Tables.COVARIANCE).add(time);
-                row.add(names.get(a)).add(names.get(b)).add(covariance.of(a, b));
+                row.add(names.get(a)).add(names.get(b)).add(known(covariance, a, b));
             }
         }
     }
@@ -133,6 +143,9 @@ public final class PredictedTables {
     }
 
     public void distribution(Report report, double time, int variable, Marginal distribution) {
+        if (!path.hasSpread(variable)) {
+            return;
+        }
         String name = names.get(variable);
         if (setup.settings().get(Distributions.HISTOGRAM)) {
             distribution.forEachBin((low, high, probability) -> report.row(Tables.HISTOGRAM)
@@ -193,8 +206,13 @@ public final class PredictedTables {
         }
     }
 
-    /** Returns a notice if a law never stops changing, so that there is no stationary state to report. */
+    /** Returns a notice if a law or a variable never stops changing, so that there is no stationary state to report. */
     public List<String> obstaclesToStationarity() {
+        if (setup.usesWindow() && !setup.path().isEmpty()) {
+            return List.of("Theory has no stationary state for "
+                    + setup.path().all().get(0).name()
+                    + ", so the stationary tables are empty. Leave it out to get them.");
+        }
         return setup.model().reactions().stream()
                 .filter(reaction -> setup.usesWindow() && Formulas.driftsInTime(setup.network(), reaction.propensity()))
                 .limit(1)

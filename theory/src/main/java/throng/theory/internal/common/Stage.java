@@ -4,7 +4,7 @@ import java.util.List;
 import throng.model.Expr;
 
 /**
- * A stretch of time in which no event happens and no comparison with the clock flips. The first starts at 0, and only
+ * A stretch of time in which no event happens, no series has a row and no comparison with the clock flips. The first opens the run, and only
  * the last includes its end. Events at the very end of the run make a last stage of no length.
  */
 public final class Stage {
@@ -53,7 +53,7 @@ public final class Stage {
 
     /** Returns the clock reading for the laws at a time, kept on this stage's side of a jump at either end. */
     public double clock(double time) {
-        double margin = Math.min(MARGIN * end, (end - start) / 2);
+        double margin = Math.min(MARGIN * Math.max(Math.abs(start), Math.abs(end)), (end - start) / 2);
         return Math.max(start + margin, Math.min(end - margin, time));
     }
 }

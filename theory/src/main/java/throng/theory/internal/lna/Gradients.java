@@ -37,12 +37,14 @@ final class Gradients {
     private final int[] countSlots;
     private final FormulaSet formulas;
     private final int rules;
+    private final int ownCounts;
     private final int[][] patterns;
     private final Partial[][] partials;
     private boolean linear = true;
 
     Gradients(Network network, List<Expr> exprs) {
         countSlots = Formulas.countSlots(network);
+        ownCounts = countSlots.length - network.counters();
         formulas = network.compile(exprs);
         List<Expr> all = new ArrayList<>();
         Map<String, Integer> ruleRows = new HashMap<>();
@@ -124,7 +126,7 @@ final class Gradients {
         double[] evaluate(double time, double[] counts) {
             values[timeSlot] = time;
             for (int i = 0; i < countSlots.length; i++) {
-                values[countSlots[i]] = Math.max(0, counts[i]);
+                values[countSlots[i]] = i < ownCounts ? Math.max(0, counts[i]) : counts[i];
             }
             formulas.evaluateAll(values, results);
             return results;

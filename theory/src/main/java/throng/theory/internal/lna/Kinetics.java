@@ -31,8 +31,13 @@ final class Kinetics {
     private final double[][] amounts;
     private final BitSet driving = new BitSet();
     private final Set<String> twoWay;
+    /** The reactions from this one on only add up an integral: they have no noise, and may run backwards. */
+    private final int firstIntegral;
 
-    Kinetics(Network network) {
+    private final BitSet integrals = new BitSet();
+
+    Kinetics(Network network, int integralCount) {
+        firstIntegral = network.reactions() - integralCount;
         this.network = network;
         slots = Formulas.countSlots(network);
         twoWay = ReaderNotes.of(network.model()).directionsOfOneLaw();
@@ -51,6 +56,9 @@ final class Kinetics {
             amounts[reaction] = IntStream.range(0, change.size())
                     .mapToDouble(i -> (double) change.amount(i))
                     .toArray();
+            if (reaction >= firstIntegral) {
+                integrals.set(changed[reaction][0]);
+            }
         }
     }
 
@@ -61,6 +69,10 @@ final class Kinetics {
     /** Returns whether every law is linear in the counts, which makes the means and covariances exact. */
     boolean isLinear() {
         return laws.isLinear();
+    }
+
+    boolean isIntegral(int count) {
+        return integrals.get(count);
     }
 
     boolean drivesAReaction(int count) {
@@ -137,7 +149,7 @@ final class Kinetics {
         void requireNoNegativeRate(double time, double[] state) {
             at(time, state);
             BitSet suspects = new BitSet();
-            for (int reaction = 0; reaction < rates.length; reaction++) {
+            for (int reaction = 0; reaction < firstIntegral; reaction++) {
                 greatestRates[reaction] = Math.max(greatestRates[reaction], rates[reaction]);
                 suspects.set(reaction, rates[reaction] < -NEGLIGIBLE_RATE * greatestRates[reaction]);
             }
@@ -190,7 +202,7 @@ final class Kinetics {
         /** Overwrites a matrix with the diffusion. A law such as X*(X - 1) dips below zero between whole numbers. */
         void diffusion(DMatrixRMaj diffusion) {
             diffusion.zero();
-            for (int reaction = 0; reaction < rates.length; reaction++) {
+            for (int reaction = 0; reaction < firstIntegral; reaction++) {
                 double rate = Math.max(0, rates[reaction]);
                 for (int i = 0; i < changed[reaction].length; i++) {
                     for (int j = 0; j < changed[reaction].length; j++) {
@@ -237,7 +249,7 @@ final class Kinetics {
         /** Describes the first reaction whose propensity is not a number of at least {@code least}. */
         Optional<String> badRate(double least) {
             for (int reaction = 0; reaction < rates.length; reaction++) {
-                if (!(rates[reaction] >= least && Double.isFinite(rates[reaction]))) {
+                if (!((rates[reaction] >= least || reaction >= firstIntegral) && Double.isFinite(rates[reaction]))) {
                     return Optional.of(describe(reaction));
                 }
             }

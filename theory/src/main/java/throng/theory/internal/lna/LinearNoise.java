@@ -2,6 +2,7 @@ package throng.theory.internal.lna;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import throng.InputException;
 import throng.Report;
@@ -9,6 +10,7 @@ import throng.Schema;
 import throng.internal.network.Network;
 import throng.internal.settings.RunSettings;
 import throng.internal.settings.Settings;
+import throng.internal.setup.PathFunction;
 import throng.internal.setup.Setup;
 import throng.internal.setup.Variable;
 import throng.internal.statistics.samples.Distributions;
@@ -45,7 +47,8 @@ public final class LinearNoise implements Solver {
             throw new InputException("The model has " + species + " species, and covariances and stationary states are"
                     + " limited to " + MOST_SPECIES_WITH_COVARIANCE + ". Use --method ode over time, or 'throng run'.");
         }
-        Kinetics kinetics = new Kinetics(network);
+        Kinetics kinetics = new Kinetics(
+                network, setup.path().of(PathFunction.Kind.INTEGRAL).size());
         Gradients variables = new Gradients(
                 network, setup.variables().stream().map(Variable::formula).toList());
         course = new TimeCourse(setup, layout, kinetics, variables, noisy);
@@ -68,6 +71,7 @@ public final class LinearNoise implements Solver {
     public List<String> notices() {
         Settings settings = setup.settings();
         List<String> notices = new ArrayList<>(layout.obstaclesToStationarity());
+        notices.addAll(layout.path().notices());
         List<String> conditions = new ArrayList<>();
         addIf(conditions, settings.has(RunSettings.GIVEN), "--given");
         addIf(conditions, settings.has(RunSettings.STOP_WHEN), "--stop-when");
@@ -91,7 +95,9 @@ public final class LinearNoise implements Solver {
                     "--method lna cannot honour --crossing-band: every crossing counts.");
             notices.add("--method lna gives the mean interval between crossings, but not its spread or histogram.");
         }
-        List<String> jumping = setup.variables().stream()
+        List<String> jumping = IntStream.range(0, setup.variables().size())
+                .filter(layout.path()::hasMean)
+                .mapToObj(setup.variables()::get)
                 .filter(variable -> Formulas.anyWithRules(setup.network(), variable.formula(), this::stepsInCounts))
                 .map(Variable::name)
                 .toList();
@@ -105,7 +111,12 @@ public final class LinearNoise implements Solver {
     }
 
     private boolean stepsInCounts(Expr formula) {
-        return Derivatives.hasStepInCounts(setup.network(), formula);
+        return Derivatives.hasStepInCounts(setup.network(), formula)
+                || formula.contains(part -> {
+                    PathFunction function = setup.path().named(part);
+                    return function != null
+                            && Formulas.anyWithRules(setup.network(), function.formula(), this::stepsInCounts);
+                });
     }
 
     private static void addIf(List<String> list, boolean condition, String text) {

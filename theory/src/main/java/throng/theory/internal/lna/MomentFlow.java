@@ -68,6 +68,15 @@ final class MomentFlow implements Flow.Linearisable {
         return covariance;
     }
 
+    /** Makes a count surely 0. */
+    static void clear(double[] state, int size, int count) {
+        state[count] = 0;
+        for (int other = 0; state.length > size && other < size; other++) {
+            int row = Math.max(count, other);
+            state[size + row * (row + 1) / 2 + Math.min(count, other)] = 0;
+        }
+    }
+
     static void pack(DMatrixRMaj covariance, double factor, double[] state) {
         int next = covariance.numRows;
         for (int i = 0; i < covariance.numRows; i++) {
@@ -115,7 +124,10 @@ final class MomentFlow implements Flow.Linearisable {
     /** A covariance passes through zero, so it is measured against the two standard deviations. */
     @Override
     public void scales(double[] state, double[] scales) {
-        Arrays.fill(scales, 0, size, SMALLEST_MEAN);
+        // The rate of an integral may jump while it is still 0, as that of integral(I > 100) does.
+        for (int i = 0; i < size; i++) {
+            scales[i] = kinetics.kinetics().isIntegral(i) ? 1 : SMALLEST_MEAN;
+        }
         int next = size;
         for (int i = 0; noisy && i < size; i++) {
             for (int j = 0; j <= i; j++) {

@@ -23,23 +23,28 @@ public final class StateCountEstimate {
         if (network.species() > MOST_SPECIES) {
             return 1;
         }
-        Kinetics kinetics = new Kinetics(network);
+        Kinetics kinetics = new Kinetics(network, 0);
         int size = kinetics.size();
         double[] state = Arrays.copyOf(kinetics.counts(first.values()), MomentFlow.dimension(size, true));
         double[] times = IntStream.range(0, SAMPLES)
-                .mapToDouble(i -> first.end() * (i + 1) / SAMPLES)
+                .mapToDouble(i -> first.start() + (first.end() - first.start()) * (i + 1) / SAMPLES)
                 .toArray();
         double[] most = {1};
         new Integrator(new MomentFlow(kinetics.in(first), true), TOLERANCE, Double.POSITIVE_INFINITY, MOST_STEPS)
-                .advance(0, first.end(), state, times, (sample, at) -> most[0] = Math.max(most[0], volume(at, size)));
+                .advance(
+                        first.start(),
+                        first.end(),
+                        state,
+                        times,
+                        (sample, at) -> most[0] = Math.max(most[0], volume(at, size, size - network.counters())));
         return most[0];
     }
 
     /** Multiplies each count's width given those before it, which is nothing for one that they determine. */
-    private static double volume(double[] state, int size) {
+    private static double volume(double[] state, int size, int counted) {
         double[][] covariance = MomentFlow.unpack(state, new double[size][size]);
         double volume = 1;
-        for (int k = 0; k < size; k++) {
+        for (int k = 0; k < counted; k++) {
             double variance = covariance[k][k];
             if (WIDTH * WIDTH * variance > 1) {
                 // The approximation overstates a spread that nears the mean.

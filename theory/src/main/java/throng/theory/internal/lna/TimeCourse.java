@@ -50,6 +50,7 @@ final class TimeCourse {
     private final boolean noisy;
     private final boolean linear;
     private final double longestStep;
+    private final int[] incidences;
 
     TimeCourse(Setup setup, PredictedTables layout, Kinetics kinetics, Gradients variables, boolean noisy) {
         this.setup = setup;
@@ -59,6 +60,9 @@ final class TimeCourse {
         this.noisy = noisy;
         network = setup.network();
         linear = kinetics.isLinear();
+        incidences = Arrays.stream(layout.path().incidenceSlots())
+                .map(kinetics::index)
+                .toArray();
         boolean forced = network.laws().stream().anyMatch(law -> Formulas.driftsInTime(network, law));
         longestStep = forced ? Formulas.longestStep(setup.grid()) : Double.POSITIVE_INFINITY;
     }
@@ -105,16 +109,46 @@ final class TimeCourse {
 
         private void integrate(Stage stage, double[] times) {
             Kinetics.Evaluator laws = kinetics.in(stage);
-            if (stage.start() == 0 && stage.end() > 0) {
-                laws.at(0, state).badRate(0).ifPresent(fault -> {
+            if (stage.start() == setup.grid().start() && stage.end() > stage.start()) {
+                laws.at(stage.start(), state).badRate(0).ifPresent(fault -> {
                     throw new SimulationException(fault);
                 });
             }
             Gradients.Evaluator recorded = variables.evaluator(stage.values(), network.timeSlot());
             Flow flow = new MomentFlow(laws, noisy, laws::requireNoNegativeRate);
             Integrator integrator = new Integrator(flow, TOLERANCE, longestStep, MOST_STEPS);
-            Integrator.Ending ending = integrator.advance(
-                    stage.start(), stage.end(), state, times, (sample, at) -> sample(times[sample], at, recorded));
+            if (incidences.length == 0) {
+                require(
+                        integrator.advance(
+                                stage.start(),
+                                stage.end(),
+                                state,
+                                times,
+                                (sample, at) -> sample(times[sample], at, recorded)),
+                        integrator,
+                        laws);
+                return;
+            }
+            double from = stage.start();
+            for (double time : times) {
+                require(integrator.advance(from, time, state), integrator, laws);
+                if (time == setup.grid().times()[0]) {
+                    clearIncidences();
+                }
+                sample(time, state, recorded);
+                clearIncidences();
+                from = time;
+            }
+            require(integrator.advance(from, stage.end(), state), integrator, laws);
+        }
+
+        private void clearIncidences() {
+            for (int count : incidences) {
+                MomentFlow.clear(state, size, count);
+            }
+        }
+
+        private void require(Integrator.Ending ending, Integrator integrator, Kinetics.Evaluator laws) {
             requireCounts(integrator.time(), state);
             if (ending != Integrator.Ending.REACHED) {
                 laws.at(integrator.time(), state);
@@ -131,7 +165,7 @@ final class TimeCourse {
         private void requireCounts(double time, double[] at) {
             for (int i = 0; i < size; i++) {
                 greatest[i] = Math.max(greatest[i], at[i]);
-                if (!(at[i] >= BELOW_ZERO * Math.max(1, greatest[i]))) {
+                if (!kinetics.isIntegral(i) && !(at[i] >= BELOW_ZERO * Math.max(1, greatest[i]))) {
                     throw new SimulationException("The mean of '" + kinetics.name(i) + "' is " + rounded(at[i])
                             + " at time " + rounded(time) + ". Make each law vanish when its reactants run out, or use"
                             + " --method master with --below-zero block.");
@@ -159,7 +193,9 @@ final class TimeCourse {
                 layout.distribution(report, time, a, new Gaussian(means[a], Math.sqrt(spread.of(a, a)), isCount));
             }
             for (int i = 0; i < size && !warned; i++) {
-                if (isNearZero(at[i], covariance[i][i]) && (linear || kinetics.drivesAReaction(i))) {
+                if (!kinetics.isIntegral(i)
+                        && isNearZero(at[i], covariance[i][i])
+                        && (linear || kinetics.drivesAReaction(i))) {
                     warned = true;
                     report.notice(distrust("at time " + number(time), kinetics.name(i), at[i], covariance[i][i]));
                 }

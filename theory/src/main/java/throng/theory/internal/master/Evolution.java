@@ -2,6 +2,8 @@ package throng.theory.internal.master;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import throng.internal.setup.Grid;
 import throng.theory.internal.common.Formulas;
 import throng.theory.internal.common.PredictedTables;
@@ -16,6 +18,8 @@ final class Evolution {
         void sample(Stage stage, double time, double[] probabilities);
 
         default void moved(Propagator.Leg leg) {}
+
+        default void begin(Stage stage) {}
     }
 
     private final StateSpace space;
@@ -39,6 +43,7 @@ final class Evolution {
             if (!stage.resets().isEmpty()) {
                 reset(space.cursor(stage));
             }
+            observer.begin(stage);
             Generator generator = new Generator(space, stage);
             Propagator propagator = space.jumps().anyDrifts()
                     ? new DriftingRates(generator, Formulas.longestStep(grid))
@@ -46,7 +51,13 @@ final class Evolution {
             double time = stage.start();
             for (double sample : layout.samplesIn(stage, i + 1 == stages.size())) {
                 advance(generator, propagator, time, sample);
+                if (sample == grid.times()[0]) {
+                    clearIncidences(stage);
+                }
                 observer.sample(stage, sample, probabilities);
+                if (sample < grid.until()) {
+                    clearIncidences(stage);
+                }
                 time = sample;
             }
             advance(generator, propagator, time, stage.end());
@@ -63,19 +74,35 @@ final class Evolution {
         }
     }
 
+    private void clearIncidences(Stage stage) {
+        if (space.jumps().hasIncidences()) {
+            Jumps.Cursor cursor = space.cursor(stage);
+            move(state -> {
+                cursor.moveTo(space.index(), state);
+                return space.locate(cursor.afterSample());
+            });
+        }
+    }
+
     private void reset(Jumps.Cursor cursor) {
-        double[] before = probabilities.clone();
-        int[] images = new int[space.states()];
-        Arrays.fill(probabilities, 0, space.states(), 0);
-        for (int state = 0; state < images.length; state++) {
+        move(state -> {
             cursor.moveTo(space.index(), state);
             int image = cursor.isHeld()
                     ? state
                     : cursor.afterResets().map(space::locate).orElse(-1);
-            if (image < 0 && before[state] > Propagator.OCCUPIED) {
+            if (image < 0 && probabilities[state] > Propagator.OCCUPIED) {
                 throw cursor.badReset();
             }
-            images[state] = image < 0 ? state : image;
+            return image < 0 ? state : image;
+        });
+    }
+
+    /** Moves each state's probability to its image, all at once. */
+    private void move(IntUnaryOperator imageOf) {
+        int[] images = IntStream.range(0, space.states()).map(imageOf).toArray();
+        double[] before = probabilities.clone();
+        Arrays.fill(probabilities, 0, space.states(), 0);
+        for (int state = 0; state < images.length; state++) {
             probabilities[images[state]] += before[state];
         }
         allowance.check(space.losses(probabilities));

@@ -23,11 +23,14 @@ final class Jumps {
     private final FormulaSet laws;
     private final int[][] axes;
     private final boolean[] drifts;
+    private final int[] incidenceAxes;
 
-    Jumps(Network network) {
+    /** Takes the slots of the counters that start again from 0 after each sample. */
+    Jumps(Network network, int[] incidenceSlots) {
         this.network = network;
         slots = Formulas.countSlots(network);
         laws = network.compile(network.laws());
+        incidenceAxes = Arrays.stream(incidenceSlots).map(this::axis).toArray();
         axes = new int[network.reactions()][];
         drifts = new boolean[axes.length];
         for (int reaction = 0; reaction < axes.length; reaction++) {
@@ -58,6 +61,10 @@ final class Jumps {
     /** Returns whether a reaction's propensity changes with the clock inside a stage. */
     boolean drifts(int reaction) {
         return drifts[reaction];
+    }
+
+    boolean hasIncidences() {
+        return incidenceAxes.length > 0;
     }
 
     boolean anyDrifts() {
@@ -161,6 +168,15 @@ final class Jumps {
             Arrays.setAll(there, axis -> here[axis]);
             for (int i = 0; i < axes[reaction].length; i++) {
                 there[axes[reaction][i]] += network.change(reaction).amount(i);
+            }
+            return there;
+        }
+
+        /** Returns the coordinates once a sample has been taken, in an array that is reused. */
+        long[] afterSample() {
+            Arrays.setAll(there, axis -> here[axis]);
+            for (int axis : incidenceAxes) {
+                there[axis] = 0;
             }
             return there;
         }

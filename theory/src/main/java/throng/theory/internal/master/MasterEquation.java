@@ -9,20 +9,17 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import throng.InputException;
 import throng.Report;
 import throng.Schema;
 import throng.internal.formula.Formula;
 import throng.internal.network.Network;
-import throng.internal.settings.RunSettings;
 import throng.internal.settings.Settings;
 import throng.internal.setup.Setup;
 import throng.internal.statistics.spectral.Spectra;
 import throng.internal.statistics.window.Crossings;
 import throng.internal.tables.Tables;
-import throng.model.Event;
 import throng.model.Expr;
 import throng.theory.internal.common.BufferedReport;
 import throng.theory.internal.common.Formulas;
@@ -49,8 +46,14 @@ public final class MasterEquation implements Solver {
     public MasterEquation(Setup setup) {
         this.setup = setup;
         layout = new PredictedTables(setup);
-        jumps = new Jumps(setup.network());
-        recorder = new Recorder(setup, layout);
+        jumps = new Jumps(setup.network(), layout.path().incidenceSlots());
+        recorder = new Recorder(setup, layout, MeanIntegrals.NONE);
+        setup.given()
+                .flatMap(condition -> setup.path().firstIn(condition, kind -> !kind.countsFirings()))
+                .ifPresent(function -> {
+                    throw new InputException("--given: the master equation cannot condition on " + function.name()
+                            + ". Use fired(), incidence() or the counts, or 'throng run'.");
+                });
         stop = setup.stopWhen()
                 .map(condition -> ofCounts("--stop-when", condition))
                 .orElse(Truncation.NEVER);
@@ -65,15 +68,12 @@ public final class MasterEquation implements Solver {
 
     private Formula ofCounts(String flag, Expr condition) {
         Network network = setup.network();
-        Set<String> changing = setup.model().events().stream()
-                .flatMap(event -> event.assignments().stream())
-                .map(Event.Assignment::target)
-                .filter(name -> !network.isCount(network.slot(name)))
-                .collect(Collectors.toSet());
+        Set<String> changing = network.changingParameters();
         if (network.dependsOnTime(condition)
                 || !Collections.disjoint(changing, Formulas.namesUsed(network, condition))) {
-            throw new InputException(flag + " '" + condition + "' changes with time, or with a parameter that an event"
-                    + " sets. For --method master, write it in the counts and fixed parameters.");
+            throw new InputException(
+                    flag + " '" + condition + "' changes with time, or with a parameter that an event or a series"
+                            + " sets. For --method master, write it in the counts and fixed parameters.");
         }
         return network.compile(condition);
     }
@@ -96,6 +96,7 @@ public final class MasterEquation implements Solver {
     public List<String> notices() {
         Settings settings = setup.settings();
         List<String> notices = new ArrayList<>(layout.obstaclesToStationarity());
+        notices.addAll(layout.path().notices());
         if (settings.get(Spectra.SPECTRUM)) {
             notices.add("--method master cannot honour --spectrum, and goes on without. --method lna can.");
         }
@@ -112,7 +113,7 @@ public final class MasterEquation implements Solver {
                 .copyTo(report);
         for (int i = 0; i < passages.size(); i++) {
             Formula passage = passages.get(i);
-            String name = setup.settings().get(RunSettings.PASSAGE).get(i);
+            String name = setup.passageNames().get(i);
             new Truncation(jumps, stages, values -> passage.holds(values) || stop.holds(values) ? 1 : 0)
                     .solve((space, allowance) -> passage(space, allowance, stages, passage, name))
                     .copyTo(report);
@@ -125,7 +126,10 @@ public final class MasterEquation implements Solver {
         int[] wanted = space.where(last, given::holds);
         boolean conditional = wanted.length < space.states();
         BackwardSmoother hindsight = new BackwardSmoother(space, recorder);
-        Evolution.Observer direct = (stage, time, probabilities) -> recorder.summarise(
+        Recorder overTime = setup.given().isPresent()
+                ? recorder
+                : new Recorder(setup, layout, MeanIntegrals.of(setup, space, allowance, stages, layout));
+        Evolution.Observer direct = (stage, time, probabilities) -> overTime.summarise(
                         space, stage, time, new Snapshot(probabilities, space.states()))
                 .report(report);
         double[] end = new Evolution(space, allowance, new Arrivals(), conditional ? hindsight : direct)
@@ -195,9 +199,11 @@ public final class MasterEquation implements Solver {
                 report.row(Tables.SURVIVAL).add(name).add(time).add(Math.max(0, 1 - arrivals.share(probabilities)));
         double[] end = new Evolution(space, allowance, arrivals, survival).run(stages, setup.grid(), layout);
         double reached = arrivals.share(end);
-        arrivals.rest(setup.grid().until(), end);
+        arrivals.rest(setup.grid().until(), setup.grid().until(), end);
         Report.Row row = report.row(Tables.PASSAGE).add(name).add(1).add(Math.min(1, reached));
-        row.add(arrivals.mean()).add(arrivals.variance()).add(NaN);
+        row.add(Math.max(setup.grid().start(), arrivals.mean()))
+                .add(arrivals.variance())
+                .add(NaN);
         noticeLoss(space, allowance.check(space.losses(end)), " for --passage '" + name + "'", report);
         return report;
     }

@@ -15,9 +15,11 @@ final class Recorder {
     private final PredictedTables layout;
     private final FormulaSet variables;
     private final int timeSlot;
+    private final MeanIntegrals integrals;
     private final boolean wantsCovariance;
 
-    Recorder(Setup setup, PredictedTables layout) {
+    Recorder(Setup setup, PredictedTables layout, MeanIntegrals integrals) {
+        this.integrals = integrals;
         this.layout = layout;
         variables = setup.network()
                 .compile(setup.variables().stream().map(Variable::formula).toList());
@@ -32,6 +34,9 @@ final class Recorder {
         for (int i = 0; i < states.length; i++) {
             double[] slots = cursor.moveTo(space.index(), states[i]);
             slots[timeSlot] = time;
+            if (i == 0) {
+                integrals.fill(time, slots);
+            }
             variables.refreshRules(slots);
             for (int variable = 0; variable < values.length; variable++) {
                 values[variable][i] = variables.evaluate(variable, slots);
@@ -104,7 +109,7 @@ final class Recorder {
                 layout.covariances(report, time, covariance);
             }
             for (int variable = 0; variable < means.length; variable++) {
-                if (Double.isNaN(means[variable])) {
+                if (Double.isNaN(means[variable]) && layout.path().hasMean(variable)) {
                     report.notice("'" + layout.names().get(variable) + "' is not a number, or infinite, in some states"
                             + " that can be reached. Results that depend on those values are null. Guard the formula"
                             + " with piecewise(...), or leave those states out with --given.");

@@ -59,6 +59,9 @@ final class StateSpace {
         double[] rates = new double[jumps.reactions()];
         for (int state = 0; state < index.size() && index.size() <= limit; state++) {
             cursor.moveTo(index, state);
+            if (jumps.hasIncidences()) {
+                add(cursor.afterSample());
+            }
             if (!cursor.isHeld()) {
                 cursor.rates(rates);
                 for (int reaction = 0; reaction < rates.length && index.size() <= limit; reaction++) {

@@ -79,7 +79,7 @@ final class Uniformisation implements Propagator {
             }
         }
         if (needed == 0) {
-            arrivals.rest(from, probabilities);
+            arrivals.rest(from, to, probabilities);
             lastLeg = chances -> {};
             return to;
         }

@@ -120,7 +120,7 @@ public final class Integrator {
             } else {
                 step = method.nextStep();
             }
-            if (!(step > SHORTEST * time)) {
+            if (!(step > SHORTEST * Math.abs(time))) {
                 return Ending.SINGULAR;
             }
         }

@@ -1,19 +1,22 @@
-package throng.io.internal.points;
+package throng.io.internal.csv;
 
 import java.math.BigDecimal;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The two ways to write numbers. In each, the other mark, a space or an apostrophe may group thousands. */
-enum DecimalMark {
+public enum DecimalMark {
     POINT('.', ','),
     COMMA(',', '.');
 
     private static final int LONGEST_NUMBER = 400;
+    private static final int LONGEST_PLAIN_NUMBER = 40;
 
+    private final char mark;
     private final Pattern pattern;
 
     DecimalMark(char mark, char other) {
+        this.mark = mark;
         String grouped = "[1-9]\\d{0,2}(?<by>[\\h'\u2019_" + other + "])\\d{3}(?:\\k<by>\\d{3})*";
         pattern = Pattern.compile("(?<sign>[+\\-\u2212\u2013]?)(?=[" + mark + "]?\\d)(?<whole>" + grouped + "|\\d*)"
                 + "(?:[" + mark + "](?<fraction>\\d*))?(?:[eE](?<exponent>[+-]?\\d{1,4}))?\\h?(?<percent>%?)");
@@ -21,6 +24,9 @@ enum DecimalMark {
 
     /** Returns NaN if the cell is not a finite number written this way. */
     double read(String cell) {
+        if (isPlain(cell)) {
+            return Double.parseDouble(cell.replace(mark, '.'));
+        }
         Matcher parts = pattern.matcher(cell);
         if (cell.length() > LONGEST_NUMBER || !parts.matches()) {
             return Double.NaN;
@@ -44,7 +50,18 @@ enum DecimalMark {
         return sign.isEmpty() || sign.equals("+") ? size : 0 - size;
     }
 
-    static boolean isNumber(String cell) {
+    /** Most cells of a large file are digits around one mark, and need no pattern. */
+    private boolean isPlain(String cell) {
+        int markAt = cell.indexOf(mark);
+        for (int i = 0; i < cell.length(); i++) {
+            if (i != markAt && (cell.charAt(i) < '0' || cell.charAt(i) > '9')) {
+                return false;
+            }
+        }
+        return cell.length() > (markAt < 0 ? 0 : 1) && cell.length() <= LONGEST_PLAIN_NUMBER;
+    }
+
+    public static boolean isNumber(String cell) {
         return !Double.isNaN(POINT.read(cell)) || !Double.isNaN(COMMA.read(cell));
     }
 }

@@ -17,13 +17,10 @@ import throng.internal.structures.IndexSet;
 import throng.model.Expr;
 
 /**
- * Finds the conditions that a change of counts or parameters may have flipped, so that a firing costs only those that
- * it touches. It follows their largest parts without the clock, in its own copy of the values.
- *
- * <p>Conditions are numbered: first each event's trigger, then one for the stop and passage conditions together, then
- * each {@link TimeCondition}.
+ * Follows some formulas in its own copy of the values, and finds the owners of those that a change of counts or
+ * parameters has reached. A firing then costs only what it touches.
  */
-final class ConditionWatch {
+final class FormulaWatch {
     private final Dependents dependents;
     private final Adjacency readers;
     private final int inputs;
@@ -31,8 +28,11 @@ final class ConditionWatch {
     private final IndexSet touched;
     private final EagerValues nodes;
 
-    static Supplier<ConditionWatch> factory(CompiledExperiment experiment) {
-        Network network = experiment.network();
+    /**
+     * Watches the largest parts of conditions that do not use the clock. The owners are numbered: first each event's
+     * trigger, then one for the stop and passage conditions together, then each {@link TimeCondition}.
+     */
+    static Supplier<FormulaWatch> ofConditions(CompiledExperiment experiment) {
         List<List<Expr>> conditions = new ArrayList<>();
         experiment
                 .events()
@@ -41,13 +41,25 @@ final class ConditionWatch {
         experiment.setup().stopWhen().ifPresent(others::add);
         conditions.add(others);
         experiment.timeConditions().forEach(condition -> conditions.add(List.of(condition.test())));
+        return factory(experiment.network(), conditions);
+    }
 
+    /** Watches each {@link Tracked} formula, which is its own owner. */
+    static Supplier<FormulaWatch> ofTracked(CompiledExperiment experiment) {
+        return factory(
+                experiment.network(),
+                experiment.tracked().stream()
+                        .map(each -> List.of(each.formula()))
+                        .toList());
+    }
+
+    private static Supplier<FormulaWatch> factory(Network network, List<List<Expr>> byOwner) {
         List<Expr> parts = new ArrayList<>();
         IntArrayList owners = new IntArrayList();
-        for (int condition = 0; condition < conditions.size(); condition++) {
-            addPartsWithoutTime(network, conditions.get(condition), parts);
+        for (int owner = 0; owner < byOwner.size(); owner++) {
+            addPartsWithoutTime(network, byOwner.get(owner), parts);
             while (owners.size() < parts.size()) {
-                owners.add(condition);
+                owners.add(owner);
             }
         }
         FormulaGraph graph = FormulaGraph.asWritten(network, parts);
@@ -58,8 +70,8 @@ final class ConditionWatch {
         }
         Dependents dependents = new Dependents(graph, node -> true);
         Adjacency readers = new Adjacency(graph.slots(), pairs);
-        int count = conditions.size();
-        return () -> new ConditionWatch(dependents, readers, count, network.timeSlot());
+        int count = byOwner.size();
+        return () -> new FormulaWatch(dependents, readers, count, network.timeSlot());
     }
 
     private static void addPartsWithoutTime(Network network, List<Expr> formulas, List<Expr> parts) {
@@ -77,16 +89,16 @@ final class ConditionWatch {
         }
     }
 
-    private ConditionWatch(Dependents dependents, Adjacency readers, int conditions, int inputs) {
+    private FormulaWatch(Dependents dependents, Adjacency readers, int owners, int inputs) {
         this.dependents = dependents;
         this.readers = readers;
         this.inputs = inputs;
         state = new double[dependents.graph.slots()];
-        touched = new IndexSet(conditions);
+        touched = new IndexSet(owners);
         nodes = new EagerValues(dependents, state, slot -> touched.addAll(readers, slot));
     }
 
-    /** Returns whether any condition reads a count or parameter. */
+    /** Returns whether any formula reads a count or parameter. */
     boolean reads(int slot) {
         return dependents.isRead(slot) || readers.size(slot) > 0;
     }
@@ -105,9 +117,14 @@ final class ConditionWatch {
         }
     }
 
-    /** Returns the conditions touched by what was taken up, which the caller removes. */
+    /** Returns the owners touched by what was taken up, which the caller removes. */
     IndexSet touched() {
         nodes.settle();
         return touched;
+    }
+
+    /** Returns the value of a watched formula, after {@link #touched}. */
+    double value(int formula) {
+        return state[dependents.graph.roots[formula]];
     }
 }

@@ -1,4 +1,4 @@
-package throng.io.internal.points;
+package throng.io.internal.csv;
 
 import java.io.IOException;
 import java.io.StringReader;
@@ -6,16 +6,19 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVRecord;
+import org.apache.commons.csv.QuoteMode;
+import throng.internal.syntax.FormulaPrinter;
 
 /**
  * A row that holds something, with its cells trimmed.
  *
  * @param number as a spreadsheet counts rows, from 1
  */
-record CsvRow(int number, List<String> cells) {
+public record CsvRow(int number, List<String> cells) {
     private static final Pattern PADDING = Pattern.compile("^[\\s\\h\\p{Cf}]+|(?<![\\s\\h\\p{Cf}])[\\s\\h\\p{Cf}]+$");
 
     /** Parses lazily. Stray quotes, as in a title, are kept as text and fail later if a number was meant. */
@@ -39,17 +42,33 @@ record CsvRow(int number, List<String> cells) {
     private static CsvRow of(CSVRecord record) {
         return new CsvRow(
                 (int) record.getRecordNumber(),
-                record.stream()
-                        .map(cell -> PADDING.matcher(cell).replaceAll(""))
-                        .toList());
+                record.stream().map(CsvRow::trimmed).toList());
     }
 
-    String cell(int column) {
+    private static String trimmed(String cell) {
+        return cell.isEmpty() || (isPlain(cell.charAt(0)) && isPlain(cell.charAt(cell.length() - 1)))
+                ? cell
+                : PADDING.matcher(cell).replaceAll("");
+    }
+
+    private static boolean isPlain(char c) {
+        return c > ' ' && c < 0x7F;
+    }
+
+    public String cell(int column) {
         return column < cells.size() ? cells.get(column) : "";
     }
 
-    List<String> filled() {
+    public List<String> filled() {
         return cells.stream().filter(cell -> !cell.isEmpty()).toList();
+    }
+
+    public boolean isAllNumbers() {
+        return filled().stream().allMatch(DecimalMark::isNumber);
+    }
+
+    public boolean hasNumber() {
+        return cells.stream().anyMatch(DecimalMark::isNumber);
     }
 
     /** Mends a header in which a name such as {@code c[1,2]} was typed without quotes. */
@@ -64,5 +83,21 @@ record CsvRow(int number, List<String> cells) {
             }
         }
         return new CsvRow(number, joined);
+    }
+
+    /** Writes rows so that they read back as they are, with the same text on every JDK. */
+    public static String write(List<? extends List<?>> rows) {
+        return rows.stream()
+                .map(row -> CSVFormat.RFC4180
+                                .builder()
+                                .setQuoteMode(QuoteMode.ALL)
+                                .get()
+                                .format(row.stream()
+                                        .map(cell -> cell instanceof Number number
+                                                ? FormulaPrinter.number(number.doubleValue())
+                                                : cell)
+                                        .toArray())
+                        + "\n")
+                .collect(Collectors.joining());
     }
 }

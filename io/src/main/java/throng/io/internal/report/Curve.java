@@ -28,6 +28,8 @@ final class Curve {
     private final int most;
     private final IntArrayList sampleOfRow = new IntArrayList();
     private final List<double[]> rows = new ArrayList<>();
+    private final DoubleArrayList startOfRow = new DoubleArrayList();
+    private double start = Double.NaN;
     private int sample = -1;
     private int stride = 1;
     private boolean thinned;
@@ -44,11 +46,14 @@ final class Curve {
         }
         rows.add(row);
         sampleOfRow.add(sample);
+        startOfRow.add(start);
     }
 
     private void startSample() {
+        start = rows.isEmpty() ? Double.NaN : rows.get(rows.size() - 1)[0];
         while (!rows.isEmpty() && !keeps(sampleOfRow.getInt(rows.size() - 1))) {
             sampleOfRow.removeInt(rows.size() - 1);
+            startOfRow.removeDouble(rows.size() - 1);
             rows.remove(rows.size() - 1);
             thinned = true;
         }
@@ -73,15 +78,22 @@ final class Curve {
         for (int row = 0; row < rows.size(); row++) {
             if (wanted.test(sampleOfRow.getInt(row))) {
                 sampleOfRow.set(kept, sampleOfRow.getInt(row));
+                startOfRow.set(kept, startOfRow.getDouble(row));
                 rows.set(kept++, rows.get(row));
             }
         }
         sampleOfRow.size(kept);
+        startOfRow.size(kept);
         rows.subList(kept, rows.size()).clear();
     }
 
     boolean thinned() {
         return thinned;
+    }
+
+    /** Returns for each row the first column of the sample before it, even if that sample was dropped. */
+    double[] starts() {
+        return startOfRow.toDoubleArray();
     }
 
     /** Returns the rows, which the caller may change. */

@@ -31,6 +31,7 @@ final class Curves {
     }
 
     private static final String PAIR = "variable_a variable_b";
+    private static final Set<String> BARS = Set.of("moments", "quantiles", "trajectories");
     private static final List<Layout> LAYOUTS = List.of(
             new Layout("moments", false, EVEN, "variable", "time mean variance mean_se"),
             new Layout("quantiles", false, EVEN, "variable q", "time value"),
@@ -47,12 +48,18 @@ final class Curves {
     private final Map<Integer, JsonObject> byPoint = new HashMap<>();
     private final Set<String> leftOut = new LinkedHashSet<>();
     private final PageLimits limits;
+    private final IncidenceVariables incidences;
 
     Curves(ReportSource source, BitSet points, Variables variables, PageLimits limits) {
         this.limits = limits;
+        this.incidences = new IncidenceVariables(source.observed());
+        Set<String> withCurves = variables.withCurves(limits);
         for (Layout layout : LAYOUTS) {
-            read(source, points, layout, variables.top(layout.bulky() ? limits.leading() : limits.variables()));
+            read(source, points, layout, layout.bulky() ? variables.top(limits.leading()) : withCurves);
         }
+        new FamilyMaps(variables, limits)
+                .read(source, points, incidences, leftOut)
+                .forEach((point, maps) -> maps.forEach(list(point, "family_map")::add));
         Lattice.read(source, points, variables.topInModelOrder(limits.leading()), leftOut)
                 .forEach((point, lattice) -> list(point, "lattice").add(lattice));
     }
@@ -153,6 +160,12 @@ final class Curves {
             json.add(layout.keys().get(i), key.values().get(i));
         }
         curve.addTo(json);
+        if (curve.thinned()
+                && BARS.contains(layout.table())
+                && incidences.contains(json.get("variable").getAsString())) {
+            // Otherwise a bar would stretch over the dropped intervals, whose firings it does not count.
+            json.add("from", PageJson.rounded(curve.starts()));
+        }
         list(key.point(), layout.table() + (key.pooled() ? "_pooled" : "")).add(json);
     }
 }

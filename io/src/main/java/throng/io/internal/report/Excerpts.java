@@ -65,8 +65,7 @@ final class Excerpts {
         BitSet probe = probe(source, sweep);
         Variables variables = Variables.rank(source, probe, shownVariables);
         PageLimits widest = PageLimits.LADDER.get(0);
-        json.add("variables", PageJson.texts(variables.topInModelOrder(widest.variables())));
-        json.add("leading", PageJson.texts(variables.topInModelOrder(Math.min(3, variables.size()))));
+        addNames(json, source, variables, widest);
         int forScalars = (int) ((bytes - PageJson.bytes(json)) * SCALARS_SHARE);
         json.add("scalars", new PointValues(source, sweep, variables, widest).toJson(forScalars, leftOut));
 
@@ -79,14 +78,30 @@ final class Excerpts {
         chosen.forEach(wanted::set);
         Curves curves = wanted.equals(probe) ? fit.curves() : new Curves(source, wanted, variables, fit.limits());
         json.add("curves", keep(curves, chosen, sweep, forCurves, leftOut));
-        shownVariables.addAll(variables.top(fit.limits().variables()));
-        leftOut.addAll(variablesLeftOut(variables.size(), fit.limits()));
+        shownVariables.addAll(variables.withCurves(fit.limits()));
+        leftOut.addAll(variablesLeftOut(variables, fit.limits()));
         leftOut.addAll(curves.leftOut());
         source.tableNames().stream()
                 .filter(table -> !table.equals("points") && !Curves.draws(table) && !PointValues.draws(table))
                 .forEach(table -> leftOut.add("Table '" + table + "' is not drawn."));
         json.add("leftOut", PageJson.texts(leftOut));
         return json;
+    }
+
+    private static void addNames(JsonObject json, ReportSource source, Variables variables, PageLimits limits) {
+        Set<String> listed = variables.withCurves(limits);
+        json.add("variables", PageJson.texts(variables.inModelOrder(listed)));
+        Set<String> groups = new HashSet<>();
+        List<String> firstOfEach = listed.stream()
+                .filter(name -> groups.add(FamilyNames.group(name)))
+                .toList();
+        json.add("firstOfEach", PageJson.texts(firstOfEach));
+        Set<String> leading = Set.copyOf(firstOfEach.subList(0, Math.min(3, firstOfEach.size())));
+        json.add("leading", PageJson.texts(variables.inModelOrder(leading)));
+        IncidenceVariables incidences = new IncidenceVariables(source.observed());
+        json.add(
+                "incidences",
+                PageJson.texts(listed.stream().filter(incidences::contains).toList()));
     }
 
     /** Returns the point by which sizes are judged: the first that has rows, since a failed point has none. */
@@ -137,13 +152,24 @@ final class Excerpts {
         return byPosition;
     }
 
-    private static List<String> variablesLeftOut(int variables, PageLimits limits) {
+    private static List<String> variablesLeftOut(Variables variables, PageLimits limits) {
         List<String> sentences = new ArrayList<>();
-        if (variables > limits.variables()) {
-            sentences.add("Of the " + count(variables) + " variables, the " + limits.variables()
+        if (variables.groupCount() > limits.variables()) {
+            String what = variables.groupCount() < variables.size() ? " variables and families" : " variables";
+            sentences.add("Of the " + count(variables.groupCount()) + what + ", the " + limits.variables()
                     + " that move most are drawn. Choose others with --record.");
         }
-        if (variables > limits.leading()) {
+        Set<String> withCurves = variables.withCurves(limits);
+        List<String> members = variables.familiesOf(withCurves).values().stream()
+                .flatMap(List::stream)
+                .toList();
+        int whole = (int) members.stream().filter(withCurves::contains).count();
+        if (whole < members.size()) {
+            sentences.add(
+                    "Of the " + count(members.size()) + " members of families, the " + whole
+                            + " that move most keep their quantiles, standard errors and spectra. Choose others with --record.");
+        }
+        if (variables.size() > limits.leading()) {
             sentences.add("Paths, distributions and pairs are drawn for the " + limits.leading()
                     + " variables that move most.");
         }

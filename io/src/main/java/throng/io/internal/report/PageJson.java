@@ -42,13 +42,17 @@ public final class PageJson {
      * count survive.
      */
     static JsonArray rounded(double[] values) {
+        return rounded(values, DIGITS);
+    }
+
+    static JsonArray rounded(double[] values, int digits) {
         DoubleSummaryStatistics finite =
                 Arrays.stream(values).filter(Double::isFinite).summaryStatistics();
         double range = finite.getMax() - finite.getMin();
         JsonArray array = new JsonArray(values.length);
         for (double value : values) {
             boolean asItIs = !Double.isFinite(value) || value == Math.rint(value) || range == 0;
-            array.add(number(asItIs ? value : round(value, Math.min(Math.abs(value), range))));
+            array.add(number(asItIs ? value : round(value, Math.min(Math.abs(value), range), digits)));
         }
         return array;
     }
@@ -71,8 +75,8 @@ public final class PageJson {
         return whole ? new JsonPrimitive((long) value) : new JsonPrimitive(value);
     }
 
-    private static double round(double value, double scale) {
-        int decimals = DIGITS - 1 - (int) Math.floor(Math.log10(scale));
+    private static double round(double value, double scale, int digits) {
+        int decimals = digits - 1 - (int) Math.floor(Math.log10(scale));
         if (decimals >= 0 && decimals <= LARGEST_EXACT_POWER_OF_TEN) {
             double power = Math.pow(10, decimals);
             return Math.rint(value * power) / power;

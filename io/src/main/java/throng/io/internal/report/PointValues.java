@@ -49,6 +49,7 @@ final class PointValues {
 
     private static final Set<String> NAMING = Set.of("variable", "variable_a", "variable_b", "row", "column");
     private static final int MOST_EIGENVALUES = 6;
+    private static final int MOST_POINTS_WITH_ALL_MEMBERS = 20;
 
     /** Bounds the memory spent before anything is measured against the page's size. */
     private static final int MOST_NUMBERS = 4_000_000;
@@ -65,10 +66,16 @@ final class PointValues {
 
     PointValues(ReportSource source, ListedPoints sweep, Variables variables, PageLimits limits) {
         this.sweep = sweep;
+        // Over a long sweep, the members of one family would use up the room of all that come after.
+        boolean brief = sweep.size() <= MOST_POINTS_WITH_ALL_MEMBERS;
+        Set<String> listed = brief ? variables.withCurves(limits) : variables.top(limits.variables());
         for (Layout layout : LAYOUTS) {
             boolean pairs = layout.keys().stream().filter(NAMING::contains).count() > 1;
             boolean all = layout.table().equals("circulation");
-            read(source, layout, variables.top(all ? variables.size() : pairs ? limits.leading() : limits.variables()));
+            read(
+                    source,
+                    layout,
+                    all ? variables.top(variables.size()) : pairs ? variables.top(limits.leading()) : listed);
         }
     }
 

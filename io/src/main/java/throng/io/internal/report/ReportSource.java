@@ -3,6 +3,7 @@ package throng.io.internal.report;
 import com.google.gson.JsonObject;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import throng.Table;
@@ -14,6 +15,11 @@ public interface ReportSource {
 
     /** Returns the recorded variables in model order. */
     List<String> variables();
+
+    /** Returns the formulas of observed quantities, in order, by their names as the user typed them. */
+    default Map<String, String> observed() {
+        return Map.of();
+    }
 
     List<String> tableNames();
 

@@ -9,7 +9,8 @@ function summaryOf(folder) {
     `seed ${folder.seed}`,
   ];
   const given = folder.given && `given ${folder.given}`;
-  return [folder.modelName, ...how, folder.points > 1 && counted(folder.points, 'point'), given].filter(Boolean).join(' · ');
+  const origin = folder.origin && `time 0 is ${folder.origin}`;
+  return [folder.modelName, ...how, folder.points > 1 && counted(folder.points, 'point'), given, origin].filter(Boolean).join(' · ');
 }
 
 function warningsOf(folder) {
@@ -25,6 +26,7 @@ function drawHeading(parent) {
     element('h1', {}, models),
     bullets(folders.map(folder => [swatch(folder.colour), element('b', {}, folder.label), ': ', summaryOf(folder), ...warningsOf(folder)])),
     ...folders.filter(folder => folder.caveat).map(folder => element('p', { class: 'warning' }, `${folder.label}: ${folder.caveat}`)));
+  if (originNote()) parent.append(element('p', { class: 'warning', id: 'origin-note' }, originNote()));
   // Following the link would replace the choices that the address holds.
   parent.querySelectorAll('a').forEach(link => link.addEventListener('click', event => {
     event.preventDefault();

@@ -1,7 +1,8 @@
 // Turns a short description of a chart into an ECharts figure with its axes, legend, colour bar and controls.
 //
 // A description has: title; x and y, each {name, log, min, max}; series; and optionally differences (series for a lower
-// panel), scale {name, min, max, log, diverging} for shaded series, hover ('item' or 'axis'), backdrop and note.
+// panel), scale {name, min, max, log, diverging} for shaded series, hover ('item' or 'axis'), backdrop, note, and the plot's
+// height and left margin. A time axis adds `dated`, and `heading` for tooltips; `rows` marks an axis of a map's rows.
 
 const INK = '#1c2430';
 // Both run from light to dark, or from blue to orange, so they can be read without telling red from green.
@@ -10,15 +11,17 @@ const DIVERGING_SHADES = ['#0072b2', '#9ccbe8', '#f7f7f7', '#f3bd8e', '#d55e00']
 const PLOT_HEIGHT = 310;
 const DIFFERENCE_HEIGHT = 80;
 
-function axisOf({ name, log, min, max, zero }, gridIndex, nameGap) {
+function axisOf({ name, log, min, max, zero, dated, rows }, gridIndex, nameGap) {
+  // Dates and the names of rows are drawn by series of their own.
+  const show = !dated && !rows;
   return {
-    type: log ? 'log' : 'value', name, min, max, gridIndex, nameGap, scale: !zero, nameLocation: 'middle',
+    type: log ? 'log' : 'value', name, min, max, gridIndex, nameGap, scale: !zero, nameLocation: 'middle', inverse: Boolean(rows),
     nameTextStyle: { color: INK, fontSize: 14 },
     axisLine: { show: true, onZero: false, lineStyle: { color: '#4a5565' } },
-    axisTick: { show: true }, minorTick: { show: Boolean(log), splitNumber: 9 },
-    splitLine: { lineStyle: { color: '#eceef2' } },
+    axisTick: { show }, minorTick: { show: Boolean(log), splitNumber: 9 },
+    splitLine: { show, lineStyle: { color: '#eceef2' } },
     axisLabel: {
-      color: INK, fontSize: 13, margin: 10, hideOverlap: true, formatter: value => format(value, 13),
+      show, color: INK, fontSize: 13, margin: 10, hideOverlap: true, formatter: value => format(value, 13),
       showMinLabel: isRound(min), showMaxLabel: isRound(max),
     },
   };
@@ -32,48 +35,54 @@ function reachOf(differences) {
   return largest > 4 ? roundStep(largest) : 4;
 }
 
+const valuesUp = series => series.flatMap(one => one.data.flatMap(datum => [one.encode.y].flat().map(column => datum[column])));
+
 /** Returns the room that the labels of the vertical axis need, before its name. */
 function nameGapOf({ y, series, differences = [] }) {
-  const values = series.flatMap(one => one.data.flatMap(datum => [one.encode.y].flat().map(column => datum[column])));
-  const [low, high] = y.max === undefined ? extent(values) : [y.min, y.max];
+  const [low, high] = y.max === undefined ? extent(valuesUp(series)) : [y.min, y.max];
   const labels = y.log || !isNumber(low) ? [0.0001] : roundValues(low, high, 8);
   const widths = [...labels, -reachOf(differences)].map(label => format(label, 13).length);
   return Math.min(66, 24 + 7 * Math.max(3, ...widths));
 }
 
+/** Where the mouse is, in the units of the axes, for a series whose one datum spans many values. */
+let pointer = [0, 0];
+
 function tooltipOf(description, series) {
+  const { name: across, heading: headingOf = value => `${across} = ${format(value)}` } = description.x;
   const formatter = hovered => {
     const seen = new Set();
     const items = [hovered].flat().filter(item => series[item.seriesIndex].tip && !seen.has(item.seriesIndex) && seen.add(item.seriesIndex));
     if (!items.length) return '';
     const rows = items.map(item => {
       const { name, color, tip } = series[item.seriesIndex];
-      return element('div', {}, name && [swatch(color), `${name}: `], tip(item.data));
+      return element('div', {}, name && [swatch(color), `${name}: `], tip(item.data, pointer));
     });
-    const heading = Array.isArray(hovered) && element('b', {}, `${description.x.name} = ${format(items[0].data[0])}`);
-    return element('div', {}, heading, rows);
+    const heading = Array.isArray(hovered) && element('b', {}, headingOf(items[0].data[0]));
+    const panel = description.panels?.[series[items[0].seriesIndex].xAxisIndex];
+    return element('div', {}, panel && element('div', {}, element('b', {}, panel.title)), heading, rows);
   };
   return { trigger: description.hover ?? 'axis', confine: true, transitionDuration: 0, formatter };
 }
 
 /** A colour bar with ticks. A logarithmic scale shades by log10 of the value. */
-function colourBar({ name, min, max, log, diverging }, series, top, width) {
+function colourBar({ name, min, max, log, diverging }, series, top, width, height) {
   const high = max > min ? max : min + 1;
   const left = width - 92;
   const decades = log && high - min > 1.5;
   const ticks = decades ? roundValues(min, high, 6).filter(Number.isInteger).map(power => 10 ** power)
     : roundValues(...[min, high].map(end => (log ? 10 ** end : end)), 6);
   const text = (x, y, style, more) => ({ type: 'text', x, y, silent: true, style: { fill: INK, verticalAlign: 'middle', ...style }, ...more });
-  const heightOf = tick => top + PLOT_HEIGHT * (high - (log ? Math.log10(tick) : tick)) / (high - min);
+  const heightOf = tick => top + height * (high - (log ? Math.log10(tick) : tick)) / (high - min);
   return {
     visualMap: {
-      min, max: high, dimension: 4, left, top, padding: 0, itemWidth: 14, itemHeight: PLOT_HEIGHT, hoverLink: false,
+      min, max: high, dimension: 4, left, top, padding: 0, itemWidth: 14, itemHeight: height, hoverLink: false,
       seriesIndex: series.flatMap((one, i) => (one.shaded ? [i] : [])),
       inRange: { color: diverging ? DIVERGING_SHADES : SHADES },
     },
     graphic: [
       ...ticks.map(tick => text(left + 18, heightOf(tick), { text: format(tick), fontSize: 12 })),
-      text(width - 12, top + PLOT_HEIGHT / 2, { text: name, fontSize: 14, align: 'center' }, { rotation: Math.PI / 2 }),
+      text(width - 12, top + height / 2, { text: name, fontSize: 14, align: 'center' }, { rotation: Math.PI / 2 }),
     ],
   };
 }
@@ -99,16 +108,16 @@ function legendOf(series, width) {
 }
 
 function optionOf(description, width) {
-  const { title, x, y, scale, backdrop, differences = [] } = description;
+  const { title, x, y, scale, backdrop, differences = [], height = PLOT_HEIGHT, left = 84 } = description;
   const lower = differences.map(one => ({ ...one, xAxisIndex: 1, yAxisIndex: 1 }));
   const series = [...description.series, ...lower];
   const { legend, height: legendHeight } = legendOf(description.series, width);
   const top = 42 + legendHeight;
-  const frame = { left: 84, right: scale ? 108 : 24 };
+  const frame = { left, right: scale ? 108 : 24 };
   const option = {
     animation: false, backgroundColor: '#fff', textStyle: { fontFamily: 'sans-serif' }, legend, series,
     title: { text: title, textStyle: { color: INK, fontSize: 15, width: width - 110, overflow: 'truncate' } },
-    grid: [{ ...frame, top, height: PLOT_HEIGHT, show: Boolean(backdrop), backgroundColor: backdrop, borderWidth: 0 }],
+    grid: [{ ...frame, top, height, show: Boolean(backdrop), backgroundColor: backdrop, borderWidth: 0 }],
     xAxis: [axisOf(x, 0, 30)],
     yAxis: [{ ...axisOf(y, 0, nameGapOf(description)), nameRotate: y.name.length > 2 ? 90 : 0 }],
     tooltip: tooltipOf(description, series),
@@ -119,10 +128,11 @@ function optionOf(description, width) {
         saveAsImage: { title: 'Save as image', pixelRatio: 3, name: title.replace(/[^\p{L}\p{N}]+/gu, '-').slice(0, 80) },
       },
     },
-    ...(scale && colourBar(scale, series, top, width)),
+    ...(scale && colourBar(scale, series, top, width, height)),
   };
   if (scale) [...option.xAxis, ...option.yAxis].forEach(axis => Object.assign(axis, { z: 3, splitLine: { show: false } }));
-  if (lower.length) addLowerPanel(option, description, { ...frame, top: top + PLOT_HEIGHT + 20, height: DIFFERENCE_HEIGHT });
+  if (lower.length) addLowerPanel(option, description, { ...frame, top: top + height + 20, height: DIFFERENCE_HEIGHT });
+  if (x.dated) series.push(...option.grid.map((_, i) => dateMarks(x, i, { labelled: i === option.grid.length - 1, ruled: !scale })));
   const bottom = option.grid.at(-1);
   return { option, height: bottom.top + bottom.height + 54 };
 }
@@ -153,10 +163,12 @@ function chart(parent, id, describe) {
     if (!description) return figure.remove();
     const plot = element('div', { class: 'plot', role: 'img', 'aria-label': description.title });
     figure.replaceChildren(plot, element('figcaption', {}, description.note), controls);
-    const { option, height } = optionOf(description, plot.clientWidth);
+    const { option, height } = (description.panels ? multiplesOption : optionOf)(description, plot.clientWidth);
     plot.style.height = `${height}px`;
     const instance = echarts.init(plot, null, { locale: 'EN' });
     instance.setOption(option);
+    // In the capturing phase, so that it is known before ECharts asks for the tooltip.
+    plot.addEventListener('mousemove', ({ offsetX, offsetY }) => { pointer = instance.convertFromPixel({ gridIndex: 0 }, [offsetX, offsetY]); }, true);
     // Picking redraws the page, which must wait until ECharts has finished with the click.
     instance.on('click', ({ seriesIndex, data }) => setTimeout(() => option.series[seriesIndex]?.pick?.(data)));
   };

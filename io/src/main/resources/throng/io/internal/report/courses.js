@@ -1,7 +1,5 @@
 // Charts over time: means with their spread and kept paths, covariances, and survival.
 
-const timeAxis = curves => ({ name: 'time', min: 0, max: extent(curves.map(curve => curve.time.at(-1)))[1] });
-
 /** Only the first folder's band is shaded, since several shades over one another turn to mud. */
 function spreadBand(folder, rows, what) {
   return band(folder.label, rows, folder.colour, what, folder.dash === 'solid' ? undefined : folder.dash);
@@ -12,9 +10,11 @@ function deviationBand(folder, moments) {
   return spreadBand(folder, rows.map(([time, mean, variance]) => [time, mean - Math.sqrt(variance), mean + Math.sqrt(variance)]), '±1 sd');
 }
 
+const quantilesOf = (folder, variable) => curvesOf(folder, 'quantiles', { variable }).filter(curve => curve.value).sort((a, b) => a.q - b.q);
+
 /** Pairs the quantiles from the outside in. One left in the middle is a thin line. */
 function quantileBands(folder, variable) {
-  const levels = curvesOf(folder, 'quantiles', { variable }).filter(curve => curve.value).sort((a, b) => a.q - b.q);
+  const levels = quantilesOf(folder, variable);
   return levels.slice(0, Math.ceil(levels.length / 2)).map((low, i) => {
     const high = levels.at(-1 - i);
     return low === high
@@ -36,36 +36,75 @@ function pathLines(folder, lines) {
   return lines.length ? [{ ...polylines(`${folder.label}, paths`, lines, style), z: 2 }] : [];
 }
 
-function courseChart(controls, shown, variable) {
-  const found = overlay(shown, 'moments', { variable }, 'mean');
-  if (!found.length) return null;
-  const levels = ascending(shown.flatMap(folder => curvesOf(folder, 'quantiles', { variable }).map(curve => curve.q)));
-  const spread = controls.menu('band', 'Band', [['sd', '±1 sd'], ...(levels.length ? ['quantiles'] : []), 'none']);
-  const paths = pathCount(controls, shown, quantities.has(scalarId('stationary', 'mean', [variable])) ? '1' : '5');
-  const means = found.map(([folder, moments]) => [folder, zip(moments.time, moments.mean, moments.mean_se)]);
-  const series = found.flatMap(([folder, moments], i) => [
-    folderLine(folder, means[i][1]),
-    ...(spread === 'sd' ? [deviationBand(folder, moments)] : []),
-    ...(spread === 'quantiles' ? quantileBands(folder, variable) : []),
-    ...pathLines(folder, curvesOf(folder, 'trajectories', { variable }).slice(0, paths).map(path => zip(path.time, path.value))),
-  ]);
+/** Returns [folder, moments] of a variable. A member without curves has the shorter row of its family's heat map. */
+function momentsOf(shown, variable) {
+  const rowOf = folder => curvesOf(folder, 'family_map', { family: familyKey(variable) }).flatMap(({ members, time, mean, variance, stride }) => {
+    const row = members.indexOf(variable);
+    return mean[row]?.length ? [[folder, { variable, time, mean: mean[row], variance: variance[row].length ? variance[row] : undefined, stride }]] : [];
+  });
+  return shown.flatMap(folder => [...overlay([folder], 'moments', { variable }, 'mean'), ...rowOf(folder)].slice(0, 1));
+}
+
+const levelsOf = found => ascending(found.flatMap(([folder, { variable }]) => curvesOf(folder, 'quantiles', { variable }).map(curve => curve.q)));
+
+function spreadTitle(found, spread, levels) {
   const bands = { sd: ' ± 1 sd', quantiles: `, with quantiles ${levels.join(', ')}`, none: '' };
-  const hasSpread = found.some(([, moments]) => moments.variance);
-  return compared({
-    title: `Mean of ${variable}${hasSpread ? bands[spread] : ''}`,
-    x: timeAxis(found.map(([, moments]) => moments)), y: { name: variable }, series,
-  }, means);
+  return found.some(([, moments]) => moments.variance) ? bands[spread] : '';
+}
+
+function lineDrawing(controls, shown, all) {
+  const levels = levelsOf(all);
+  const spread = controls.menu('band', 'Band', [['sd', '±1 sd'], ...(levels.length ? ['quantiles'] : []), 'none']);
+  const names = unique(all.map(([, moments]) => moments.variable));
+  // Paths in only some of a family's panels would make those members look noisier.
+  const partly = names.length > 1 && names.some(variable => !overlay(shown, 'trajectories', { variable }, 'value').length);
+  const paths = pathCount(controls, shown, partly ? '0' : quantities.has(scalarId('stationary', 'mean', [names[0]])) ? '1' : '5');
+  const meansOf = moments => zip(moments.time, moments.mean, moments.mean_se);
+  return {
+    title: name => `Mean of ${name}${spreadTitle(all, spread, levels)}`,
+    x: timeAxis(all.map(([, moments]) => moments)), y: name => ({ name }),
+    means: found => found.map(([folder, moments]) => [folder, meansOf(moments)]),
+    series: found => found.flatMap(([folder, moments]) => [
+      folderLine(folder, meansOf(moments)),
+      ...(spread === 'sd' ? [deviationBand(folder, moments)] : []),
+      ...(spread === 'quantiles' ? quantileBands(folder, moments.variable) : []),
+      ...pathLines(folder, curvesOf(folder, 'trajectories', { variable: moments.variable }).slice(0, paths).map(path => zip(path.time, path.value))),
+    ]),
+  };
+}
+
+/** Adds the controls for the [folder, moments] of one variable or several, and returns how to draw any of them. */
+function courseDrawing(controls, shown, all) {
+  const incidence = all.every(([folder, { variable }]) => isIncidence(folder, variable));
+  const drawing = (incidence ? incidenceDrawing : lineDrawing)(controls, shown, all);
+  const rows = all.filter(([, moments]) => moments.stride);
+  if (!rows.length) return drawing;
+  const stride = extent(rows.map(([, moments]) => moments.stride))[1];
+  const from = unique(rows.map(([folder]) => folder.label)).join(', ');
+  const joined = incidence && stride > 1 ? ` Each of its bars is the average of up to ${stride} intervals.` : '';
+  return { ...drawing, note: `${drawing.note ?? ''} For ${from}, the page holds only the heat map's row, without quantiles or standard errors.${joined}`.trim() };
+}
+
+function courseChart(controls, shown, variable) {
+  const found = momentsOf(shown, variable);
+  if (!found.length) return null;
+  const { title, x, y, series, note, means } = courseDrawing(controls, shown, found);
+  // One folder's standard error alone would overstate a difference between simulations.
+  const comparable = found.filter(([, moments]) => !moments.stride);
+  return compared({ title: title(variable), x, y: y(variable), series: series(found), note }, means(comparable));
 }
 
 /** Several quantities of several folders in one chart: a colour for each quantity, and a dash for each folder. */
-function familyChart(shown, members, title, name) {
+function severalChart(shown, members, title, name) {
   const curves = members.flatMap(([label, find, column], index) => shown.flatMap(folder => {
     const curve = find(folder);
     return curve?.[column] ? [{ folder, curve, label, colour: colourOf(index), column }] : [];
   }));
   if (!curves.length) return null;
+  // An incidence has counted nothing at the first sample.
+  const skipped = (folder, curve) => Number(folder.incidences.includes(curve.variable));
   const series = curves.map(({ folder, curve, label, colour, column }) => line(
-    shown.length > 1 ? `${label}: ${folder.label}` : label, zip(curve.time, curve[column]), { color: colour, type: folder.dash }));
+    shown.length > 1 ? `${label}: ${folder.label}` : label, zip(curve.time, curve[column]).slice(skipped(folder, curve)), { color: colour, type: folder.dash }));
   return { title, x: timeAxis(curves.map(({ curve }) => curve)), y: { name }, series };
 }
 
@@ -84,15 +123,21 @@ function survivalChart(controls, shown, condition) {
   }, curves);
 }
 
-function drawCourses(parent, shown, variables) {
-  const each = column => variables.map(variable => [variable, folder => curvesOf(folder, 'moments', { variable })[0], column]);
-  const pairs = pairsOf(variables).slice(0, PALETTE.length)
+function drawCourses(parent, shown, groups) {
+  const [single, paired] = ['moments', 'covariance'].map(table => standIns(shown, groups, table));
+  const each = column => single.names.map(variable => [variable, folder => curvesOf(folder, 'moments', { variable })[0], column]);
+  const pairs = pairsOf(paired.names).slice(0, PALETTE.length)
     .map(([a, b]) => [`${a}, ${b}`, folder => pairCurve(folder, 'covariance', a, b), 'covariance']);
   section(parent, 'Over time', cards => {
-    variables.forEach(variable => chart(cards, `mean:${variable}`, controls => courseChart(controls, shown, variable)));
-    if (variables.length > 1) chart(cards, 'means', () => familyChart(shown, each('mean'), 'Means', 'mean'));
-    chart(cards, 'variances', () => familyChart(shown, each('variance'), 'Variances', 'variance'));
-    chart(cards, 'covariances', () => familyChart(shown, pairs, 'Covariances', 'covariance'));
+    const together = (id, { offer }, ...what) => chart(cards, id, controls => {
+      offer(controls);
+      return severalChart(shown, ...what);
+    });
+    groups.forEach(group => (group.isFamily ? familyCard(cards, shown, group)
+      : chart(cards, `mean:${group.id}`, controls => courseChart(controls, shown, group.id))));
+    if (single.names.length > 1) together('means', single, each('mean'), 'Means', 'mean');
+    together('variances', single, each('variance'), 'Variances', 'variance');
+    together('covariances', paired, pairs, 'Covariances', 'covariance');
     unique(shown.flatMap(folder => curvesOf(folder, 'survival').map(curve => curve.condition)))
       .forEach(condition => chart(cards, `survival:${condition}`, controls => survivalChart(controls, shown, condition)));
   });

@@ -13,15 +13,17 @@ function heatMap(folder, histogram, all, variable) {
   if (min > max) return null;
   const times = ascending(histogram.time);
   const bounds = edges(times);
+  // An incidence has counted nothing at the first sample.
+  const first = Number(isIncidence(folder, variable));
   const column = new Map(times.map((time, i) => [time, i]));
   const data = binsOf(histogram).flatMap((bin, row) => {
     const i = column.get(histogram.time[row]);
-    return visible(bin) ? [[bounds[i], bounds[i + 1], bin[0], bin[1], Math.log10(densityOf(bin)), times[i], bin[2]]] : [];
+    return visible(bin) && i >= first ? [[bounds[i], bounds[i + 1], bin[0], bin[1], Math.log10(densityOf(bin)), times[i], bin[2]]] : [];
   });
   const tip = ([, , low, high, , time, probability]) =>
-    `time ${format(time)}: P(${format(low)} ≤ ${variable} < ${format(high)}) = ${format(probability, 4)}`;
+    `${timeLabel(time)}: P(${format(low)} ≤ ${variable} < ${format(high)}) = ${format(probability, 4)}`;
   const means = overlay([folder], 'moments', { variable }, 'mean')
-    .map(([, moments]) => polylines('mean', [zip(moments.time, moments.mean)], { color: INK, width: 1.5 }));
+    .map(([, moments]) => polylines('mean', [zip(moments.time, moments.mean).slice(first)], { color: INK, width: 1.5 }));
   return {
     title: `Distribution of ${variable}: ${folder.label}`, hover: 'item', x: timeAxis([histogram]), y: { name: variable, min, max },
     scale: { name: 'probability density', min: top - DECADES_SHOWN, max: top, log: true }, series: [cells(data, tip), ...means],
@@ -43,21 +45,23 @@ function densityChart(controls, curves, title, name) {
 function sliceChart(controls, shown, variable) {
   const overTime = overlay(shown, 'histogram', { variable }, 'probability');
   const pooled = overlay(shown, 'histogram_pooled', { variable }, 'probability');
-  const times = ascending(overTime.flatMap(([, curve]) => curve.time)).map(String);
+  const times = ascending(overTime.flatMap(([, curve]) => curve.time));
   if (!times.length && !pooled.length) return null;
-  const when = controls.menu('time', 'Time', [...(pooled.length ? ['stationary'] : []), ...times], pooled.length ? 'stationary' : times.at(-1));
+  const when = controls.menu('time', 'Time', [...(pooled.length ? ['stationary'] : []), ...times.map(timeOption)], pooled.length ? 'stationary' : String(times.at(-1)));
   const curves = when === 'stationary' ? pooled.map(([folder, curve]) => [folder, binsOf(curve)])
     : overTime.map(([folder, curve]) => [folder, binsOf(curve).filter((_, row) => same(curve.time[row], Number(when)))]);
-  const title = when === 'stationary' ? `Stationary distribution of ${variable}` : `Distribution of ${variable} at time ${when}`;
+  const title = when === 'stationary' ? `Stationary distribution of ${variable}` : `Distribution of ${variable} ${atTime(Number(when))}`;
   return densityChart(controls, curves.filter(([, bins]) => bins.length), title, variable);
 }
 
-function drawDistributions(parent, shown, variables) {
-  section(parent, 'Distributions', cards => variables.forEach(variable => {
-    const found = overlay(shown, 'histogram', { variable }, 'probability');
-    const all = found.map(([, histogram]) => histogram);
-    found.forEach(([folder, histogram]) =>
-      chart(cards, `density:${variable}:${folder.label}`, () => heatMap(folder, histogram, all, variable)));
-    chart(cards, `distribution:${variable}`, controls => sliceChart(controls, shown, variable));
+function drawDistributions(parent, shown, groups) {
+  section(parent, 'Distributions', cards => groups.forEach(group => {
+    const offered = membersIn(shown, group, 'histogram', 'histogram_pooled');
+    shown.forEach(folder => memberChart(cards, `density:${group.id}:${folder.label}`, group, offered, (_, variable) => {
+      const found = overlay(shown, 'histogram', { variable }, 'probability');
+      const own = found.find(([other]) => other === folder);
+      return own && heatMap(...own, found.map(([, histogram]) => histogram), variable);
+    }));
+    memberChart(cards, `distribution:${group.id}`, group, offered, (controls, variable) => sliceChart(controls, shown, variable));
   }));
 }

@@ -4,16 +4,16 @@ function drawResults() {
   const parent = document.getElementById('results');
   const scrolled = window.scrollY;
   const point = pickedPoint();
-  const variables = pickedVariables();
+  const groups = pickedGroups();
   const curvePoint = pointWithCurves(point);
   const shown = foldersAt(curvePoint).filter(folder => folder.tables);
   disposeCharts(parent);
   parent.replaceChildren();
-  drawPicker(document.getElementById('picker'), point, variables);
+  drawPicker(document.getElementById('picker'), point, groups);
   drawSweep(parent, point);
   if (sweptNames.length) parent.append(pointNote(curvePoint, curvePoint !== point, shown));
-  [drawCourses, drawDistributions, drawPlane, drawSignals].forEach(draw => draw(parent, shown, variables));
-  drawNumbers(parent, foldersAt(point), variables, point);
+  [drawCourses, drawDistributions, drawPlane, drawSignals].forEach(draw => draw(parent, shown, groups));
+  drawNumbers(parent, foldersAt(point), groups, point);
   window.scrollTo(0, scrolled);
 }
 

@@ -63,26 +63,31 @@ function pointMenu(point) {
   return menu('Points with curves', options, current?.[0] ?? '', text => pickPoint(points.get(text)));
 }
 
-function pickedVariables() {
-  const asked = choices.has('show') ? choices.getAll('show') : allVariables.length <= 4 ? allVariables : folders[0].leading;
-  return allVariables.filter(name => asked.includes(name));
+function pickedGroups() {
+  const few = allGroups.some(group => group.isFamily) ? 6 : 4;
+  if (!choices.has('show') && allGroups.length <= few) return allGroups;
+  // Incidence is recorded to be looked at, though it moves less than the compartments do.
+  const asked = choices.has('show') ? choices.getAll('show') : [...folders[0].leading, ...unique(folders[0].incidences.map(familyKey)).slice(0, 3)];
+  return allGroups.filter(group => asked.some(name => groupOf(name) === group));
 }
 
-function variableControls(variables) {
-  const show = names => {
-    choose('show', names.length ? names : '');
+function variableControls(groups) {
+  const show = ids => {
+    choose('show', ids.length ? ids : '');
     drawResults();
   };
-  const many = allVariables.length > MOST_CHECKBOXES;
-  const boxes = (many ? variables : allVariables).map(name => {
-    const toggle = box => show(box.checked ? [...variables, name] : variables.filter(other => other !== name));
-    return element('label', {}, input({ type: 'checkbox', ...(variables.includes(name) && { checked: '' }) }, toggle), name);
+  const ids = groups.map(group => group.id);
+  const text = group => (group.isFamily ? `${group.name}[…]` : group.name);
+  const many = allGroups.length > MOST_CHECKBOXES;
+  const boxes = (many ? groups : allGroups).map(group => {
+    const toggle = box => show(box.checked ? [...ids, group.id] : ids.filter(other => other !== group.id));
+    return element('label', {}, input({ type: 'checkbox', ...(groups.includes(group) && { checked: '' }) }, toggle), text(group));
   });
-  const others = allVariables.filter(name => !variables.includes(name)).map(name => [name, name]);
-  return element('div', {}, element('b', {}, 'Variables'), boxes, many && menu('Add', others, '', name => show([...variables, name])));
+  const others = allGroups.filter(group => !groups.includes(group)).map(group => [group.id, text(group)]);
+  return element('div', {}, element('b', {}, 'Variables'), boxes, many && menu('Add', others, '', id => show([...ids, id])));
 }
 
-function drawPicker(parent, point, variables) {
+function drawPicker(parent, point, groups) {
   const pointControls = () => element('div', {}, element('b', {}, 'Point'), sweptNames.map(name => slider(name, point)), pointMenu(point));
-  parent.replaceChildren(...(sweptNames.length ? [pointControls()] : []), variableControls(variables));
+  parent.replaceChildren(...(sweptNames.length ? [pointControls()] : []), variableControls(groups));
 }

@@ -62,7 +62,7 @@ function planePaths(folder, a, b, count) {
 function meanOrbit(folder, a, b) {
   const [first, second] = [a, b].map(variable => curvesOf(folder, 'moments', { variable })[0]);
   if (!first?.mean || !second?.mean) return [];
-  const tip = ([x, y, time]) => `time ${format(time)}: (${format(x)}, ${format(y)})`;
+  const tip = ([x, y, time]) => `${timeLabel(time)}: (${format(x)}, ${format(y)})`;
   const more = { tip, showSymbol: first.time.length < 500, showAllSymbol: true, itemStyle: { opacity: 0 } };
   return [line(`${folder.label}, mean`, zip(first.mean, second.mean, first.time), { color: folder.colour, type: folder.dash }, more)];
 }
@@ -80,7 +80,7 @@ function ellipseTime(controls, shown, a, b) {
   const step = Math.ceil((curves[0]?.time.length ?? 1) / 200);
   const times = (curves[0]?.time ?? []).filter((_, i, all) => i > 0 && (i % step === 0 || i === all.length - 1));
   const stationary = shown.some(folder => stationarySpread(folder, a, b));
-  const options = [...(stationary ? ['stationary'] : []), ...times.map(String), 'none'];
+  const options = [...(stationary ? ['stationary'] : []), ...times.map(timeOption), 'none'];
   // Where zero is within one standard deviation, as after an epidemic, a normal distribution is no guide.
   const misleading = shown.map(folder => spreadAt(folder, a, b, times.at(-1)))
     .some(spread => spread?.centre.some((mean, i) => mean > 0 && mean * mean < spread.variances[i]));
@@ -113,7 +113,7 @@ function planeChart(controls, shown, variables) {
     ...fixedPoint(shown, a, b),
   ];
   const range = side => paddedRange(series.flatMap(one => one.data.map(datum => datum[side])));
-  const moment = when === 'stationary' ? 'stationary ellipses' : `ellipses at time ${when}`;
+  const moment = when === 'stationary' ? 'stationary ellipses' : `ellipses ${atTime(Number(when))}`;
   return {
     title: `Phase plane${labelled < 0 ? '' : `, ${moment}`}`, hover: 'item',
     x: { name: a, ...(series.length && range(0)) }, y: { name: b, ...(series.length && range(1)) },
@@ -122,7 +122,8 @@ function planeChart(controls, shown, variables) {
   };
 }
 
-function drawPlane(parent, shown, variables) {
+function drawPlane(parent, shown, groups) {
+  const variables = standIns(shown, groups, 'moments').names;
   section(parent, 'Phase plane', cards => {
     const circulating = [...quantities.values()].find(({ table }) => table === 'circulation')?.key ?? [];
     if (allVariables.length > 1 && shown.some(folder => folder.tables)) {

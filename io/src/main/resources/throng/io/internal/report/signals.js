@@ -71,13 +71,20 @@ function crossingChart(controls, shown, variable) {
   return curves.length ? densityChart(controls, curves, `Intervals between crossings of ${variable}`, 'interval') : null;
 }
 
-function drawSignals(parent, shown, variables) {
-  const pairs = pairsOf(variables).slice(0, 6);
+function drawSignals(parent, shown, groups) {
   section(parent, 'Spectra, correlations and crossings', cards => {
-    variables.forEach(name => chart(cards, `spectrum:${name}`, controls => spectrumChart(controls, shown, name)));
-    [...variables.map(name => [name, name]), ...pairs]
-      .forEach(([a, b]) => chart(cards, `correlation:${a}:${b}`, () => correlationChart(shown, a, b)));
-    pairs.forEach(([a, b]) => chart(cards, `cross:${a}:${b}`, controls => crossSpectrumChart(controls, shown, a, b)));
-    variables.forEach(name => chart(cards, `crossings:${name}`, controls => crossingChart(controls, shown, name)));
+    const each = (table, idOf, describe) => groups.forEach(group => memberChart(cards, idOf(group.id), group, membersIn(shown, group, table), describe));
+    const eachPair = (table, prefix, describe) => {
+      const { names, offer } = standIns(shown, groups, table);
+      pairsOf(names).slice(0, 6).forEach(([a, b]) => chart(cards, `${prefix}:${a}:${b}`, controls => {
+        offer(controls, [a, b]);
+        return describe(controls, a, b);
+      }));
+    };
+    each('spectrum', id => `spectrum:${id}`, (controls, name) => spectrumChart(controls, shown, name));
+    each('correlation', id => `correlation:${id}:${id}`, (_, name) => correlationChart(shown, name, name));
+    eachPair('correlation', 'correlation', (_, a, b) => correlationChart(shown, a, b));
+    eachPair('cross_spectrum', 'cross', (controls, a, b) => crossSpectrumChart(controls, shown, a, b));
+    each('crossing_intervals', id => `crossings:${id}`, (controls, name) => crossingChart(controls, shown, name));
   });
 }

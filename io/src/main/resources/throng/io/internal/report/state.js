@@ -19,6 +19,7 @@ function controlsOf(id, node, changed) {
     changed();
   };
   return {
+    add: control => node.append(control),
     /** Options are [value, text] or plain values. A menu with no choice in it is not shown. */
     menu(name, label, options, preset) {
       const pairs = options.map(option => (Array.isArray(option) ? option : [option, option]));

@@ -54,10 +54,12 @@ function sweepChart(controls, point, offered, preset) {
   }, curves, true);
 }
 
-/** Prefers one result from each of the first tables to several from one. */
+/** Prefers one result from each of the first tables to several from one, and takes one member of a family. */
 function variedChoice(offered, count) {
   const firsts = offered.filter((quantity, i) => offered.findIndex(other => other.table === quantity.table) === i);
-  return unique([...firsts, ...offered]).slice(0, count);
+  const kind = ({ table, column, key }) => scalarId(table, column, key.map(familyKey));
+  const seen = new Set();
+  return [...firsts, ...offered].filter(quantity => !seen.has(kind(quantity)) && seen.add(kind(quantity))).slice(0, count);
 }
 
 function drawSweep(parent, point) {

@@ -116,6 +116,35 @@ final class Browser implements AutoCloseable {
                 .toList();
     }
 
+    /** Returns the texts that a chart has drawn on its canvas. */
+    List<String> drawnTexts(String chart) {
+        List<?> texts = (List<?>) evaluate(
+                FIND
+                        + "return instance.getZr().storage.getDisplayList(true).map(one => one.style.text).filter(Boolean)",
+                chart);
+        return texts.stream().map(String::valueOf).toList();
+    }
+
+    /** Returns the colour on the canvas, as red, green and blue, at a place in the units of a chart's axes. */
+    List<?> colourAt(String chart, double x, double y) {
+        return (List<?>) evaluate(FIND + """
+                instance.getZr().flush();
+                const [x, y] = instance.convertToPixel({ gridIndex: 0 }, [arguments[1], arguments[2]]);
+                const copy = new OffscreenCanvas(1, 1).getContext('2d');
+                copy.drawImage(plot.querySelector('canvas'), -Math.round(x), -Math.round(y));
+                return [...copy.getImageData(0, 0, 1, 1).data].slice(0, 3);
+                """, chart, x, y);
+    }
+
+    /** Evaluates an expression in which {@code instance} is a chart. */
+    Object ask(String chart, String expression) {
+        return evaluate(FIND + "return " + expression, chart);
+    }
+
+    void setTimeZone(String zone) {
+        driver.executeCdpCommand("Emulation.setTimezoneOverride", Map.of("timezoneId", zone));
+    }
+
     /** Sets the menu under a chart that offers a value. */
     void choose(String chart, String value) {
         WebElement option = (WebElement) evaluate(

@@ -3,6 +3,7 @@ package throng.io.internal.report;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.gson.JsonElement;
@@ -23,11 +24,11 @@ import throng.internal.tables.Tables;
 class ExcerptsTest {
     private static final int TEN_MEGABYTES = 10_000_000;
 
-    private static JsonObject excerpt(ReportSource source, int bytes) {
+    static JsonObject excerpt(ReportSource source, int bytes) {
         return Excerpts.of(List.of(source), bytes).get(0).getAsJsonObject();
     }
 
-    private static JsonObject curve(JsonObject excerpt, String position, String table) {
+    static JsonObject curve(JsonObject excerpt, String position, String table) {
         return excerpt.getAsJsonObject("curves")
                 .getAsJsonObject(position)
                 .getAsJsonArray(table)
@@ -39,13 +40,13 @@ class ExcerptsTest {
         return curve(excerpt(source, TEN_MEGABYTES), "0", table);
     }
 
-    private static double[] numbers(JsonElement array) {
+    static double[] numbers(JsonElement array) {
         return array.getAsJsonArray().asList().stream()
                 .mapToDouble(value -> value.isJsonNull() ? Double.NaN : value.getAsDouble())
                 .toArray();
     }
 
-    private static void assertSays(JsonObject excerpt, String words) {
+    static void assertSays(JsonObject excerpt, String words) {
         assertTrue(excerpt.get("leftOut").toString().contains(words), excerpt.get("leftOut")::toString);
     }
 
@@ -275,5 +276,19 @@ class ExcerptsTest {
     void aTableWithoutAChartIsNamed() {
         Synthetic source = single("X").with(Schema.of("mine"), (table, point) -> table.row(point));
         assertSays(excerpt(source, TEN_MEGABYTES), "Table 'mine' is not drawn");
+    }
+
+    @Test
+    void aThinnedIncidenceSaysWhereEachIntervalBegins() {
+        Synthetic source = single("cases").withMoments(9000);
+        assertFalse(onlyCurve(source, "moments").has("from"));
+        JsonObject curve = onlyCurve(source.observing("cases", "incidence(infection)"), "moments");
+        double[] times = numbers(curve.get("time"));
+        assertEquals(4, times[1]);
+        assertArrayEquals(
+                Arrays.stream(times)
+                        .map(time -> time > 0 ? time - 1 : Double.NaN)
+                        .toArray(),
+                numbers(curve.get("from")));
     }
 }

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -65,6 +66,20 @@ class HtmlReportTest {
         assertEquals(
                 "throng run --seed " + result.seed() + " 'Jo'\\''s model.ant' --given 'X > $0'",
                 data(result).get("command").getAsString());
+    }
+
+    @Test
+    void theOriginAndTheIncidencesComeFromTheSettings() throws IOException {
+        ResultFolder result = output().run(MODEL, experiment().observe("born", "2 * X"), Monitor.NONE);
+        assertEquals("[]", data(result).get("incidences").toString());
+        Path file = folder.resolve("birth/run.json");
+        JsonObject run = JsonParser.parseString(Files.readString(file)).getAsJsonObject();
+        run.getAsJsonObject("settings").addProperty("origin", "2020-03-01");
+        run.getAsJsonObject("settings").getAsJsonObject("observe").addProperty("born", "incidence(birth)");
+        Files.writeString(file, run.toString());
+        JsonObject data = data(ResultFolder.open(folder.resolve("birth").toString()));
+        assertEquals("2020-03-01", data.get("origin").getAsString());
+        assertEquals("[\"born\"]", data.get("incidences").toString());
     }
 
     @Test

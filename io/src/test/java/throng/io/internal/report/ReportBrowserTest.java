@@ -35,6 +35,7 @@ import throng.testing.Places;
 class ReportBrowserTest {
     private static final String A = "I[1]";
     private static final String B = "I[2]";
+    private static final String FAMILY = "family:I[]";
 
     @TempDir
     static Path folder;
@@ -133,18 +134,20 @@ class ReportBrowserTest {
         ResultFolder run = result("run", model, "direct", everything);
         ResultFolder lna = result("lna", model, "lna", everything);
         ResultFolder master = result("master", model, "master", everything);
-        Path page = open("point", "", run, lna, master);
+        Path page = open("point", "family:I[].view=member&member.I[]=" + A, run, lna, master);
 
         checkCourses(run, lna);
+        browser.choose(FAMILY, B);
         checkDistributions(run);
         checkSignals(run);
+        browser.choose(FAMILY, A);
         checkPlane(run, lna);
         checkLattice(master);
 
         Table moments = run.table("moments").where("variable", A).where("time", 10);
-        browser.pointAt("mean:" + A, 10, moments.number("mean")).perform();
-        await("a tooltip", () -> browser.tooltip("mean:" + A).contains("time = 10"));
-        double shown = Double.parseDouble(browser.tooltip("mean:" + A).replaceFirst(".*?run: ([\\d.]+) ±.*", "$1"));
+        browser.pointAt(FAMILY, 10, moments.number("mean")).perform();
+        await("a tooltip", () -> browser.tooltip(FAMILY).contains("time = 10"));
+        double shown = Double.parseDouble(browser.tooltip(FAMILY).replaceFirst(".*?run: ([\\d.]+) ±.*", "$1"));
         assertEquals(moments.number("mean"), shown, 0.005001);
 
         browser.clickSave("covariances");
@@ -155,11 +158,11 @@ class ReportBrowserTest {
     private static void checkCourses(ResultFolder run, ResultFolder lna) {
         Table moments = run.table("moments").where("variable", A);
         Table predicted = lna.table("moments").where("variable", A);
-        assertPlots(line("mean:" + A, "run"), moments, "time", "mean", "mean_se");
-        assertPlots(line("mean:" + A, "lna"), predicted, "time", "mean");
-        assertPlots(line("mean:" + A, "run, paths"), run.table("trajectories").where("variable", A), "time", "value");
-        double[][] band = plotted("mean:" + A, "run", "custom", 0);
-        double[][] scores = plotted("mean:" + A, "lna", "line", 1);
+        assertPlots(line(FAMILY, "run"), moments, "time", "mean", "mean_se");
+        assertPlots(line(FAMILY, "lna"), predicted, "time", "mean");
+        assertPlots(line(FAMILY, "run, paths"), run.table("trajectories").where("variable", A), "time", "value");
+        double[][] band = plotted(FAMILY, "run", "custom", 0);
+        double[][] scores = plotted(FAMILY, "lna", "line", 1);
         for (int row = 1; row < moments.rows(); row++) {
             double mean = moments.number(row, "mean");
             assertEquals(mean + Math.sqrt(moments.number(row, "variance")), band[row][2], 1e-4);
@@ -167,10 +170,10 @@ class ReportBrowserTest {
             assertEquals(
                     (mean - predicted.number(row, "mean")) / moments.number(row, "mean_se"), scores[row - 1][1], 1e-4);
         }
-        browser.choose("mean:" + A, "quantiles");
+        browser.choose(FAMILY, "quantiles");
         Table quantiles = run.table("quantiles").where("variable", A);
         assertPlots(
-                plotted("mean:" + A, "run", "custom", 0),
+                plotted(FAMILY, "run", "custom", 0),
                 moments.numbers("time"),
                 quantiles.where("q", 0.1).numbers("value"),
                 quantiles.where("q", 0.9).numbers("value"));
@@ -184,13 +187,13 @@ class ReportBrowserTest {
 
     private static void checkDistributions(ResultFolder run) {
         Table histogram = run.table("histogram").where("variable", B);
-        double[][] cells = plotted("density:" + B + ":run", "", "custom", 0);
+        double[][] cells = plotted("density:I[]:run", "", "custom", 0);
         assertEquals(histogram.rows() - histogram.where("time", Double.NaN).rows(), cells.length);
         for (double[] cell : cells) {
             Table bin = histogram.where("time", (cell[0] + cell[1]) / 2).where("low", cell[2]);
             assertEquals(bin.number("probability"), Math.pow(10, cell[4]) * (cell[3] - cell[2]), 1e-6);
         }
-        for (String chart : List.of("distribution:" + B, "crossings:" + B)) {
+        for (String chart : List.of("distribution:I[]", "crossings:I[]")) {
             double[][] steps = line(chart, "run");
             double area = IntStream.range(1, steps.length)
                     .mapToDouble(i -> (steps[i][0] - steps[i - 1][0]) * steps[i][1])
@@ -201,7 +204,7 @@ class ReportBrowserTest {
 
     private static void checkSignals(ResultFolder run) {
         assertPlots(
-                line("spectrum:" + B, "run"), run.table("spectrum").where("variable", B), "omega", "power", "power_se");
+                line("spectrum:I[]", "run"), run.table("spectrum").where("variable", B), "omega", "power", "power_se");
         assertPlots(line("cross:" + A + ":" + B, "run"), run.table("cross_spectrum"), "omega", "coherence");
         for (double[] datum : line("correlation:" + A + ":" + B, "run")) {
             Table ordered = datum[0] < 0 ? pair(run, "correlation", B, A) : pair(run, "correlation", A, B);

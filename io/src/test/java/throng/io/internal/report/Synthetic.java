@@ -3,6 +3,7 @@ package throng.io.internal.report;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +23,8 @@ final class Synthetic implements ReportSource {
     private final Map<String, Rows> tables = new LinkedHashMap<>();
     private final Points points;
     private final List<String> variables;
+    private final Map<String, String> observed = new LinkedHashMap<>();
+    private final JsonObject otherFacts = new JsonObject();
     private String model = "=> X; 1";
 
     Synthetic(Points points, List<String> variables) {
@@ -64,9 +67,44 @@ final class Synthetic implements ReportSource {
         return (variable + 1) * (2 + Math.sin(time)) + Math.log(point + 1.5);
     }
 
+    /** One point and families of the same size, labelled from 1. */
+    static Synthetic families(int size, String... families) {
+        List<String> names = Arrays.stream(families)
+                .flatMap(family -> IntStream.rangeClosed(1, size).mapToObj(i -> family + "[" + i + "]"))
+                .toList();
+        return new Synthetic(Points.SINGLE, names);
+    }
+
+    Synthetic observing(String name, String formula) {
+        observed.put(name, formula);
+        return this;
+    }
+
+    Synthetic withFact(String name, String value) {
+        otherFacts.addProperty(name, value);
+        return this;
+    }
+
+    /** Quantile q is 2q times the mean, plus 1. */
+    Synthetic withQuantiles(double[] times, double... levels) {
+        return with(Tables.QUANTILES, (table, point) -> {
+            for (double time : times) {
+                for (int i = 0; i < variables.size(); i++) {
+                    for (double q : levels) {
+                        table.row(point).add(time).add(variables.get(i)).add(q).add(2 * q * mean(point, i, time) + 1);
+                    }
+                }
+            }
+        });
+    }
+
     Synthetic withMoments(int samples) {
+        return withMomentsAt(IntStream.range(0, samples).asDoubleStream().toArray());
+    }
+
+    Synthetic withMomentsAt(double... times) {
         return with(Tables.MOMENTS, (table, point) -> {
-            for (int time = 0; time < samples; time++) {
+            for (double time : times) {
                 for (int i = 0; i < variables.size(); i++) {
                     double mean = mean(point, i, time);
                     table.row(point).add(time).add(variables.get(i)).add(10);
@@ -95,7 +133,13 @@ final class Synthetic implements ReportSource {
                  "notices": [], "failures": [], "modelName": "made-up.ant"}""").getAsJsonObject();
         facts.addProperty("points", points.size());
         facts.addProperty("model", model);
+        otherFacts.asMap().forEach(facts::add);
         return facts;
+    }
+
+    @Override
+    public Map<String, String> observed() {
+        return observed;
     }
 
     @Override

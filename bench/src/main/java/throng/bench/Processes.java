@@ -92,11 +92,7 @@ final class Processes {
         List<WarmProcess> runs = new ArrayList<>();
         try {
             for (Build build : builds) {
-                List<String> command = build.java(jvmFlags);
-                command.add(WarmRun.class.getName());
-                command.addAll(words(arguments.contains("--threads") ? arguments : arguments + " --threads 1"));
-                command.addAll(words(outputFlags(runs.size())));
-                runs.add(new WarmProcess(command, Path.of(ERRORS + "." + runs.size())));
+                runs.add(start(build, arguments, runs.size(), jvmFlags));
             }
             String[] facts = runs.get(0).answer().split(" ", -1);
             for (WarmProcess other : runs.subList(1, runs.size())) {
@@ -109,11 +105,35 @@ final class Processes {
                 }
                 return taken;
             });
-            return new Timing(seconds, Long.parseLong(facts[0]), Double.parseDouble(facts[1]), facts[2]);
+            return Timing.of(seconds, facts);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         } finally {
             runs.forEach(WarmProcess::close);
+        }
+    }
+
+    private static WarmProcess start(Build build, String arguments, int number, String... jvmFlags) throws IOException {
+        List<String> command = build.java(jvmFlags);
+        command.add(WarmRun.class.getName());
+        command.addAll(words(arguments.contains("--threads") ? arguments : arguments + " --threads 1"));
+        command.addAll(words(outputFlags(number)));
+        return new WarmProcess(command, Path.of(ERRORS + "." + number));
+    }
+
+    /** Times two warm runs of this build in alternate rounds, so that a change in the machine's speed touches both. */
+    static List<Timing> inTurn(String first, String second) {
+        try (WarmProcess one = start(Build.THIS, first, 0);
+                WarmProcess other = start(Build.THIS, second, 1)) {
+            String[][] facts = {one.answer().split(" ", -1), other.answer().split(" ", -1)};
+            double[][] seconds = new double[2][WARM_ROUNDS];
+            for (int round = 0; round < WARM_ROUNDS; round++) {
+                seconds[0][round] = one.round();
+                seconds[1][round] = other.round();
+            }
+            return List.of(Timing.of(new Rounds(seconds[0]), facts[0]), Timing.of(new Rounds(seconds[1]), facts[1]));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
     }
 

@@ -50,7 +50,11 @@ class TimeFlagsTest {
     }
 
     @Test
-    void mistakesAreRefusedByName() {
+    void mistakesAreRefusedByName() throws IOException {
+        assertRefused(
+                "spreadsheet's number for a date",
+                "--origin 2020-03-01 --times ?",
+                Files.writeString(folder.resolve("serial.csv"), "date\n43891\n43898\n"));
         assertRefused("must rise", "--times 2,1");
         assertRefused("--times and --every", "--times 1,2 --every 1");
         assertRefused("before the clock starts", "--times 1,2 --start 1.5");

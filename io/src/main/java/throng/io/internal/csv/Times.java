@@ -2,6 +2,7 @@ package throng.io.internal.csv;
 
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -11,12 +12,17 @@ import throng.io.internal.reading.WrittenDate;
 
 /** Reads a column of times: numbers, or dates that become days since an origin. */
 public final class Times {
+    private static final LocalDate SPREADSHEET_DAY_ZERO = LocalDate.of(1899, 12, 30);
+    private static final int DAYS_NEAR_ORIGIN = 3650;
+
     private Times() {}
 
     /** Takes at least one cell. Numbers are read together with any others that have been checked. */
     public static double[] read(List<Cell> cells, Numbers numbers, Optional<LocalDate> origin) {
         if (DecimalMark.isNumber(cells.get(0).text())) {
-            return numbers.read(cells);
+            double[] times = numbers.read(cells);
+            origin.ifPresent(zero -> refuseSerialDates(cells.get(0), times, zero));
+            return times;
         }
         List<WrittenDate> dates = cells.stream().map(Times::date).toList();
         LocalDate zero = origin.orElseThrow(() -> cells.get(0)
@@ -28,6 +34,18 @@ public final class Times {
                                 zero, Objects.requireNonNull(dayFirst ? date.dayFirst() : date.monthFirst()))
                         + date.timeOfDay())
                 .toArray();
+    }
+
+    /** A spreadsheet saves a date whose cell has lost its format as a count of days from 1900. */
+    private static void refuseSerialDates(Cell first, double[] times, LocalDate zero) {
+        double earliest = Arrays.stream(times).min().orElseThrow();
+        if (earliest > DAYS_NEAR_ORIGIN
+                && Math.abs(earliest - (double) ChronoUnit.DAYS.between(SPREADSHEET_DAY_ZERO, zero))
+                        < DAYS_NEAR_ORIGIN) {
+            throw first.error(
+                    first.quoted()
+                            + " looks like a spreadsheet's number for a date. Format the column as dates and save it again. If it does count days from time 0, leave out --origin.");
+        }
     }
 
     public static boolean isTime(String text) {

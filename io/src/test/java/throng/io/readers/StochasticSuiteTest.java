@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVRecord;
@@ -21,6 +22,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import throng.Experiment;
+import throng.Kernel;
 import throng.Result;
 import throng.Table;
 import throng.io.ModelFile;
@@ -37,6 +39,9 @@ import throng.testing.Results;
 @Tag("slow")
 class StochasticSuiteTest {
     private static final long REPLICATES = Long.getLong("throng.replicates", 10_000);
+
+    /** These start with 10,000 individuals, and off the vector lanes would take five times as long as all the others. */
+    private static final Set<String> LONG_CASES = Set.of("00005", "00023");
 
     static List<String> cases() throws IOException {
         List<String> cases = list(Places.outsideData("dsmts"), "\\d{5}").stream()
@@ -84,7 +89,9 @@ class StochasticSuiteTest {
     void momentsFollowTheReferenceCurves(String name, Configuration configuration) throws IOException {
         List<Path> versions = versions(name);
         Experiment experiment = experiment(versions.get(versions.size() - 1));
-        Result result = configuration.apply(experiment).replicates(REPLICATES).run();
+        long replicates =
+                LONG_CASES.contains(name) && configuration.kernel() == Kernel.SCALAR ? REPLICATES / 5 : REPLICATES;
+        Result result = configuration.apply(experiment).replicates(replicates).run();
         List<CSVRecord> curves = csv("dsmts/" + name + "/" + name + "-results.csv");
         Map<String, String> kurtoses = new HashMap<>();
         for (CSVRecord point : csv("dsmts/exact-moments.csv")) {
@@ -99,7 +106,7 @@ class StochasticSuiteTest {
         assertEquals(51, curves.size());
         assertFalse(variables.isEmpty());
         int comparisons = 2 * curves.size() * variables.size();
-        double root = Math.sqrt((double) REPLICATES);
+        double root = Math.sqrt((double) replicates);
         for (String variable : variables) {
             for (int time = 0; time < curves.size(); time++) {
                 double mean = Double.parseDouble(curves.get(time).get(variable + "-mean"));

@@ -73,7 +73,9 @@ final class Structured {
         System.out.println("Cost per event in u = " + number(unit) + " ns.\n");
         header("Size", "`auto` picks", "Its cost", "The other of `direct` and `rssa-cr`");
         for (int groups : new int[] {2, 8, 16, 24, 40, 85, 200}) {
-            String model = AGES + " --no-covariance --set size=1000 --set K=" + groups;
+            // Two groups have so few contacts that the outbreak would die out, and samples would be all the work.
+            String model = AGES + " --no-covariance --set size=1000 --set K=" + groups
+                    + (groups == 2 ? " --set beta=0.3" : "");
             point(groups + " age groups", model, Math.max(8, 2048 / groups), groups <= MOST_GROUPS_FOR_DIRECT, unit);
         }
         for (int patches : new int[] {10, 30, 100, 1000, 10_000, 100_000}) {

@@ -82,6 +82,11 @@ public final class Graph {
         return bounded(load(row), LARGEST_COUNT);
     }
 
+    /** Loads a row that is known to hold values from +0 to a ceiling, unless that is NaN. */
+    public int loadUpTo(Row row, double ceiling) {
+        return bounded(load(row), ceiling);
+    }
+
     /** Loads a row that an earlier stage, or other code, keeps within twice a weighted sum. */
     public int loadSum(Row row, int[] weights, int[] terms) {
         double ceiling = 0;

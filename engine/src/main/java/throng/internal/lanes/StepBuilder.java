@@ -12,6 +12,7 @@ import throng.internal.codegen.Lowering;
 import throng.internal.codegen.Row;
 import throng.internal.codegen.SumMatrix;
 import throng.internal.network.Network;
+import throng.internal.replicate.Ceilings;
 import throng.internal.replicate.CompiledExperiment;
 import throng.model.Expr;
 
@@ -41,6 +42,7 @@ public final class StepBuilder {
     private final LaneGenerator generator;
     private final Lowering lowering;
     private final double[] fixedValues;
+    private final Ceilings ceilings;
 
     /** Whether stages share their code, and a {@link Scatter} fires. */
     private final boolean large;
@@ -65,6 +67,7 @@ public final class StepBuilder {
         for (int slot = 0; slot < network.timeSlot(); slot++) {
             fixedValues[slot] = experiment.setup().initialValues().fixedValue(slot);
         }
+        ceilings = new Ceilings(experiment, this::fixedValue);
     }
 
     /** Writes a step. For any number of lanes it has the same rows, and leaves the same values in them. */
@@ -268,7 +271,7 @@ public final class StepBuilder {
     /** Returns a formula that uses neither counts nor the clock. */
     int coefficient(Expr expr) {
         Row row = coefficientRow(expr);
-        return row == null ? g.real(fixedValue(expr)) : g.load(row);
+        return row == null ? g.real(fixedValue(expr)) : g.loadUpTo(row, ceilings.of(expr));
     }
 
     /** Returns null if the coefficient is the same in every replicate and at all times. */

@@ -2,6 +2,7 @@ package throng.io.readers;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -17,6 +18,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import throng.Experiment;
 import throng.Kernel;
 import throng.Result;
+import throng.SimulationException;
 import throng.testing.Configuration;
 import throng.testing.MethodChecks;
 import throng.testing.Results;
@@ -61,6 +63,15 @@ class SeriesTest {
     @Test
     void linear() {
         assertPoisson(11, of("=> X; b; X = 0; b := series(\"b.csv\", \"b\", \"linear\")", ROWS));
+    }
+
+    @Test
+    void aRowThatMakesALawNegativeIsAnError() {
+        Experiment experiment =
+                of("birth: => X; 4 - series(\"b.csv\"); X = 0", ROWS).times(4);
+        String message =
+                assertThrows(SimulationException.class, experiment::run).getMessage();
+        assertTrue(message.contains("birth") && message.contains("-1"), message);
     }
 
     @Test

@@ -123,8 +123,9 @@ final class Processes {
 
     /** Times two warm runs of this build in alternate rounds, so that a change in the machine's speed touches both. */
     static List<Timing> inTurn(String first, String second) {
+        // The second folder is none of another build's, since an older release could not overwrite it.
         try (WarmProcess one = start(Build.THIS, first, 0);
-                WarmProcess other = start(Build.THIS, second, 1)) {
+                WarmProcess other = start(Build.THIS, second, builds.size())) {
             String[][] facts = {one.answer().split(" ", -1), other.answer().split(" ", -1)};
             double[][] seconds = new double[2][WARM_ROUNDS];
             for (int round = 0; round < WARM_ROUNDS; round++) {

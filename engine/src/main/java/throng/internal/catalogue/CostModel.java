@@ -21,7 +21,7 @@ import throng.model.Operator;
 record CostModel(double direct, double rejection) {
     private static final double PER_TERM = 0.12;
     private static final double PER_FUNCTION = 3;
-    private static final double LEAST_REJECTION = 90;
+    private static final double LEAST_REJECTION = 140;
     private static final double MOST_FOR_INPUTS = 120;
 
     private static final Set<Operator> FUNCTIONS =

@@ -37,9 +37,9 @@ class MethodsTest {
 
     @Test
     void autoGoesBySizeAndCoupling() {
-        assertEquals("direct", chosen(decays(80, false)));
-        assertEquals("rssa-cr", chosen(decays(120, false)));
-        assertEquals("direct", chosen(decays(120, true)));
+        assertEquals("direct", chosen(decays(120, false)));
+        assertEquals("rssa-cr", chosen(decays(160, false)));
+        assertEquals("direct", chosen(decays(160, true)));
         assertEquals("rssa-cr", chosen(decays(300, true)));
         assertEquals("direct", chosen(decays(80, false).kernel(Kernel.SCALAR).threads(7)));
     }

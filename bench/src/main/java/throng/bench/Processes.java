@@ -43,6 +43,9 @@ final class Processes {
 
     private static final int WARM_ROUNDS = 7;
 
+    /** Seven cannot tell two builds 5% apart on a shared host. */
+    private static final int COMPARING_ROUNDS = 16;
+
     private static List<Build> builds = System.getProperty("against", "").isEmpty()
             ? List.of(Build.THIS)
             : List.of(Build.THIS, new Build(Path.of(System.getProperty("against"))));
@@ -98,11 +101,10 @@ final class Processes {
             for (WarmProcess other : runs.subList(1, runs.size())) {
                 other.answer();
             }
-            Rounds seconds = alternate(arguments + " " + String.join(" ", jvmFlags), WARM_ROUNDS, build -> {
+            int rounds = builds.size() == 1 ? WARM_ROUNDS : COMPARING_ROUNDS;
+            Rounds seconds = alternate(arguments + " " + String.join(" ", jvmFlags), rounds, build -> {
                 double taken = runs.get(build).round();
-                if (build == 0) {
-                    afterRound.run();
-                }
+                afterRound.run();
                 return taken;
             });
             return Timing.of(seconds, facts);

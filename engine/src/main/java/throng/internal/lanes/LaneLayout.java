@@ -76,6 +76,9 @@ final class LaneLayout {
     @Nullable
     SumCaps caps;
 
+    @Nullable
+    OnePassChoice choice;
+
     /** For each condition on the counts, the truth value that sets off the alarm. */
     final Row[] awaited;
 

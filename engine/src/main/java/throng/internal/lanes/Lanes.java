@@ -330,6 +330,9 @@ final class Lanes {
         if (capReview != null) {
             capReview.reset(reals, lane);
         }
+        if (layout.choice != null) {
+            layout.choice.reset(reals, lane);
+        }
         loadCoefficients(lane, values);
     }
 

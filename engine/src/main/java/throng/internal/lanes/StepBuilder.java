@@ -27,7 +27,7 @@ public final class StepBuilder {
     private static final int MOST_UNFOLDED = 8;
 
     /** Short laws are taken together until a stage has this many operations, to save on calls. */
-    private static final int FEWEST_OPERATIONS = 24;
+    private static final int FEWEST_OPERATIONS = 40;
 
     private static final int SUMS_PER_STAGE = 12;
 
@@ -176,24 +176,54 @@ public final class StepBuilder {
      * thinned, or without thinning the last reaction fires.
      */
     public void fire(int[] sums, int target) {
-        g.store(layout.time.after(), endTime);
-        layout.tracked.writeFiring(
-                Lowering.faithful(g, network, this::input), time(), endTime, large ? g::nextMember : () -> {});
+        writeTimeAndTracked();
         if (large) {
-            choose(sums, target);
-            if (layout.caps != null) {
-                lawsAreSound = g.either(lawsAreSound, g.not(layout.caps.holds()));
-                layout.caps.finish(new Functions(g).openUniform(generator.draw(1)[0]), sums, target);
-            }
-            flag(g.mask(true));
+            scatter(choose(sums, target));
         } else {
             layout.selects = true;
             flag(noneNegative(layout.selection().apply(g, sums, target, lanesPerVector)));
         }
     }
 
-    /** Leaves the number of sums that the target has not reached for the {@link Scatter}. */
-    private void choose(int[] sums, int target) {
+    /** Returns whether a {@link OnePassChoice} is quicker than {@link #fire(int[], int)}. */
+    public boolean suitsOnePass() {
+        return large && !isThinned();
+    }
+
+    /** Starts a choice among propensities, from a row of uniform numbers. */
+    public OnePassChoice beginChoice(Row uniform) {
+        OnePassChoice choice = new OnePassChoice(g, network.reactions(), uniform);
+        layout.choice = choice;
+        return choice;
+    }
+
+    /** Ends an exact step that has given all its running sums to a choice. It takes the place of {@link #endAt} too. */
+    public void fire(OnePassChoice choice, int total, int time) {
+        int again = choice.finish(total, layout.caps == null ? g.mask(true) : layout.caps.holds());
+        lawsAreSound = g.either(lawsAreSound, again);
+        endAt(g.select(again, time(), time));
+        writeTimeAndTracked();
+        scatter(choice.outcome());
+    }
+
+    private void writeTimeAndTracked() {
+        g.store(layout.time.after(), endTime);
+        layout.tracked.writeFiring(
+                Lowering.faithful(g, network, this::input), time(), endTime, large ? g::nextMember : () -> {});
+    }
+
+    private void scatter(int outcome) {
+        layout.outcome = g.newRow();
+        g.store(layout.outcome, outcome);
+        if (layout.caps != null) {
+            lawsAreSound = g.either(lawsAreSound, g.not(layout.caps.holds()));
+            layout.caps.finish(new Functions(g).openUniform(generator.draw(1)[0]), outcome);
+        }
+        flag(g.mask(true));
+    }
+
+    /** Returns the number of sums that the target has not reached for the {@link Scatter}. */
+    private int choose(int[] sums, int target) {
         int candidates = network.reactions() - (isThinned() ? 0 : 1);
         // In the low bits of 2^52, a whole number is that much more.
         int unreached = g.real(0x1p52);
@@ -210,8 +240,7 @@ public final class StepBuilder {
             unreached = g.add(unreached, inGroup);
         }
         g.nextMember();
-        layout.outcome = g.newRow();
-        g.store(layout.outcome, unreached);
+        return unreached;
     }
 
     private void flag(int noneNegative) {

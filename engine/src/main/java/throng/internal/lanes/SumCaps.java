@@ -135,15 +135,16 @@ final class SumCaps {
         return holds;
     }
 
-    /** Finds the lanes that need a {@link CapReview}, given the running sums and the target that choose the firing. */
-    void finish(int uniformNumber, int[] runningSums, int target) {
+    /** Finds the lanes that need a {@link CapReview}, given the outcome that is left for the {@link Scatter}. */
+    void finish(int uniformNumber, int outcome) {
         int[] capped = IntStream.range(0, sumOf.length)
                 .filter(reaction -> sumOf[reaction] >= 0)
                 .toArray();
-        int mayBeCapped = g.less(target, runningSums[capped[capped.length - 1]]);
-        if (capped[0] > 0) {
-            mayBeCapped = g.both(mayBeCapped, g.lessOrEqual(runningSums[capped[0] - 1], target));
-        }
+        // Outcomes count back from the last reaction, or from a thinned proposal after it.
+        double first = 0x1p52 + sumOf.length - (step.isThinned() ? 0 : 1);
+        int mayBeCapped = g.both(
+                g.lessOrEqual(g.real(first - capped[capped.length - 1]), outcome),
+                g.lessOrEqual(outcome, g.real(first - capped[0])));
         int number = g.select(holds, g.select(mayBeCapped, uniformNumber, g.real(0)), g.real(OUTDATED));
         g.store(uniform, number);
         g.store(fresh, g.real(0));

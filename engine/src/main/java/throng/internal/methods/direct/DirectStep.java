@@ -4,6 +4,7 @@ import java.util.function.IntUnaryOperator;
 import throng.internal.codegen.Functions;
 import throng.internal.codegen.Graph;
 import throng.internal.codegen.Row;
+import throng.internal.lanes.OnePassChoice;
 import throng.internal.lanes.StepBuilder;
 
 /**
@@ -28,18 +29,38 @@ public final class DirectStep {
 
     void write() {
         // Drawing last gives the processor work to do while it waits for the flags and branches on them.
-        fire();
+        if (step.suitsOnePass()) {
+            fireInOnePass();
+        } else {
+            fire();
+        }
         drawForNextStep();
     }
 
     private void fire() {
         int[] sums = runningSums(step::propensity);
         int total = total(sums);
-        step.endAt(g.subtract(step.time(), g.divide(g.load(logarithm), total)));
+        step.endAt(firingTime(total));
         if (step.isThinned()) {
             sums = runningSums(step::truePropensity);
         }
         step.fire(sums, g.multiply(g.load(choice), total));
+    }
+
+    private void fireInOnePass() {
+        OnePassChoice onePass = step.beginChoice(choice);
+        int sum = g.real(0);
+        for (int reaction = 0; reaction < step.network().reactions(); reaction++) {
+            int propensity = step.propensity(reaction);
+            sum = reaction == 0 ? propensity : g.add(sum, propensity);
+            onePass.take(sum);
+        }
+        int total = step.checkedTotal(sum);
+        step.fire(onePass, total, firingTime(total));
+    }
+
+    private int firingTime(int total) {
+        return g.subtract(step.time(), g.divide(g.load(logarithm), total));
     }
 
     int[] runningSums(IntUnaryOperator propensities) {

@@ -180,18 +180,17 @@ final class LaneSampler {
         return true;
     }
 
-    /** Takes the samples before the replicate's next plain row, and moves past it. Returns false if the lane is suspended. */
-    boolean passRow(double row, int lane, double[] reals, int phase) {
+    /** Takes the samples before a row of a series, and moves the limit on. Returns false if the lane is suspended. */
+    boolean passRow(double row, double nextLimit, int lane, double[] reals, int phase) {
         if (!covers(lane, row)) {
             return false;
         }
-        replicates[lane].passPlainRow();
-        limit[lane] = replicates[lane].onlySamplesUntil();
+        limit[lane] = nextLimit;
         if (log != null && isLogged(lane)) {
             log.endLastStepAt(row, lane);
             reals[horizonStart + lane] = limit[lane];
         } else if (times[nextSample(lane)] >= row) {
-            reals[horizonStart + lane] = Math.min(times[nextSample(lane)], limit[lane]);
+            reals[horizonStart + lane] = times[nextSample(lane)] < nextLimit ? times[nextSample(lane)] : nextLimit;
         } else if (note(row, lane, reals, starts(phase))) {
             flush(lane);
         }

@@ -14,6 +14,7 @@ import throng.internal.network.Network;
 import throng.internal.replicate.CompiledExperiment;
 import throng.internal.replicate.CountCondition;
 import throng.internal.replicate.Replicate;
+import throng.internal.replicate.SeriesRows;
 import throng.internal.replicate.ThinningWindow;
 
 /** A tile's memory, and the moving of replicates in and out of it. "Before" and "after" refer to the last step. */
@@ -41,7 +42,7 @@ final class Lanes {
     private final int[][] trackedStarts;
 
     private final boolean exact;
-    private final boolean passesRows;
+    private final @Nullable LaneSeries series;
     private final @Nullable Scatter scatter;
     private final @Nullable CapReview capReview;
     private final LaneSampler sampler;
@@ -88,7 +89,9 @@ final class Lanes {
         exact = experiment.isExact();
         scatter = step.scatter;
         capReview = step.capReview;
-        passesRows = exact && scatter == null && capReview == null && !experiment.isThinned();
+        SeriesRows seriesRows = experiment.series();
+        boolean plain = exact && scatter == null && !experiment.isThinned();
+        series = plain && seriesRows != null && seriesRows.onlyLawsRead() ? new LaneSeries(seriesRows) : null;
         sampler = new LaneSampler(experiment, layout, paths);
     }
 
@@ -158,13 +161,17 @@ final class Lanes {
         return others;
     }
 
-    /** Deals with the flagged lanes that have only passed sample times, and returns the others. */
+    /** Deals with the flagged lanes that have only passed sample times or a row of a series, and returns the others. */
     private long sample(long flagged, int phase) {
         long alarmed = 0;
         for (long left = hasAlarm ? flagged : 0; left != 0; left &= left - 1) {
             alarmed |= reals[alarm + Long.numberOfTrailingZeros(left)] == 0 ? 0 : Long.lowestOneBit(left);
         }
-        return alarmed | sampler.take(flagged ^ alarmed, reals, phase, time + Row.LANES - phase);
+        long others = sampler.take(flagged ^ alarmed, reals, phase, time + Row.LANES - phase);
+        for (long left = others; series != null && left != 0; left &= left - 1) {
+            others ^= passRow(series, Long.numberOfTrailingZeros(left), phase) ? Long.lowestOneBit(left) : 0;
+        }
+        return alarmed | others;
     }
 
     /** A leap ends at its sample, which thus takes the counts after it. */
@@ -185,31 +192,38 @@ final class Lanes {
      * Ends a lane's last step at a row of a series instead of its firing, if that is all that the lane was flagged for.
      * It gives the bits of {@link #catchUp} and {@link #load}, for a fraction of their work.
      */
-    boolean passRow(int lane, Replicate replicate) {
-        double row = passesRows ? replicate.nextPlainRow() : Double.POSITIVE_INFINITY;
-        double firing = timeAfter(lane);
+    private boolean passRow(LaneSeries places, int lane, int phase) {
+        int from = phase + lane;
+        int to = Row.LANES - phase + lane;
+        double row = places.nextTime(lane);
+        double firing = reals[time + to];
         if (!(row < firing && firing < Double.POSITIVE_INFINITY)
-                || alarm(lane) != 0
-                || !sampler.passRow(row, lane, reals, before)) {
+                || !sampler.passRow(row, places.limitAfterNext(lane), lane, reals, phase)) {
             return false;
         }
-        reals[time + after + lane] = row;
-        keepBefore(countStarts, lane);
-        keepBefore(keptStarts, lane);
-        layout.tracked.shortenStep(reals, before + lane, after + lane, lane, row - timeBefore(lane));
-        loadCoefficients(lane, replicate.values());
+        reals[time + to] = row;
+        copy(countStarts, from, to);
+        copy(keptStarts, from, to);
+        // Like a thinned proposal, the step is no event.
+        setBoth(layout.thinned.start() + lane, reals[layout.thinned.start() + lane] + 1);
+        layout.tracked.shortenStep(reals, from, to, lane, row - reals[time + from]);
+        loadCoefficients(lane, places.pass(lane));
         return true;
     }
 
-    private void keepBefore(int[] starts, int lane) {
-        for (int start : starts) {
-            reals[start + after + lane] = reals[start + before + lane];
+    private void copy(int[] starts, int from, int to) {
+        // C2 would unroll a counted loop, which costs more than the few turns of a small model.
+        for (int i = 0; i != starts.length; i = (i + 1) & Integer.MAX_VALUE) {
+            reals[starts[i] + to] = reals[starts[i] + from];
         }
     }
 
     /** Brings a replicate up to date with its lane, as that was before the last step. */
     void catchUp(int lane, Replicate replicate) {
         sampler.handBack(lane, replicate);
+        if (series != null) {
+            series.handBack(lane, replicate);
+        }
         readBefore(lane, replicate.values());
         readBesideCounts(before, lane, replicate);
     }
@@ -352,6 +366,9 @@ final class Lanes {
     void arm(int lane, Replicate replicate, boolean everyStep) {
         reals[horizon + lane] = sampler.takeOver(lane, replicate);
         reals[layout.limit.start() + lane] = replicate.horizon();
+        if (series != null) {
+            series.takeOver(lane, replicate);
+        }
         if (everyStep) {
             flagEveryStep(lane);
         }
@@ -379,6 +396,9 @@ final class Lanes {
         before = source.before;
         after = source.after;
         sampler.copyLane(source.sampler, from, to);
+        if (series != null && source.series != null) {
+            series.copyLane(source.series, from, to);
+        }
         for (int row = 0; row < rows; row++) {
             reals[Row.start(row) + to] = source.reals[Row.start(row) + from];
         }

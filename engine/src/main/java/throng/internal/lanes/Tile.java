@@ -94,10 +94,7 @@ final class Tile implements Simulator {
         for (long left = flagged; left != 0; left ^= Long.highestOneBit(left)) {
             int lane = Long.SIZE - 1 - Long.numberOfLeadingZeros(left);
             Replicate replicate = replicates[lane];
-            if (lanes.passRow(lane, replicate)) {
-                firstStep[lane]++;
-                continue;
-            }
+
             long events = lanes.stepsTaken() - 1 - firstStep[lane] - lanes.thinnedBefore(lane);
             try {
                 if (lanes.alarm(lane) == LaneLayout.LEFT_TO_STEPPER) {

@@ -178,8 +178,7 @@ public final class CompiledExperiment {
         return trackedFormulas;
     }
 
-    @Nullable
-    SeriesRows series() {
+    public @Nullable SeriesRows series() {
         return series;
     }
 

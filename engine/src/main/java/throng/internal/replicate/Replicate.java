@@ -208,20 +208,19 @@ public final class Replicate {
         return Math.min(nextScheduledTime, until);
     }
 
-    /**
-     * Returns the time of the next row of a series, if that changes only laws and nothing but samples comes before it
-     * or with it. Otherwise returns infinity.
-     */
-    public double nextPlainRow() {
-        boolean plain =
-                series != null && series.onlyLawsRead() && nextScheduledTime < Math.min(until, nextBesideSeries());
-        return plain ? nextScheduledTime : Double.POSITIVE_INFINITY;
+    /** Returns the time before which nothing but samples and the rows of series can come between firings. */
+    public double onlyRowsUntil() {
+        return Math.min(until, nextBesideSeries());
     }
 
-    /** Moves to the {@link #nextPlainRow()}, for a kernel that holds the counts and has taken the samples before it. */
-    public void passPlainRow() {
-        state.time = nextScheduledTime;
-        Objects.requireNonNull(series).advanceTo(state.time, values);
+    /** Returns its place among the {@link SeriesRows}. */
+    public int nextRow() {
+        return Objects.requireNonNull(series).next();
+    }
+
+    /** Follows a kernel that has itself set the values of the rows before this one, which only laws read. */
+    public void skipToRow(int row) {
+        Objects.requireNonNull(series).skipTo(row);
         schedule();
     }
 

@@ -22,6 +22,14 @@ final class SeriesCursor {
         next = rows.firstAfter(time);
     }
 
+    int next() {
+        return next;
+    }
+
+    void skipTo(int row) {
+        next = row;
+    }
+
     double nextTime() {
         return rows.time(next);
     }

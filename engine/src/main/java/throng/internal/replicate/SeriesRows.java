@@ -22,7 +22,7 @@ import throng.internal.structures.Adjacency;
 import throng.model.Expr;
 
 /** The rows of all a model's series in one list by time, each with the parameters that it sets. Immutable. */
-final class SeriesRows {
+public final class SeriesRows {
     private static final double ANY_TIME = 1e150;
 
     private final List<Series> series;
@@ -89,8 +89,16 @@ final class SeriesRows {
         return Arrays.stream(slotsOfSeries).flatMapToInt(Arrays::stream);
     }
 
-    double time(int row) {
+    public double time(int row) {
         return times[row];
+    }
+
+    /** Gives the parameters the values of one row. */
+    public void set(int row, double[] values) {
+        // C2 would unroll a counted loop, which costs more than its turn or two.
+        for (int i = slots.start[row]; i != slots.start[row + 1]; i = (i + 1) & Integer.MAX_VALUE) {
+            values[slots.items[i]] = newValues[i];
+        }
     }
 
     int firstAfter(double time) {
@@ -118,7 +126,7 @@ final class SeriesRows {
     }
 
     /** Returns whether no sample, trigger or condition reads a series. */
-    boolean onlyLawsRead() {
+    public boolean onlyLawsRead() {
         return onlyLawsRead;
     }
 

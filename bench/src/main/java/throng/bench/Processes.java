@@ -119,15 +119,15 @@ final class Processes {
         List<String> command = build.java(jvmFlags);
         command.add(WarmRun.class.getName());
         command.addAll(words(arguments.contains("--threads") ? arguments : arguments + " --threads 1"));
-        command.addAll(words(outputFlags(number)));
+        command.addAll(words(outputFlags(build, number)));
         return new WarmProcess(command, Path.of(ERRORS + "." + number));
     }
 
     /** Times two warm runs of this build in alternate rounds, so that a change in the machine's speed touches both. */
     static List<Timing> inTurn(String first, String second) {
-        // The second folder is none of another build's, since an older release could not overwrite it.
+
         try (WarmProcess one = start(Build.THIS, first, 0);
-                WarmProcess other = start(Build.THIS, second, builds.size())) {
+                WarmProcess other = start(Build.THIS, second, 1)) {
             String[][] facts = {one.answer().split(" ", -1), other.answer().split(" ", -1)};
             double[][] seconds = new double[2][WARM_ROUNDS];
             for (int round = 0; round < WARM_ROUNDS; round++) {
@@ -144,15 +144,13 @@ final class Processes {
     static Rounds whole(String arguments, int rounds, String jvmFlags) {
         for (Build build : builds) {
             // This makes the class-data archive and fills the caches.
-            seconds(
-                    build,
-                    "run examples/sirs.ant --until 1 --overwrite " + outputFlags(builds.indexOf(build)),
-                    jvmFlags);
+            seconds(build, "run examples/sirs.ant --until 1 --overwrite " + outputFlags(build, 0), jvmFlags);
         }
         return alternate(
                 "throng " + arguments,
                 rounds,
-                build -> seconds(builds.get(build), arguments + " --overwrite " + outputFlags(build), jvmFlags));
+                build -> seconds(
+                        builds.get(build), arguments + " --overwrite " + outputFlags(builds.get(build), 0), jvmFlags));
     }
 
     /** Returns the seconds that two copies of a command take side by side, which share nothing but the machine. */
@@ -175,8 +173,9 @@ final class Processes {
         return (double) (System.nanoTime() - began) * 1e-9;
     }
 
-    private static String outputFlags(int build) {
-        return "--seed 1 -o bench/target/result-" + build;
+    /** Another build has folders of its own, since an older release cannot overwrite this one's. */
+    private static String outputFlags(Build build, int number) {
+        return "--seed 1 -o bench/target/" + (build.equals(Build.THIS) ? "result-" : "other-result-") + number;
     }
 
     private interface Round {

@@ -43,8 +43,8 @@ final class Processes {
 
     private static final int WARM_ROUNDS = 7;
 
-    /** Seven cannot tell two builds 5% apart on a shared host. */
-    private static final int COMPARING_ROUNDS = 16;
+    /** Even, so that each of two builds goes first as often. */
+    private static final int COMPARING_ROUNDS = 10;
 
     private static List<Build> builds = System.getProperty("against", "").isEmpty()
             ? List.of(Build.THIS)

@@ -11,7 +11,7 @@ import throng.internal.replicate.Replicate;
  *
  * <p>A lane first notes its counts in a short list, once however many samples they serve. A {@link PathWriter} then
  * moves the list to the paths in one go, since on a fine grid those are too large for the cache. On a grid with a
- * sample for every few firings, lanes are not flagged for samples at all, and a {@link StepLog} serves as their lists.
+ * sample for every few firings, lanes are not flagged for samples at all, and a {@link StepLog} serves as their lists. {@link ShortPaths} need no list.
  */
 final class LaneSampler {
     /** Unused elements at each end of the arrays, which keep other objects out of their cache lines. */
@@ -39,6 +39,7 @@ final class LaneSampler {
 
     private final int[] swappedStarts;
     private final PathWriter writer;
+    private final @Nullable ShortPaths shortPaths;
     private final boolean records;
     private final int depth;
 
@@ -74,6 +75,7 @@ final class LaneSampler {
         countStarts = layout.starts(code.slots, 0);
         swappedStarts = layout.starts(code.slots, Row.LANES);
         writer = new PathWriter(code, times);
+        shortPaths = ShortPaths.of(times, layout, code);
         records = !experiment.recorded().isEmpty();
         timeStart = layout.time.start();
         horizonStart = layout.horizon.start();
@@ -100,6 +102,9 @@ final class LaneSampler {
 
     private void begin(int lane, Replicate replicate, int sample, boolean logs) {
         replicates[lane] = replicate;
+        if (shortPaths != null) {
+            shortPaths.takeOver(lane, replicate);
+        }
         skipTo(sample, lane);
         logged = logs ? logged | 1L << lane : logged & ~(1L << lane);
         if (logs) {
@@ -150,7 +155,6 @@ final class LaneSampler {
      * @param firings where the row of their times starts
      */
     long take(long lanes, double[] reals, int phase, int firings) {
-        int[] counts = starts(phase);
         long others = 0;
         long full = 0;
         // With no call in this loop, the compiler keeps the arrays and their lengths in registers.
@@ -159,7 +163,7 @@ final class LaneSampler {
             double firing = reals[firings + lane];
             if (!covers(lane, firing)) {
                 others |= 1L << lane;
-            } else if (note(firing, lane, reals, counts)) {
+            } else if (note(firing, lane, reals, phase)) {
                 full |= 1L << lane;
             }
         }
@@ -174,7 +178,7 @@ final class LaneSampler {
         if (!covers(lane, Math.nextUp(end))) {
             return false;
         }
-        if (note(Math.nextUp(end), lane, reals, starts(phase))) {
+        if (note(Math.nextUp(end), lane, reals, phase)) {
             flush(lane);
         }
         return true;
@@ -190,8 +194,8 @@ final class LaneSampler {
             log.endLastStepAt(row, lane);
             reals[horizonStart + lane] = limit[lane];
         } else if (times[nextSample(lane)] >= row) {
-            reals[horizonStart + lane] = times[nextSample(lane)] < nextLimit ? times[nextSample(lane)] : nextLimit;
-        } else if (note(row, lane, reals, starts(phase))) {
+            awaitSample(nextSample(lane), lane, reals);
+        } else if (note(row, lane, reals, phase)) {
             flush(lane);
         }
         return true;
@@ -202,15 +206,26 @@ final class LaneSampler {
     }
 
     /** Returns whether the lane's list is now full. */
-    private boolean note(double firing, int lane, double[] reals, int[] counts) {
+    private boolean note(double firing, int lane, double[] reals, int phase) {
+        if (shortPaths != null) {
+            int next = shortPaths.take(firstSamples[firstOf(lane)], firing, lane, reals, phase);
+            firstSamples[firstOf(lane)] = next;
+            awaitSample(next, lane, reals);
+            return false;
+        }
+        int[] counts = starts(phase);
         int count = notes[PADDING + lane];
         int note = lane * depth + count;
         copyCounts(reals, counts, lane, PADDING + note * counts.length);
         int sample = firstSampleFrom(firing, firstSamples[firstOf(lane) + count]);
         firstSamples[firstOf(lane) + count + 1] = sample;
         notes[PADDING + lane] = count + 1;
-        reals[horizonStart + lane] = times[sample] < limit[lane] ? times[sample] : limit[lane];
+        awaitSample(sample, lane, reals);
         return count + 1 == depth;
+    }
+
+    private void awaitSample(int sample, int lane, double[] reals) {
+        reals[horizonStart + lane] = times[sample] < limit[lane] ? times[sample] : limit[lane];
     }
 
     /** Returns where a lane's first samples begin. */

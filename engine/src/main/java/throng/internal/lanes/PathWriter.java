@@ -32,6 +32,9 @@ final class PathWriter {
         /** The counts and tracked values that a note holds. */
         final int[] slots;
 
+        /** For each variable, its slot if it is one of those, and otherwise -1. */
+        final int[] variableSlots;
+
         private final Network network;
         private final Graph g = new Graph();
         private final Row time = g.newRow();
@@ -59,9 +62,12 @@ final class PathWriter {
             List<Variable> variables = experiment.recorded();
             sources = new int[variables.size()];
             isCopied = new boolean[variables.size()];
+            variableSlots = variables.stream()
+                    .mapToInt(variable -> notedSlot(variable.formula()))
+                    .toArray();
             Lowering lowering = Lowering.faithful(g, network, this::input);
             for (int i = 0; i < sources.length; i++) {
-                int slot = notedSlot(variables.get(i).formula());
+                int slot = variableSlots[i];
                 isCopied[i] = slot >= 0;
                 if (isCopied[i]) {
                     sources[i] = placeInNote(slot);
@@ -75,7 +81,7 @@ final class PathWriter {
             inputPlaces = countRows.keySet().stream().mapToInt(place -> place).toArray();
             inputStarts = countRows.values().stream().mapToInt(Row::start).toArray();
             coefficients = network.compile(new ArrayList<>(places.keySet()));
-            formulas = variables.stream().allMatch(variable -> notedSlot(variable.formula()) >= 0)
+            formulas = Arrays.stream(variableSlots).allMatch(slot -> slot >= 0)
                     ? null
                     : KernelCode.of(g.build(), 1).compiled();
         }

@@ -22,7 +22,8 @@ record CostModel(double direct, double rejection) {
     private static final double PER_TERM = 0.12;
     private static final double PER_FUNCTION = 3;
     private static final double LEAST_REJECTION = 140;
-    private static final double MOST_FOR_INPUTS = 120;
+    private static final double PER_INPUT = 2.5;
+    private static final double MOST_FOR_INPUTS = 200;
 
     private static final Set<Operator> FUNCTIONS =
             EnumSet.of(Operator.POWER, Operator.EXP, Operator.LOG, Operator.SIN, Operator.COS);
@@ -44,7 +45,7 @@ record CostModel(double direct, double rejection) {
             direct += work(network, law);
         }
         double perLaw = inputs / Math.max(1, network.reactions());
-        return new CostModel(direct, LEAST_REJECTION + Math.min(MOST_FOR_INPUTS, perLaw));
+        return new CostModel(direct, LEAST_REJECTION + Math.min(MOST_FOR_INPUTS, PER_INPUT * perLaw));
     }
 
     /** Returns the counts that a formula reads, directly or through rules. */

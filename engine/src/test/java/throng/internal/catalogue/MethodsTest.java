@@ -40,7 +40,7 @@ class MethodsTest {
         assertEquals("direct", chosen(decays(120, false)));
         assertEquals("rssa-cr", chosen(decays(160, false)));
         assertEquals("direct", chosen(decays(160, true)));
-        assertEquals("rssa-cr", chosen(decays(300, true)));
+        assertEquals("rssa-cr", chosen(decays(400, true)));
         assertEquals("direct", chosen(decays(80, false).kernel(Kernel.SCALAR).threads(7)));
     }
 

@@ -244,6 +244,39 @@ public final class Experiment {
         return with(settings.with(RunSettings.INDEPENDENT_POINTS, true));
     }
 
+    /** Spreads the points of a design over a continuous distribution, such as {@code "uniform(0.2, 0.5)"}. */
+    public Experiment vary(String name, String distribution) {
+        return with(settings.plus(RunSettings.VARY, name, distribution));
+    }
+
+    /** Chooses the design for {@link #vary}: {@code lhs:N}, {@code sobol:N} or {@code saltelli:N}. The default is {@code sobol:256}. */
+    public Experiment design(String design) {
+        return with(settings.with(RunSettings.DESIGN, design));
+    }
+
+    /** Gives each replicate a coupled twin with another value of a parameter or initial count, and asks for their differences. */
+    public Experiment versus(String name, double value) {
+        return with(settings.plus(RunSettings.VERSUS, name, value));
+    }
+
+    /** Asks for the derivative of each mean by these parameters or initial counts. */
+    public Experiment sensitivity(String... names) {
+        return with(settings.plus(RunSettings.SENSITIVITY, List.of(names)));
+    }
+
+    /** Sets the share of its value by which each name of {@link #sensitivity} is raised and lowered. The default is 0.05. */
+    public Experiment sensitivityStep(double share) {
+        return with(settings.with(RunSettings.SENSITIVITY_STEP, share));
+    }
+
+    /**
+     * Runs each point until a variable's mean has at most this standard error at every sample: a number, or a share of its
+     * largest mean such as {@code "1%"}. {@link #replicates} is then the ceiling, by default a million.
+     */
+    public Experiment precision(String variable, String standardError) {
+        return with(settings.plus(RunSettings.PRECISION, variable, standardError));
+    }
+
     /** Gives propensity 0 to a firing that would make a count negative. By default it is an error. */
     public Experiment blockBelowZero() {
         return with(settings.with(RunSettings.BELOW_ZERO, "block"));

@@ -1,5 +1,6 @@
 package throng.cli;
 
+import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.util.List;
 import throng.io.ResultFolder;
@@ -61,9 +62,9 @@ record Summary(ResultFolder result, Context context) {
     private void printSimulation() {
         String replicates = Text.count(result.replicates()) + (result.points() > 1 ? " at each point" : "");
         boolean all = result.replicatesDone() == result.replicates() * result.points();
-        line(
-                "Replicates",
-                all ? replicates : replicates + "; this folder holds " + Text.count(result.replicatesDone()));
+        boolean ceiling = JsonParser.parseString(result.runJson()).getAsJsonObject().getAsJsonObject("settings").get("precision") instanceof JsonObject targets && !targets.isEmpty();
+        String held = Text.count(result.replicatesDone());
+        line("Replicates", ceiling ? held + " for the precision asked, of at most " + replicates : all ? replicates : replicates + "; this folder holds " + held);
         line("Method", result.method() + (result.approximate() ? " (approximate)" : " (exact)"));
         String lanes = result.lanes() > 1 ? ", " + Text.count(result.lanes(), "lane") : "";
         line("Kernel", result.kernel() + lanes + ", " + Text.count(result.threads(), "thread") + vectorUse());

@@ -42,12 +42,10 @@ final class SparkDriver {
         long began = System.nanoTime();
         int threads = resources.threadsPerTask();
         int slots = resources.slots(spark.defaultParallelism());
-        Split split = Split.of(
-                plan.setup().points().size(),
-                spec.settings().get(RunSettings.REPLICATES),
-                resources.tasks() > 0
-                        ? resources.tasks()
-                        : Split.suitableTasks(Task.total(plan.setup()), slots, threads));
+        int points = plan.setup().points().size();
+        long replicates = spec.settings().get(RunSettings.REPLICATES);
+        int tasks = resources.tasks() > 0 ? resources.tasks() : Split.suitableTasks(Task.total(plan.setup()), slots, threads);
+        Split split = plan.precision().isPresent() ? Split.ofWholePoints(points, replicates, tasks) : Split.of(points, replicates, tasks);
         Broadcast<byte[]> inputs = spark.broadcast(spec.inputs());
         JobSpec job = JobSpec.of(spec, inputs::value, resources);
         CollectionAccumulator<Usage> usage = spark.sc().collectionAccumulator();

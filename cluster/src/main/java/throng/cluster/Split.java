@@ -33,6 +33,11 @@ record Split(int points, long replicates, int groups, int slices) implements Ser
         return new Split(points, replicates, groups, (int) Math.min(replicates, ceilDivide(tasks, groups)));
     }
 
+    /** Makes at most this many tasks, each of whole points. */
+    static Split ofWholePoints(int points, long replicates, int tasks) {
+        return new Split(points, replicates, Math.min(points, tasks), 1);
+    }
+
     /** Returns a good number of tasks for all these replicates, where {@code slots} tasks can run at once. */
     static int suitableTasks(long total, int slots, int threadsPerTask) {
         long full = total / threadsPerTask / REPLICATES_PER_THREAD;

@@ -58,7 +58,10 @@ final class States {
                     add(whole, decode(slices.next(), plan));
                 }
                 Block all = new Block(whole.point(), 0, split.replicates());
-                if (whole.failure().isEmpty() && !whole.done().missingFrom(all).isEmpty()) {
+                boolean complete = plan.precision()
+                        .map(rule -> rule.isFinal(whole))
+                        .orElse(whole.done().missingFrom(all).isEmpty());
+                if (whole.failure().isEmpty() && !complete) {
                     throw miscounted(whole.point());
                 }
                 return whole;

@@ -54,6 +54,7 @@ class ResultsSchemaTest {
         Experiment small = Experiment.of(epidemic.model()).until(4).every(1).stationary();
         List<ResultFolder> results = List.of(
                 run(to("run"), everyStatistic().sweep(Points.of("k", 2, 3))),
+                run(to("twins"), plain().vary("k", "uniform(1, 2)").design("saltelli:4").versus("d", 1).sensitivity("d").histogram().quantiles(0.5)),
                 to("lna").predict(epidemic, small.spectrum(), Monitor.NONE),
                 to("master").predict(epidemic, small.method("master").given("I > 0"), Monitor.NONE));
 

@@ -1,5 +1,6 @@
 package throng.theory;
 
+import throng.internal.statistics.Overflow;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -48,7 +49,7 @@ public final class Theory {
         int total = setup.points().size();
         long start = System.nanoTime();
         double[] lastCall = {Double.NEGATIVE_INFINITY};
-        boolean finished = predictor.reportAll(IntStream.range(0, total), tables, (point, failure) -> {
+        boolean finished = predictor.reportAll(tables, Overflow.NONE, (point, failure) -> {
             failure.ifPresent(failures::add);
             double seconds = (double) (System.nanoTime() - start) * 1e-9;
             if (point + 1 < total && seconds - lastCall[0] < SECONDS_BETWEEN_CALLS) {

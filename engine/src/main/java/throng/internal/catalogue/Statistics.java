@@ -1,5 +1,7 @@
 package throng.internal.catalogue;
 
+import throng.internal.statistics.twins.Sensitivities;
+import throng.internal.statistics.twins.Differences;
 import java.util.ArrayList;
 import java.util.List;
 import throng.Statistic;
@@ -35,7 +37,9 @@ public final class Statistics {
             Spectra.KIND,
             Crossings.KIND,
             Circulation.KIND,
-            BrokenConstraints.KIND);
+            BrokenConstraints.KIND,
+            Differences.KIND,
+            Sensitivities.KIND);
 
     private Statistics() {}
 

@@ -1,5 +1,6 @@
 package throng.internal.ensemble;
 
+import throng.SamplePath;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.util.Collections;
 import java.util.IdentityHashMap;
@@ -120,13 +121,18 @@ final class ClaimedReplicates implements ReplicateSource {
 
     @Override
     public void finished(Replicate replicate, long firings) {
+        finished(replicate, replicate.recording(), firings);
+    }
+
+    @Override
+    public void finished(Replicate replicate, SamplePath path, long firings) {
         Share share = release(replicate);
         try {
             if (scheduler.sharesStates()) {
-                share.job.add(replicate.recording(), firings);
+                share.job.add(path, firings);
                 share.state.done().remove(replicate.number(), replicate.number() + 1);
             } else {
-                share.state.accumulators().accept(replicate.recording());
+                share.state.accumulators().accept(path);
                 share.state.addEvents(firings);
             }
         } catch (SimulationException fault) {
@@ -169,7 +175,7 @@ final class ClaimedReplicates implements ReplicateSource {
     private void closeIfSettled(Share share) {
         if (share.unsettled == 0 && share != current) {
             shares.remove(share.job.point());
-            share.job.deliver(share.state, share.settled);
+            scheduler.deliver(share.job, share.state, share.settled);
         }
     }
 
@@ -206,7 +212,7 @@ final class ClaimedReplicates implements ReplicateSource {
                 shares.remove(share.job.point());
                 current = share == current ? null : current;
             }
-            share.job.deliver(finished, share.settled);
+            scheduler.deliver(share.job, finished, share.settled);
             share.settled = 0;
         }
     }

@@ -1,5 +1,7 @@
 package throng.internal.ensemble;
 
+import throng.internal.twins.LegSimulator;
+import throng.internal.twins.Legs;
 import java.util.List;
 import java.util.function.Supplier;
 import throng.internal.methods.CompiledMethod;
@@ -23,11 +25,14 @@ public record Execution(Plan plan, int lanes, List<String> notices, Supplier<Sim
     }
 
     private static CompiledExperiment compile(Plan plan) {
-        return new CompiledExperiment(plan.setup(), plan.method().method().exact());
+        return new CompiledExperiment(plan.legs().map(Legs::simulated).orElse(plan.setup()), plan.method().method().exact());
     }
 
     private static Execution of(Plan plan, CompiledMethod compiled) {
-        return new Execution(plan, compiled.lanes(), compiled.notices(), compiled.simulators());
+        Supplier<Simulator> simulators = plan.legs()
+                .map(legs -> LegSimulator.factory(legs, compiled.simulators()))
+                .orElse(compiled.simulators());
+        return new Execution(plan, compiled.lanes(), compiled.notices(), simulators);
     }
 
     /** Returns {@code simd} or {@code scalar}. */

@@ -1,5 +1,8 @@
 package throng.internal.ensemble;
 
+import java.util.Optional;
+import throng.internal.statistics.Overflow;
+import throng.internal.statistics.importance.Importance;
 import java.util.ArrayList;
 import java.util.List;
 import throng.Monitor;
@@ -14,11 +17,13 @@ public final class InMemoryRun {
     private final Plan plan;
     private final TableSet tables;
     private final List<String> failures = new ArrayList<>();
+    private final Optional<Importance> importance;
     private long events;
 
     private InMemoryRun(Plan plan) {
         this.plan = plan;
         tables = plan.newTables();
+        importance = Importance.of(plan.setup(), Overflow.NONE);
     }
 
     public static Result run(Setup setup, Monitor monitor) {
@@ -31,7 +36,7 @@ public final class InMemoryRun {
         plan.requireRoomWithoutOverflow();
         InMemoryRun run = new InMemoryRun(plan);
         Ensemble ensemble = new Ensemble(execution, Task.all(setup), Task.total(setup), setup.threads());
-        boolean completed = ensemble.run(run::report, monitor);
+        boolean completed = ensemble.run(run::takeFinished, monitor);
         ensemble.forEachUnfinished(run::report);
         if (!run.failures.isEmpty() && setup.points().names().isEmpty()) {
             throw new SimulationException(run.failures.get(0));
@@ -46,6 +51,11 @@ public final class InMemoryRun {
                 completed && run.failures.isEmpty(),
                 plan.method().method().name(),
                 run.events);
+    }
+
+    private void takeFinished(PointState state) {
+        report(state);
+        importance.ifPresent(table -> table.add(state.means(), tables));
     }
 
     private void report(PointState state) {

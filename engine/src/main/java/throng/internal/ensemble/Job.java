@@ -17,7 +17,13 @@ final class Job {
     private final List<Statistic<?>> statistics;
     private final Deque<Block> unclaimed = new ArrayDeque<>();
     private final double[] initialValues;
+    private final @Nullable Precision precision;
     private @Nullable PointState state;
+
+    /** The replicates of the task that belong to no round so far. */
+    private long inLaterRounds;
+
+    private long roundSize = Long.MAX_VALUE;
     private long outstanding;
     private volatile long failedAt = Long.MAX_VALUE;
     private volatile boolean complete;
@@ -26,18 +32,49 @@ final class Job {
         point = task.point();
         statistics = plan.statistics();
         state = task.saved();
+        precision = plan.precision().orElse(null);
+        List<Block> blocks = task.blocks();
+        if (precision != null) {
+            roundSize = Math.min(task.size(), precision.roundEnd(state == null ? 0 : state.done().end() - 1));
+            blocks = List.of(new Block(point, 0, roundSize));
+            inLaterRounds = task.size() - roundSize;
+        }
         if (state == null) {
-            unclaimed.addAll(task.blocks());
+            unclaimed.addAll(blocks);
         } else {
             // A checkpoint may hold a failure before the lower replicates, one of which may fail too, were done.
-            for (Block block : task.blocks()) {
+            for (Block block : blocks) {
                 long end = Math.min(block.to(), state.failedReplicate());
                 unclaimed.addAll(state.done().missingFrom(new Block(point, block.from(), end)));
             }
         }
         unclaimed.removeIf(block -> block.size() <= 0);
         initialValues = initialValuesOrFail(plan);
-        complete = unclaimed.isEmpty();
+        review();
+    }
+
+    /** Once nothing is left to do, begins another round or completes. */
+    private void review() {
+        if (outstanding > 0 || !unclaimed.isEmpty()) {
+            return;
+        }
+        if (precision == null || inLaterRounds == 0 || state().failure().isPresent() || precision.isFinal(state())) {
+            complete = true;
+            return;
+        }
+        long done = state().done().end();
+        roundSize = Math.min(inLaterRounds, precision.roundEnd(done) - done);
+        inLaterRounds -= roundSize;
+        unclaimed.add(new Block(point, done, done + roundSize));
+    }
+
+    /** Returns the replicates that may yet be claimed, in this round or a later one. */
+    synchronized long pendingReplicates() {
+        return complete ? 0 : unclaimedReplicates() + inLaterRounds;
+    }
+
+    synchronized long roundSize() {
+        return roundSize;
     }
 
     private double[] initialValuesOrFail(Plan plan) {
@@ -102,15 +139,20 @@ final class Job {
         state().addEvents(firings);
     }
 
+    /** What a delivery has led to: another round, or an end that leaves some replicates of the task unneeded. */
+    record Delivery(boolean beganRound, long unneeded) {}
+
     /** Takes back {@code settled} claimed replicates: those in the part, and those that failed or were dropped. */
-    synchronized void deliver(PointState part, long settled) {
+    synchronized Delivery deliver(PointState part, long settled) {
         if (state == null) {
             state = part;
         } else {
             state.merge(part);
         }
         outstanding -= settled;
-        complete = outstanding == 0 && unclaimed.isEmpty();
+        boolean roundEnded = outstanding == 0 && unclaimed.isEmpty();
+        review();
+        return new Delivery(roundEnded && !complete, complete ? inLaterRounds : 0);
     }
 
     boolean isComplete() {

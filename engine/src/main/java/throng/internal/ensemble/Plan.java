@@ -1,5 +1,9 @@
 package throng.internal.ensemble;
 
+import throng.internal.statistics.importance.Importance;
+import org.jspecify.annotations.Nullable;
+import throng.internal.twins.Legs;
+import throng.internal.twins.Variants;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -26,11 +30,16 @@ public final class Plan {
     private final Setup setup;
     private final Methods.Choice method;
     private final List<Statistic<?>> statistics;
+    private final @Nullable Coupling coupling;
+    private final @Nullable Precision precision;
 
     /** Throws an {@link InputException} if the experiment cannot run. */
     public Plan(Setup setup) {
         this.setup = setup;
-        method = Methods.choose(setup);
+        Methods.Choice alone = Methods.choose(setup);
+        coupling = Variants.areWanted(setup.settings()) ? Coupling.of(setup, alone) : null;
+        method = coupling == null ? alone : coupling.method();
+        precision = setup.settings().uses(RunSettings.PRECISION) ? new Precision(setup) : null;
         statistics = Statistics.of(setup);
         if (!method.method().exact() && setup.settings().get(RunSettings.KEEP_EVENTS) > 0) {
             throw new InputException("--keep-events needs single firings, which --method "
@@ -64,6 +73,15 @@ public final class Plan {
         return method;
     }
 
+    /** Returns the runs of which each replicate consists, if it has variants. */
+    Optional<Legs> legs() {
+        return Optional.ofNullable(coupling).map(Coupling::legs);
+    }
+
+    public Optional<Precision> precision() {
+        return Optional.ofNullable(precision);
+    }
+
     public List<Statistic<?>> statistics() {
         return statistics;
     }
@@ -89,13 +107,14 @@ public final class Plan {
         } else {
             LeapAdvice.of(setup).ifPresent(notices::add);
         }
+        Optional.ofNullable(coupling).flatMap(Coupling::notice).ifPresent(notices::add);
         return notices;
     }
 
     public TableSet newTables() {
         List<Schema> schemas = new ArrayList<>();
         statistics.forEach(statistic -> schemas.addAll(statistic.tables()));
-        return new TableSet(setup.points(), schemas);
+        return new TableSet(setup.points(), Importance.addedTo(schemas, setup));
     }
 
     /** Adds a point's rows to the tables; if it failed, adds only its row of {@code points} and returns why. */
@@ -109,6 +128,7 @@ public final class Plan {
             setup.initialValues().at(state.point(), tables::notice);
         }
         state.accumulators().report(tables);
+        precision().flatMap(rule -> rule.notice(state)).ifPresent(tables::notice);
         return Optional.empty();
     }
 }

@@ -1,5 +1,7 @@
 package throng.internal.ensemble;
 
+import throng.internal.tables.PointMeans;
+import throng.internal.statistics.samples.Moments;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -37,6 +39,15 @@ public final class PointState {
 
     public Accumulators accumulators() {
         return accumulators;
+    }
+
+    Moments.Sums moments() {
+        return accumulators.first(Moments.Sums.class);
+    }
+
+    /** Returns the means, or null if the point failed. */
+    public @Nullable PointMeans means() {
+        return failure == null ? moments() : null;
     }
 
     public long events() {

@@ -19,6 +19,11 @@ public final class ReplicateSet {
         return size;
     }
 
+    /** Returns the number after the highest, or 0 if it is empty. */
+    long end() {
+        return ranges.isEmpty() ? 0 : ranges.lastEntry().getValue();
+    }
+
     /**
      * Adds {@code from <= number < to}.
      *

@@ -17,6 +17,9 @@ final class Scheduler {
     /** A block is at most this fraction of a thread's share of what is left, so that threads end together. */
     private static final int BLOCKS_PER_SHARE = 64;
 
+    /** Likewise for a round, at whose end the point's threads must wait for each other. */
+    private static final int BLOCKS_PER_ROUND = 8;
+
     private static final int MOST_OPEN_POINTS = 8192;
     private static final int HEAP_SHARE_OF_OPEN_POINTS = 16;
 
@@ -28,6 +31,11 @@ final class Scheduler {
     private final boolean sharesStates;
     private final long mostOpen;
     private final Deque<Job> open = new ArrayDeque<>();
+
+    /** The open points that have begun a further round of {@link Precision}, some of which is unclaimed. */
+    private final Deque<Job> inNewRound = new ArrayDeque<>();
+
+    private final boolean hasRounds;
     private long unclaimed;
     private long skipped;
     private volatile boolean cancelled;
@@ -39,6 +47,7 @@ final class Scheduler {
         this.tasks = tasks;
         this.threads = threads;
         unclaimed = total;
+        hasRounds = plan.precision().isPresent();
         long bytes = 1
                 + plan.stateBytes()
                 + (long) Double.BYTES * plan.setup().network().slots();
@@ -55,13 +64,13 @@ final class Scheduler {
     synchronized @Nullable Claim claim() {
         long size = Math.max(1, Math.min(LARGEST_BLOCK, unclaimed / threads / BLOCKS_PER_SHARE));
         while (!cancelled) {
-            Job job = open.peekLast();
-            Block block = job == null ? null : job.claim(size);
+            Job job = inNewRound.isEmpty() ? open.peekLast() : inNewRound.peekFirst();
+            Block block = job == null ? null : job.claim(Math.min(size, Math.max(1, job.roundSize() / threads / BLOCKS_PER_ROUND)));
             if (job != null && block != null) {
                 unclaimed -= block.size();
                 return new Claim(job, block);
             }
-            if (!openNext()) {
+            if (inNewRound.poll() == null && !openNext()) {
                 break;
             }
         }
@@ -75,12 +84,26 @@ final class Scheduler {
         }
         Task task = tasks.next();
         Job job = new Job(task, plan);
-        skip(task.size() - job.unclaimedReplicates());
+        skip(task.size() - job.pendingReplicates());
         open.add(job);
         if (2L * open.size() >= mostOpen) {
             notifyAll();
         }
         return true;
+    }
+
+    /** Gives a point the work of a thread; see {@link Job#deliver}. */
+    void deliver(Job job, PointState part, long settled) {
+        Job.Delivery delivery = job.deliver(part, settled);
+        if (delivery.beganRound() || (hasRounds && job.isComplete())) {
+            synchronized (this) {
+                if (delivery.beganRound()) {
+                    inNewRound.add(job);
+                }
+                skip(delivery.unneeded());
+                notifyAll();
+            }
+        }
     }
 
     /** Takes replicates that will never be claimed out of what is left, which sets the size of blocks. */
@@ -97,14 +120,18 @@ final class Scheduler {
     /** Waits, for a thread with nothing to do, until it may claim again. Returns false if it never may. */
     synchronized boolean awaitRoom() throws InterruptedException {
         notifyAll();
-        while (!cancelled && !exhausted && open.size() >= mostOpen && lastIsClaimed()) {
+        while (!cancelled && allIsClaimed() && (exhausted ? mayBeginRound() : open.size() >= mostOpen)) {
             wait();
         }
-        return !cancelled && !(exhausted && lastIsClaimed());
+        return !cancelled && !(exhausted && allIsClaimed());
     }
 
-    private boolean lastIsClaimed() {
-        return open.isEmpty() || open.getLast().unclaimedReplicates() == 0;
+    private boolean allIsClaimed() {
+        return inNewRound.isEmpty() && (open.isEmpty() || open.getLast().unclaimedReplicates() == 0);
+    }
+
+    private boolean mayBeginRound() {
+        return hasRounds && !open.stream().allMatch(Job::isComplete);
     }
 
     /** Removes and returns the leading complete points, waiting up to this long if there are none. */

@@ -118,6 +118,19 @@ public final class Network {
         return new Network(this, furtherRules, otherLaws);
     }
 
+    /** Returns this network with other reactions and their laws. Slots keep their places. */
+    public Network withReactions(List<Reaction> reactions, List<Expr> otherLaws) {
+        Model.Builder copy = Model.builder(model.name());
+        model.species().forEach(copy::add);
+        model.parameters().forEach(copy::add);
+        model.rules().forEach(copy::add);
+        model.events().forEach(copy::add);
+        model.constraints().forEach(copy::add);
+        reactions.forEach(copy::add);
+        Model other = ReaderNotes.of(model).attachTo(copy.build(), model.notices());
+        return new Network(other, rules, otherLaws, counters, pathValues);
+    }
+
     private void declare(Rule rule) {
         int slot = names.add(rule.name());
         followsTime.set(slot, dependsOnTime(rule.formula()));
@@ -138,7 +151,7 @@ public final class Network {
             Expr law = law(reaction);
             Change change = change(reaction);
             for (int i = 0; i < change.size(); i++) {
-                if (mayGoNegative(reaction, i)) {
+                if (!vanishesWhenShort(model.reactions().get(reaction).propensity(), change, i)) {
                     Expr count = Expr.symbol(name(change.species(i)));
                     Expr enough = Expr.call(Operator.GREATER_EQUAL, count, Expr.of((double) -change.amount(i)));
                     law = Expr.call(Operator.PIECEWISE, law, enough, Expr.of(0));
@@ -262,9 +275,21 @@ public final class Network {
 
     /** Returns false only if a reaction cannot take the i-th species of its {@link Change} below zero. */
     public boolean mayGoNegative(int reaction, int i) {
-        Change change = change(reaction);
-        return !NegativeCounts.isImpossible(
-                model.reactions().get(reaction).propensity(), name(change.species(i)), -change.amount(i));
+        Expr propensity = model.reactions().get(reaction).propensity();
+        // The least of several rates is then 0, or else negative, which is an error before anything fires.
+        List<Expr> ceilings = propensity instanceof Expr.Call call && call.operator() == Operator.MIN
+                ? call.arguments()
+                : List.of(propensity);
+        for (Expr ceiling : ceilings) {
+            if (vanishesWhenShort(ceiling, change(reaction), i)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private boolean vanishesWhenShort(Expr propensity, Change change, int i) {
+        return NegativeCounts.isImpossible(propensity, name(change.species(i)), -change.amount(i));
     }
 
     /** Returns whether a formula uses the clock, directly or through rules. */

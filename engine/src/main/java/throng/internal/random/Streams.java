@@ -20,6 +20,12 @@ public final class Streams {
     /** Each piece of a replicate that is advanced piece by piece has purposes of its own, this far from the last. */
     public static final int PURPOSES = 2;
 
+    /** The stream that places the points of a design. */
+    public static final long DESIGN = -1;
+
+    /** Plus a slot: the stream of a random initial value that a replicate shares with its variants. */
+    public static final long SHARED_DRAWS = Long.MIN_VALUE;
+
     public static final int WORDS = 4;
 
     private static final long GOLDEN_RATIO = 0x9e3779b97f4a7c15L;

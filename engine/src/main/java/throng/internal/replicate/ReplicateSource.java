@@ -1,5 +1,6 @@
 package throng.internal.replicate;
 
+import throng.SamplePath;
 import throng.SimulationException;
 
 /** Where a {@link Simulator} gets its replicates, and hands them back. One thread uses each. */
@@ -8,6 +9,11 @@ public interface ReplicateSource {
     boolean next(Replicate replicate);
 
     void finished(Replicate replicate, long events);
+
+    /** Takes a path that was put together from several runs, in place of the replicate's own. */
+    default void finished(Replicate replicate, SamplePath path, long events) {
+        throw new UnsupportedOperationException("This source takes no variants");
+    }
 
     void failed(Replicate replicate, SimulationException fault);
 

@@ -46,7 +46,7 @@ public final class Setting<T> {
     private final Kind kind;
     private final String name;
     private final Topic topic;
-    private final String label;
+    private String label;
     private final String help;
     private @Nullable T byDefault;
     private boolean decidesResult = true;
@@ -142,6 +142,12 @@ public final class Setting<T> {
     /** Gives the spelling that messages use, which is accepted beside the long one. */
     public Setting<T> spelled(String otherFlag) {
         flag = otherFlag;
+        return this;
+    }
+
+    /** Replaces what stands for its value in the help. */
+    public Setting<T> labelled(String otherLabel) {
+        label = otherLabel;
         return this;
     }
 

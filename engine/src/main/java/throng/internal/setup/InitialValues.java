@@ -2,6 +2,7 @@ package throng.internal.setup;
 
 import static throng.internal.syntax.FormulaPrinter.number;
 
+import java.util.function.IntConsumer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -161,7 +162,8 @@ public final class InitialValues {
         }
     }
 
-    private int settableSlot(String flag, String name) {
+    /** Returns the slot of a name to which a flag gives a value, or throws an {@link InputException}. */
+    public int settableSlot(String flag, String name) {
         int slot = network.slot(name);
         if (slot < 0) {
             List<String> known = new ArrayList<>();
@@ -253,12 +255,18 @@ public final class InitialValues {
 
     /** Returns a way to fill in the random slots of a point's values from a generator. For one thread. */
     public Consumer<double[]> drawer(UniformRandomProvider generator) {
+        return drawer(generator, slot -> {});
+    }
+
+    /** Like {@link #drawer(UniformRandomProvider)}, and tells of each slot before it is drawn. */
+    public Consumer<double[]> drawer(UniformRandomProvider generator, IntConsumer beforeDraw) {
         Formula[] drawn = Arrays.stream(randomOrder)
                 .mapToObj(slot -> compileWithDraws(definitions[slot], generator))
                 .toArray(Formula[]::new);
         return values -> {
             for (int i = 0; i < drawn.length; i++) {
                 int slot = randomOrder[i];
+                beforeDraw.accept(slot);
                 double value = drawn[i].evaluate(values);
                 if (Double.isNaN(value) && !network.isRule(slot)) {
                     throw origin(slot)

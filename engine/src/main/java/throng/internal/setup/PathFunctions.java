@@ -1,5 +1,7 @@
 package throng.internal.setup;
 
+import java.util.function.BiConsumer;
+import java.util.function.UnaryOperator;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -65,6 +67,24 @@ public final class PathFunctions {
             byName.put(name, function);
         }
         return Expr.symbol(function.name());
+    }
+
+    /**
+     * Returns these functions, followed by their twins for a second copy of the model.
+     *
+     * @param twinOf translates a formula, in which it must know the functions that {@code newName} has been told of
+     * @param reactions the number in the first copy
+     */
+    public PathFunctions withTwins(UnaryOperator<Expr> twinOf, BiConsumer<String, Expr> newName, int reactions) {
+        PathFunctions both = new PathFunctions(use);
+        both.byMeaning.putAll(byMeaning);
+        both.byName.putAll(byName);
+        for (PathFunction function : byMeaning.values()) {
+            List<Integer> fired = function.reactions().stream().map(index -> reactions + index).toList();
+            String argument = "twin's " + both.byName.size();
+            newName.accept(function.name(), both.add(function.kind(), argument, twinOf.apply(function.formula()), fired));
+        }
+        return both;
     }
 
     public boolean isEmpty() {

@@ -2,6 +2,8 @@ package throng.internal.setup;
 
 import static throng.internal.syntax.FormulaPrinter.number;
 
+import java.util.function.UnaryOperator;
+import throng.internal.design.Design;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -30,6 +32,7 @@ import throng.model.Operator;
 /** What simulation and theory both start from: a model and settings, checked against each other. Immutable. */
 public final class Setup {
     private static final int MOST_VARIABLES_WITH_COVARIANCE = 32;
+    private static final long DEFAULT_CEILING = 1_000_000;
 
     private final Settings settings;
     private final Network network;
@@ -53,7 +56,7 @@ public final class Setup {
         asked.check();
         ownModel = model;
         grid = Grid.of(asked);
-        settings = asked.withDefault(RunSettings.UNTIL, grid.until()).withDefault(RunSettings.BURN_IN, grid.burnIn());
+        settings = completed(asked);
         requireWindow();
         series().forEach(this::requireBegun);
 
@@ -80,6 +83,40 @@ public final class Setup {
     /** Returns the same experiment, with its path functions in the form that a solver needs. */
     public Setup forUse(PathFunctions.Use use) {
         return path.isEmpty() ? this : new Setup(ownModel, settings, use);
+    }
+
+    /** Like this experiment, on a model that has all of this one's names and further ones. */
+    private Setup(Setup own, Model larger, Settings settings, PathFunctions path, List<Variable> variables, UnaryOperator<Network> rewriting) {
+        this.settings = settings;
+        this.path = path;
+        this.variables = List.copyOf(variables);
+        variableNames = variables.stream().map(Variable::name).toList();
+        ownModel = larger;
+        grid = own.grid;
+        given = own.given;
+        stopWhen = own.stopWhen;
+        passages = own.passages;
+        passageNames.addAll(own.passageNames);
+        Network plain = path.addTo(larger, settings.uses(RunSettings.BELOW_ZERO));
+        initialValues =
+                new InitialValues(plain, settings.get(RunSettings.SET), settings.get(RunSettings.POINTS), grid.start());
+        network = rewriting.apply(UndefinedLaws.guard(plain, initialValues::signs));
+    }
+
+    /**
+     * Returns this experiment on a larger model, which has no rate rules, waiting times or bursts.
+     *
+     * @param rewriting changes the reactions of its finished network
+     */
+    public Setup on(Model larger, Settings otherValues, PathFunctions otherPath, List<Variable> otherVariables, UnaryOperator<Network> rewriting) {
+        return new Setup(this, larger, otherValues, otherPath, otherVariables, rewriting);
+    }
+
+    private Settings completed(Settings asked) {
+        Settings all = Design.applyTo(asked, ownModel)
+                .withDefault(RunSettings.UNTIL, grid.until())
+                .withDefault(RunSettings.BURN_IN, grid.burnIn());
+        return all.uses(RunSettings.PRECISION) ? all.withDefault(RunSettings.REPLICATES, DEFAULT_CEILING) : all;
     }
 
     private void requireWindow() {

@@ -59,4 +59,14 @@ public final class Accumulators implements Statistic.Accumulator<Accumulators> {
             accumulator.report(report);
         }
     }
+
+    /** Returns the first accumulator of a type, of which there must be one. */
+    public <A> A first(Class<A> type) {
+        for (Statistic.Accumulator<?> accumulator : accumulators) {
+            if (type.isInstance(accumulator)) {
+                return type.cast(accumulator);
+            }
+        }
+        throw new IllegalArgumentException("There is no accumulator of " + type);
+    }
 }

@@ -1,5 +1,6 @@
 package throng.internal.tables;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +20,7 @@ public final class TableSet implements Report {
     private final Map<String, ColumnTable> tables = new LinkedHashMap<>();
     private final PointMessages notices = PointMessages.notices();
     private @Nullable Consumer<Table> sink;
+    private List<String> overallNotices = List.of();
     private int point;
 
     public TableSet(Points points, List<Schema> schemas) {
@@ -44,6 +46,11 @@ public final class TableSet implements Report {
 
     @Override
     public Row row(Schema table) {
+        return row(table, point);
+    }
+
+    /** Starts a row that belongs to another point than the present one. */
+    public Row row(Schema table, int otherPoint) {
         ColumnTable rows = tables.get(table.name());
         if (rows == null) {
             throw new IllegalArgumentException("Table '" + table.name() + "' was not declared by its statistic.");
@@ -53,7 +60,7 @@ public final class TableSet implements Report {
             rows = new ColumnTable(rows.schema(), BATCH_ROWS);
             tables.put(table.name(), rows);
         }
-        return rows.row(point);
+        return rows.row(otherPoint);
     }
 
     @Override
@@ -62,7 +69,14 @@ public final class TableSet implements Report {
     }
 
     public List<String> notices() {
-        return notices.sentences("further notices are left out.");
+        List<String> all = new ArrayList<>(overallNotices);
+        all.addAll(notices.sentences("further notices are left out."));
+        return all;
+    }
+
+    /** Replaces the notices that are about no single point. */
+    public void setOverallNotices(List<String> sentences) {
+        overallNotices = List.copyOf(sentences);
     }
 
     /** Returns the notices with their points, to which those of points reported elsewhere may be added. */

@@ -63,6 +63,21 @@ public final class Tables {
     public static final Schema CIRCULATION = Schema.of("circulation")
             .with(TEXT, "variable_a", "variable_b")
             .with(REAL, "lag", "area_rate", "area_rate_se");
+    public static final Schema DIFFERENCES = Schema.of("differences")
+            .with(REAL, "time")
+            .with(TEXT, "variable")
+            .with(INTEGER, "n")
+            .with(REAL, "mean", "variance", "mean_se");
+    public static final Schema DIFFERENCE_HISTOGRAM = new Schema("difference_histogram", HISTOGRAM.columns());
+    public static final Schema DIFFERENCE_QUANTILES = new Schema("difference_quantiles", QUANTILES.columns());
+    public static final Schema SENSITIVITIES = Schema.of("sensitivities")
+            .with(REAL, "time")
+            .with(TEXT, "variable", "parameter")
+            .with(REAL, "derivative", "derivative_se");
+    public static final Schema IMPORTANCE = Schema.of("importance")
+            .with(REAL, "time")
+            .with(TEXT, "variable", "parameter")
+            .with(REAL, "prcc", "first_order", "first_order_se", "total", "total_se");
     public static final Schema EQUILIBRIUM =
             Schema.of("equilibrium").with(TEXT, "variable").with(REAL, "value");
     public static final Schema MATRICES =
@@ -111,6 +126,11 @@ public final class Tables {
             CROSSINGS,
             CROSSING_INTERVALS,
             CIRCULATION,
+            DIFFERENCES,
+            DIFFERENCE_HISTOGRAM,
+            DIFFERENCE_QUANTILES,
+            SENSITIVITIES,
+            IMPORTANCE,
             EQUILIBRIUM,
             MATRICES,
             EIGENVALUES,

@@ -1,5 +1,8 @@
 package throng.theory.internal;
 
+import throng.internal.settings.Setting;
+import throng.internal.statistics.Overflow;
+import throng.internal.statistics.importance.Importance;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -65,6 +68,12 @@ public final class Predictor {
             throw new InputException("'" + name + "' is drawn at random for each replicate, which theory cannot follow."
                     + " Fix it with --set " + name + "=VALUE, sweep it, or use 'throng run'.");
         }
+        for (Setting<?> setting : List.of(RunSettings.VERSUS, RunSettings.SENSITIVITY)) {
+            if (setup.settings().uses(setting)) {
+                throw new InputException(setting.flag() + " couples simulated paths, which theory does not have. Use"
+                        + " 'throng run', or predict each value with --sweep.");
+            }
+        }
         timetable = new StageSchedule(setup);
         solver = method.equals("master") ? new MasterEquation(setup) : new LinearNoise(setup, method.equals("lna"));
     }
@@ -88,7 +97,7 @@ public final class Predictor {
     }
 
     public TableSet newTables() {
-        return new TableSet(setup.points(), schemas());
+        return new TableSet(setup.points(), Importance.addedTo(schemas(), setup));
     }
 
     /** Returns the notices that hold at every point, those of the setup included. */
@@ -121,11 +130,12 @@ public final class Predictor {
     }
 
     /** Works on several points at once and reports them in order, on this thread. Returns whether all were reported. */
-    public boolean reportAll(IntStream points, TableSet tables, Listener listener) {
+    public boolean reportAll(TableSet tables, Overflow overflow, Listener listener) {
+        Optional<Importance> importance = Importance.of(setup, overflow);
         // One master equation can take most of the memory.
         int threads = method.equals("master") ? 1 : setup.threads();
         int ahead = threads == 1 ? 1 : threads * POINTS_AHEAD_PER_THREAD;
-        PrimitiveIterator.OfInt remaining = points.iterator();
+        PrimitiveIterator.OfInt remaining = IntStream.range(0, setup.points().size()).iterator();
         Deque<Future<Outcome>> pending = new ArrayDeque<>();
         ExecutorService pool = Executors.newFixedThreadPool(threads, Predictor::daemon);
         try {
@@ -135,7 +145,9 @@ public final class Predictor {
                     pending.add(pool.submit(() -> solve(point)));
                 }
                 Outcome outcome = pending.remove().get();
-                if (!listener.reported(outcome.point(), deliver(outcome, tables))) {
+                Optional<String> failure = deliver(outcome, tables);
+                importance.ifPresent(table -> table.add(outcome.rows().means(setup.variables().size()), tables));
+                if (!listener.reported(outcome.point(), failure)) {
                     return !remaining.hasNext() && pending.isEmpty();
                 }
             }

@@ -106,7 +106,7 @@ public final class Distributions implements BuiltIn<Distributions.Counts> {
     }
 
     /** Saved as the histogram of each variable at each sample, the samples varying fastest. */
-    final class Counts implements BuiltIn.State<Counts> {
+    public final class Counts implements BuiltIn.State<Counts> {
         private final Histogram[] cells = new Histogram[names.size() * grid.samples()];
 
         Counts() {

@@ -2,6 +2,9 @@ package throng.internal.statistics.samples;
 
 import static throng.internal.syntax.FormulaPrinter.number;
 
+import throng.internal.tables.PointMeans;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -34,14 +37,22 @@ public final class Moments implements BuiltIn<Moments.Sums>, Shareable {
     private final boolean sweeps;
     private final List<Shape> shapes;
     private final int longestRow;
+    private final int[] blockOfVariable;
 
     public Moments(Setup setup) {
+        this(setup, setup.wantsCovariance());
+    }
+
+    public Moments(Setup setup, boolean withCovariances) {
         names = setup.variableNames();
         times = setup.grid().times();
-        pairs = setup.wantsCovariance();
+        pairs = withCovariances;
         sweeps = setup.points().size() > 1;
         shapes = pairs ? List.of(new Shape(0, names.size(), times.length, true)) : cut(setup.variables(), times.length);
         longestRow = shapes.stream().mapToInt(Shape::cells).max().orElseThrow();
+        blockOfVariable = IntStream.range(0, shapes.size())
+                .flatMap(block -> IntStream.range(0, shapes.get(block).variables()).map(variable -> block))
+                .toArray();
     }
 
     /** Counts are kept apart from other variables, whose fractions would put the whole block on the slower path. */
@@ -99,7 +110,7 @@ public final class Moments implements BuiltIn<Moments.Sums>, Shareable {
     }
 
     /** Saved as the count of replicates and, unless that is 0, the sums of each variable; see {@link MomentSums}. */
-    final class Sums implements BuiltIn.State<Sums> {
+    public final class Sums implements BuiltIn.State<Sums>, PointMeans {
         /** Empty until there is something to hold, since many accumulators never see a path. */
         private List<MomentBlock> blocks = List.of();
 
@@ -158,11 +169,35 @@ public final class Moments implements BuiltIn<Moments.Sums>, Shareable {
                     reportSample(block.shape(), block.settled(), sample, report);
                 }
             }
-            for (int i = 0; n > 0 && i < blocks.size(); i++) {
-                Shape shape = shapes.get(i);
-                for (int variable = shape.first(); variable < shape.first() + shape.variables(); variable++) {
-                    noteUndefined(shape, blocks.get(i).settled(), variable, report);
-                }
+            noteUndefined(report::notice);
+        }
+
+        public long replicates() {
+            return n;
+        }
+
+        @Override
+        public double mean(int variable, int sample) {
+            MomentBlock block = blocks().get(blockOfVariable[variable]);
+            return block.settled().mean(block.shape().row(variable), block.shape().cell(variable, sample), n);
+        }
+
+        public double variance(int variable, int sample) {
+            MomentBlock block = blocks().get(blockOfVariable[variable]);
+            int row = block.shape().row(variable);
+            return block.settled().covariance(row, row, block.shape().cell(variable, sample), n);
+        }
+
+        @Override
+        public double standardError(int variable, int sample) {
+            return Math.sqrt(variance(variable, sample) / (double) n);
+        }
+
+        /** Gives a notice for each variable that has had a value which cannot be summed. */
+        public void noteUndefined(Consumer<String> notices) {
+            for (int variable = 0; n > 0 && variable < names.size(); variable++) {
+                MomentBlock block = blocks.get(blockOfVariable[variable]);
+                noteUndefined(block.shape(), block.settled(), variable, notices);
             }
         }
 
@@ -190,10 +225,10 @@ public final class Moments implements BuiltIn<Moments.Sums>, Shareable {
             }
         }
 
-        private void noteUndefined(Shape shape, MomentSums sums, int variable, Report report) {
+        private void noteUndefined(Shape shape, MomentSums sums, int variable, Consumer<String> notices) {
             for (int sample = 0; sample < times.length; sample++) {
                 if (!sums.isDefined(shape.row(variable), shape.cell(variable, sample))) {
-                    report.notice("'" + names.get(variable) + "' is not a number, infinite or beyond 1e140 in some"
+                    notices.accept("'" + names.get(variable) + "' is not a number, infinite or beyond 1e140 in some"
                             + " replicates, first at time " + number(times[sample]) + ". Results that depend on those"
                             + " values are null. Guard the formula with piecewise(...), or leave those replicates out"
                             + " with --given.");

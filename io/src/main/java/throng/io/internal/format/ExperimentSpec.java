@@ -126,7 +126,7 @@ public record ExperimentSpec(ModelSource model, Settings settings) {
             rows.add(row);
         }
         JsonObject json = JsonParser.parseString(settingsText).getAsJsonObject();
-        Settings settings = SettingsJson.read(json).with(RunSettings.POINTS, Points.of(names, rows));
+        Settings settings = SettingsJson.read(json).with(RunSettings.POINTS, Points.of(names, rows)).with(RunSettings.POINTS_INCLUDE_DESIGN, true);
         return new ExperimentSpec(
                 SettingsJson.applyTo(ModelSource.of(modelName, content).with(DataFiles.stored(files)), json), settings);
     }

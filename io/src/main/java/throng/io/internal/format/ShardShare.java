@@ -15,7 +15,7 @@ import throng.internal.ensemble.Block;
  * @param earlierReplicates each -n from which sliced points were extended. What each extension added is sliced apart
  */
 public record ShardShare(Shard shard, int points, long replicates, int runs, List<Long> earlierReplicates) {
-    private static final int LEAST_WHOLE_POINTS_EACH = 64;
+    public static final int LEAST_WHOLE_POINTS_EACH = 64;
 
     /** More runs even out the cost of points, but each is a row group in every table, and a file of states. */
     private static final int MOST_RUNS_EACH = 16;

@@ -1,5 +1,6 @@
 package throng.io.internal.merge;
 
+import throng.internal.tables.Tables;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
@@ -72,6 +73,10 @@ final class CopyingJoin implements Join {
         sources.forEach(source -> jobs.add(() -> Optional.of(copyStates(source, threads))));
         for (int position = 0; position < writer.manifest().tables.size(); position++) {
             int table = position;
+            if (writer.manifest().tables.get(table).equals(Tables.IMPORTANCE.name())) {
+                // No shard has its rows, which the writer works out last.
+                continue;
+            }
             jobs.add(() -> {
                 copyTable(table, threads);
                 return Optional.empty();

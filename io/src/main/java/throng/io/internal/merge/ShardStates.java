@@ -1,5 +1,7 @@
 package throng.io.internal.merge;
 
+import throng.internal.ensemble.Precision;
+import java.util.Optional;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
@@ -16,11 +18,13 @@ final class ShardStates implements AutoCloseable {
     private final ShardFolder part;
     private final ShardShare share;
     private final SavedStates states;
+    private final Optional<Precision> precision;
     private int next;
 
     ShardStates(ShardFolder part, Plan plan, int firstPoint) {
         this.part = part;
         share = part.manifest().share();
+        precision = plan.precision();
         next = firstPoint;
         states = new SavedStates(
                 part.store(),
@@ -59,7 +63,10 @@ final class ShardStates implements AutoCloseable {
         notifyAll();
     }
 
-    private static boolean holdsJust(PointState state, List<Block> blocks) {
+    private boolean holdsJust(PointState state, List<Block> blocks) {
+        if (precision.isPresent()) {
+            return precision.get().isFinal(state);
+        }
         long size = 0;
         for (Block block : blocks) {
             if (!state.done().missingFrom(block).isEmpty()) {

@@ -63,7 +63,7 @@ public final class Prediction implements Predictor.Listener {
                 folder.begin(manifest, spec);
                 began = manifest.addSeconds("setup", began);
                 Prediction listener = new Prediction(tables, monitor, manifest.points);
-                if (!predictor.reportAll(IntStream.range(0, manifest.points), rows, listener)) {
+                if (!predictor.reportAll(rows, folder.overflow(), listener)) {
                     manifest.tables = List.of();
                     return new StoredResult(destination.store(), manifest, List.of(), null);
                 }
@@ -82,6 +82,7 @@ public final class Prediction implements Predictor.Listener {
                 .with(RunSettings.COVARIANCE, setup.wantsCovariance())
                 .with(RunSettings.SEED, 0L)
                 .with(RunSettings.REPLICATES, 1L)
+                .without(RunSettings.PRECISION)
                 .without(RunSettings.OWN_STATISTICS);
     }
 

@@ -1,5 +1,6 @@
 package throng.io.internal.results;
 
+import throng.internal.statistics.importance.Importance;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -45,6 +46,10 @@ public final class ResultWriter implements AutoCloseable {
     private final TableSet rows;
     private final TableFiles tables;
     private final List<String> notices;
+
+    /** Null without a design, and in a shard, which has only some of its points. */
+    private final @Nullable Importance importance;
+
     private final List<Segment> finished = new ArrayList<>();
 
     /** What an earlier run saved of the points that this one has not reached. */
@@ -62,6 +67,7 @@ public final class ResultWriter implements AutoCloseable {
         notices = new ArrayList<>(plan.notices());
         rows = plan.newTables();
         tables = new TableFiles(folder, rows);
+        importance = manifest.shard == null ? Importance.of(plan.setup(), folder.overflow()).orElse(null) : null;
         manifest.tables = tables.names();
         manifest.approximate = !plan.method().method().exact();
         try {
@@ -101,6 +107,9 @@ public final class ResultWriter implements AutoCloseable {
         nextPoint = state.point() + 1;
         plan.report(state, rows).ifPresent(why -> tables.failures().add(state.point(), why));
         requireNoLoneFailure();
+        if (importance != null) {
+            importance.add(state.means(), rows);
+        }
         save(state);
     }
 
@@ -282,6 +291,9 @@ public final class ResultWriter implements AutoCloseable {
             manifest.state =
                     finished.stream().map(segment -> segment.withRows(null)).toList();
             manifest.retryFailures = false;
+            if (importance != null && importance.nextPoint() == 0) {
+                addSavedMeans(importance);
+            }
             if (manifest.share().hasRunsOfPoints()) {
                 manifest.pointNotices = rows.pointNotices();
                 manifest.pointFailures = tables.failures();
@@ -290,6 +302,15 @@ public final class ResultWriter implements AutoCloseable {
             return new StoredResult(folder.store(), manifest, held, null);
         } catch (IOException e) {
             throw folder.cannotWrite(e);
+        }
+    }
+
+    /** Points that came already compressed have to be read back. */
+    private void addSavedMeans(Importance table) {
+        try (SavedStates states = new SavedStates(folder.store(), finished, plan.statistics())) {
+            for (PointState state = states.next(); state != null; state = states.next()) {
+                table.add(state.means(), rows);
+            }
         }
     }
 

@@ -1,5 +1,8 @@
 package throng.theory.internal.common;
 
+import throng.internal.tables.Tables;
+import throng.internal.tables.PointMeans;
+import org.jspecify.annotations.Nullable;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.Set;
@@ -20,6 +23,23 @@ public final class BufferedReport implements Report {
     @Override
     public void notice(String sentence) {
         notices.add(sentence);
+    }
+
+    /** Returns the means among its rows, which have no sampling error, or null if it has none. */
+    public @Nullable PointMeans means(int variables) {
+        ColumnTable moments = tables.get(Tables.MOMENTS);
+        int column = Tables.MOMENTS.indexOf("mean");
+        return moments == null ? null : new PointMeans() {
+            @Override
+            public double mean(int variable, int sample) {
+                return moments.number(sample * variables + variable, column);
+            }
+
+            @Override
+            public double standardError(int variable, int sample) {
+                return 0;
+            }
+        };
     }
 
     public void copyTo(Report report) {

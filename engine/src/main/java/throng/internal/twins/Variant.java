@@ -1,0 +1,86 @@
+package throng.internal.twins;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+import throng.InputException;
+import throng.Points;
+import throng.internal.network.Network;
+import throng.internal.settings.RunSettings;
+import throng.internal.setup.InitialValues;
+import throng.internal.setup.Setup;
+
+/** The experiment with other values for some names. What is defined from those follows. Immutable. */
+final class Variant {
+    /** Says which variant it is, to begin a sentence. Empty for the replicate itself. */
+    final String lead;
+
+    final InitialValues initialValues;
+
+    private final Points points;
+    private final int width;
+    private final List<Change> changes = new ArrayList<>();
+
+    private record Change(int slot, int position, DoubleUnaryOperator newValue) {}
+
+    /** Makes the variant that changes nothing. */
+    Variant(Setup setup) {
+        lead = "";
+        initialValues = setup.initialValues();
+        points = setup.points();
+        width = points.names().size();
+    }
+
+    /** Takes, for each name, its new value as a function of the one that it has at a point. */
+    Variant(Setup setup, String flag, String lead, Map<String, DoubleUnaryOperator> newValues) {
+        this.lead = lead;
+        points = setup.points();
+        Network network = setup.network();
+        // The changed names count as swept, so that one InitialValues serves every point.
+        List<String> open =
+                new ArrayList<>(points.names().stream().map(network::id).toList());
+        Map<String, Double> set = new LinkedHashMap<>();
+        setup.settings().get(RunSettings.SET).forEach((name, value) -> set.put(network.id(name), value));
+        newValues.forEach((typed, newValue) -> {
+            String name = network.id(typed);
+            int slot = setup.initialValues().settableSlot(flag, name);
+            if (network.model().structuralParameters().contains(name)) {
+                throw new InputException(flag + ": '" + name + "' decides which species and reactions the model has,"
+                        + " so two of its values cannot run side by side. Make one run for each, with --set.");
+            }
+            set.remove(name);
+            if (!open.contains(name)) {
+                open.add(name);
+            }
+            changes.add(new Change(slot, open.indexOf(name), newValue));
+        });
+        width = open.size();
+        initialValues = new InitialValues(
+                network,
+                set,
+                Points.of(open, List.of(new double[width])),
+                setup.grid().start());
+    }
+
+    /**
+     * Returns the values at a point, with NaN for those that are drawn for each replicate.
+     *
+     * @param unchanged the experiment's own values there
+     * @throws InputException if a count is impossible
+     */
+    double[] at(int point, double[] unchanged) {
+        if (changes.isEmpty()) {
+            return unchanged;
+        }
+        double[] open = Arrays.copyOf(points.values(point), width);
+        try {
+            changes.forEach(change -> open[change.position] = change.newValue.applyAsDouble(unchanged[change.slot]));
+            return initialValues.at(open, rounded -> {});
+        } catch (InputException e) {
+            throw new InputException(lead + e.getMessage(), e);
+        }
+    }
+}

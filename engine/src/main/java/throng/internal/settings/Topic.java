@@ -9,6 +9,9 @@ public enum Topic {
     WINDOW("Statistics over the window from T0 to T"),
     SWEEPS("Sweeps (several make a grid, the last varying fastest)"),
     READING("Reading the model"),
+    DATA("Data"),
+    FITTING("Fitting"),
+    FORECAST("Forecasts"),
     /** For a setting that has no flag of its own. */
     NONE("");
 

@@ -12,7 +12,7 @@ import throng.Progress;
 import throng.SimulationException;
 
 /** Runs tasks on worker threads, once. All callbacks come on the thread that calls {@link #run}. */
-public final class Ensemble {
+public final class Ensemble implements PointRun {
     private static final long TICK_MILLIS = 100;
     private static final long HOLDING_TICK_MILLIS = 5;
     private static final long LONGEST_HOLD_NANOS = 1_000_000_000;
@@ -48,6 +48,7 @@ public final class Ensemble {
      * Simulates, giving each point's state to {@code finished} in the order of the tasks, failed points included.
      * Returns false if the monitor cancelled or the thread was interrupted; see {@link #forEachUnfinished}.
      */
+    @Override
     public boolean run(Consumer<PointState> finished, Monitor monitor) {
         began = System.nanoTime();
         // Until the kernel is compiled, a core does more for the run if it is left to the compiler.
@@ -142,18 +143,20 @@ public final class Ensemble {
      * Shows, in order, the state of each point that has been begun but not yet given to {@code finished}: from the
      * monitor, for a checkpoint, or after a cancelled run. Tasks not yet taken from the iterator are not among them.
      */
+    @Override
     public void forEachUnfinished(Consumer<PointState> reader) {
         scheduler.openJobs().forEach(job -> job.inspect(reader));
     }
 
     /** Replicates done by an earlier run, or given up after a failure, count as finished; their events do not. */
+    @Override
     public Progress progress() {
         long replicates = workers.stream().mapToLong(Worker::replicates).sum() + scheduler.skipped();
         long events = workers.stream().mapToLong(Worker::events).sum();
         return new Progress(replicates, total, events, (System.nanoTime() - began) * 1e-9);
     }
 
-    /** Returns the share of steps taken on vector lanes, once the run is over. */
+    @Override
     public double vectorShare() {
         double onVectors = workers.stream()
                 .mapToDouble(worker -> worker.vectorShare() * (double) worker.events())

@@ -1,6 +1,8 @@
 package throng.internal.ensemble;
 
+import java.util.Iterator;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import throng.internal.methods.CompiledMethod;
 import throng.internal.replicate.CompiledExperiment;
@@ -14,20 +16,38 @@ import throng.internal.replicate.Simulator;
  */
 public record Execution(Plan plan, int lanes, List<String> notices, Supplier<Simulator> simulators) {
     public static Execution of(Plan plan) {
-        return of(plan, CompiledMethod.of(plan.method().method(), compile(plan)));
+        if (plan.calculation().isPresent()) {
+            return plan.calculation()
+                    .flatMap(Calculation::compile)
+                    .map(compiled -> new Execution(plan, compiled.lanes(), compiled.notices(), compiled.simulators()))
+                    .orElseGet(() -> new Execution(plan, 1, List.of(), () -> source -> {}));
+        }
+        return of(plan, experiment -> CompiledMethod.of(plan.method().method(), experiment));
     }
 
     /** Uses vectors of 2, 4 or 8 lanes, whatever this processor prefers. */
     public static Execution withLanes(Plan plan, int lanes) {
-        return of(plan, CompiledMethod.withLanes(plan.method().method(), compile(plan), lanes));
+        return of(plan, experiment -> CompiledMethod.withLanes(plan.method().method(), experiment, lanes));
     }
 
-    private static CompiledExperiment compile(Plan plan) {
-        return new CompiledExperiment(plan.setup(), plan.method().method().exact());
+    private static Execution of(Plan plan, Function<CompiledExperiment, CompiledMethod> compiler) {
+        DrawnStarts starts = plan.setup().settings().uses(FittedDraws.DRAWS) ? new DrawnStarts(plan.setup()) : null;
+        CompiledExperiment experiment =
+                new CompiledExperiment(starts == null ? plan.setup() : starts.setup(), plan.isExact());
+        CompiledMethod compiled = compiler.apply(experiment);
+        Supplier<Simulator> simulators = compiled.simulators();
+        return new Execution(
+                plan,
+                compiled.lanes(),
+                compiled.notices(),
+                starts == null ? simulators : () -> starts.around(simulators.get(), experiment));
     }
 
-    private static Execution of(Plan plan, CompiledMethod compiled) {
-        return new Execution(plan, compiled.lanes(), compiled.notices(), compiled.simulators());
+    /** Prepares a run, as {@link Ensemble#Ensemble(Execution, Iterator, long, int)} does. */
+    public PointRun start(Iterator<Task> tasks, long total, int threads) {
+        return plan.calculation()
+                .map(calculation -> calculation.start(tasks, total, threads))
+                .orElseGet(() -> new Ensemble(this, tasks, total, threads));
     }
 
     /** Returns {@code simd} or {@code scalar}. */

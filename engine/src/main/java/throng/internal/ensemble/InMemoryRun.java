@@ -5,6 +5,7 @@ import java.util.List;
 import throng.Monitor;
 import throng.Result;
 import throng.SimulationException;
+import throng.internal.settings.RunSettings;
 import throng.internal.setup.Setup;
 import throng.internal.tables.MemoryResult;
 import throng.internal.tables.TableSet;
@@ -30,7 +31,7 @@ public final class InMemoryRun {
         Setup setup = plan.setup();
         plan.requireRoomWithoutOverflow();
         InMemoryRun run = new InMemoryRun(plan);
-        Ensemble ensemble = new Ensemble(execution, Task.all(setup), Task.total(setup), setup.threads());
+        PointRun ensemble = execution.start(Task.all(setup), Task.total(setup), setup.threads());
         boolean completed = ensemble.run(run::report, monitor);
         ensemble.forEachUnfinished(run::report);
         if (!run.failures.isEmpty() && setup.points().names().isEmpty()) {
@@ -44,7 +45,7 @@ public final class InMemoryRun {
                 notices,
                 run.failures,
                 completed && run.failures.isEmpty(),
-                plan.method().method().name(),
+                plan.settings().get(RunSettings.METHOD),
                 run.events);
     }
 

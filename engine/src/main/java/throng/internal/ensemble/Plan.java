@@ -3,6 +3,7 @@ package throng.internal.ensemble;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import throng.InputException;
 import throng.Schema;
 import throng.Statistic;
@@ -10,6 +11,7 @@ import throng.internal.catalogue.LeapAdvice;
 import throng.internal.catalogue.Methods;
 import throng.internal.catalogue.Statistics;
 import throng.internal.settings.RunSettings;
+import throng.internal.settings.Settings;
 import throng.internal.setup.Setup;
 import throng.internal.statistics.Keeping;
 import throng.internal.statistics.MemoryEstimate;
@@ -26,16 +28,25 @@ public final class Plan {
     private final Setup setup;
     private final Methods.Choice method;
     private final List<Statistic<?>> statistics;
+    private final @Nullable Calculation calculation;
 
     /** Throws an {@link InputException} if the experiment cannot run. */
     public Plan(Setup setup) {
         this.setup = setup;
+        calculation = null;
         method = Methods.choose(setup);
         statistics = Statistics.of(setup);
         if (!method.method().exact() && setup.settings().get(RunSettings.KEEP_EVENTS) > 0) {
             throw new InputException("--keep-events needs single firings, which --method "
                     + method.method().name() + " does not have. Use an exact method.");
         }
+    }
+
+    public Plan(Calculation calculation) {
+        this.calculation = calculation;
+        setup = calculation.setup();
+        method = Methods.choose(setup);
+        statistics = List.of(calculation.statistic());
     }
 
     /** Makes a plan whose kept paths and firings leave memory as they come. */
@@ -58,6 +69,23 @@ public final class Plan {
 
     public Setup setup() {
         return setup;
+    }
+
+    /** Returns the settings with the plan's choices fixed, so that a later release with other defaults makes the same. */
+    public Settings settings() {
+        return calculation != null
+                ? calculation.settings()
+                : setup.settings()
+                        .with(RunSettings.METHOD, method.method().name())
+                        .with(RunSettings.COVARIANCE, setup.wantsCovariance());
+    }
+
+    public Optional<Calculation> calculation() {
+        return Optional.ofNullable(calculation);
+    }
+
+    public boolean isExact() {
+        return calculation == null ? method.method().exact() : calculation.isExact();
     }
 
     public Methods.Choice method() {
@@ -86,9 +114,10 @@ public final class Plan {
         if (!method.method().exact()) {
             notices.add("The method " + method.method().name() + " is approximate. Standard errors do not include"
                     + " its bias: compare with a smaller step, or with an exact method.");
-        } else {
+        } else if (calculation == null) {
             LeapAdvice.of(setup).ifPresent(notices::add);
         }
+        calculation().ifPresent(own -> notices.addAll(own.notices()));
         return notices;
     }
 

@@ -53,11 +53,11 @@ public final class PointState {
         return failedReplicate;
     }
 
-    void addEvents(long count) {
+    public void addEvents(long count) {
         events += count;
     }
 
-    void fail(long replicate, String why) {
+    public void fail(long replicate, String why) {
         if (replicate < failedReplicate) {
             failedReplicate = replicate;
             failure = why.substring(0, Math.min(why.length(), LONGEST_FAILURE));

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import throng.InputException;
 import throng.Schema;
 import throng.SimulationException;
+import throng.internal.ensemble.FittedDraws;
 import throng.internal.settings.RunSettings;
 import throng.internal.settings.Settings;
 import throng.internal.setup.PathFunctions;
@@ -59,6 +60,9 @@ public final class Predictor {
         if (!METHODS.contains(method)) {
             throw new InputException("--method: theory has no method '" + method + "'."
                     + Names.suggest(method, METHODS, "") + " Choose lna, ode or master.");
+        }
+        if (setup.settings().uses(FittedDraws.DRAWS)) {
+            throw new InputException("Theory cannot start from a fit's draws. Use 'throng run'.");
         }
         if (setup.initialValues().isRandom()) {
             String name = setup.initialValues().randomNames().get(0);

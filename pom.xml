@@ -12,6 +12,7 @@
   <modules>
     <module>engine</module>
     <module>theory</module>
+    <module>inference</module>
     <module>io</module>
     <module>cli</module>
     <module>cluster</module>

@@ -95,7 +95,7 @@
                   <exclude>com.github.luben:*</exclude>
                   <exclude>org.slf4j:*</exclude>
                   <exclude>commons-logging:*</exclude>
-                  <!-- Only reading tables, theory and the report need these. -->
+                  <!-- Only reading tables and the report need these. -->
                   <exclude>org.apache.parquet:parquet-column</exclude>
                   <exclude>org.apache.parquet:parquet-common</exclude>
                   <exclude>org.apache.parquet:parquet-encoding</exclude>
@@ -105,9 +105,6 @@
                   <exclude>io.airlift:*</exclude>
                   <exclude>org.locationtech.jts:*</exclude>
                   <exclude>org.xerial.snappy:*</exclude>
-                  <exclude>throng:throng-theory</exclude>
-                  <exclude>org.ejml:*</exclude>
-                  <exclude>org.hipparchus:*</exclude>
                   <!-- Annotations. -->
                   <exclude>com.google.code.findbugs:*</exclude>
                   <exclude>com.google.errorprone:*</exclude>

@@ -29,7 +29,7 @@ import throng.io.ResultFolder;
 public record ExternalRun(
         ModelFile modelFile, Experiment experiment, String location, boolean overwrite, List<String> commandLine) {
     /**
-     * Reads the arguments, which may begin with the word {@code run}, and returns the exit status.
+     * Reads the arguments, which may begin with the word {@code run} or {@code likelihood}, and returns the exit status.
      *
      * @param refused the flags that the runner cannot honour, each with a sentence that says why and what to do
      */
@@ -43,7 +43,12 @@ public record ExternalRun(
                 System.getenv(),
                 new Interruption());
         ExitStatus status = Commands.execute(typed, context, words -> {
-            CommandSyntax syntax = RunCommand.SIMULATE.syntax();
+            if (words.indexOf("fit") == 0) {
+                throw new InputException(
+                        "A fit runs on one machine. Use 'throng fit', or map the surface here with 'likelihood --sweep'.");
+            }
+            boolean likelihood = words.indexOf("likelihood") == 0;
+            CommandSyntax syntax = (likelihood ? FitCommand.LIKELIHOOD : RunCommand.SIMULATE).syntax();
             if (words.contains(CommandSyntax.HELP) || words.contains("-h")) {
                 context.print(syntax.help());
                 context.println("Not available here: " + String.join(", ", new TreeSet<>(refused.keySet())) + ".");
@@ -68,11 +73,16 @@ public record ExternalRun(
             }
         }
         ModelFile file = RunRequest.modelFile(arguments);
-        RunRequest.requireUntil(arguments);
+        boolean likelihood = arguments.commandLine().get(0).equals("likelihood");
+        if (!likelihood) {
+            RunRequest.requireUntil(arguments);
+        }
         Value folder = arguments.require(RunFlags.FOLDER.name(), "Name a folder for the result with -o.");
         return new ExternalRun(
                 file,
-                RunRequest.configure(Experiment.of(file.model()), arguments),
+                likelihood
+                        ? FitCommand.LIKELIHOOD.experiment(file, arguments)
+                        : RunRequest.configure(Experiment.of(file.model()), arguments),
                 folder.text(),
                 arguments.has(RunFlags.OVERWRITE.name()),
                 arguments.commandLine());

@@ -20,6 +20,7 @@ final class ProgressDisplay implements Monitor, AutoCloseable {
     private final boolean simulating;
     private double due = FIRST_SECONDS;
     private boolean drawn;
+    private String activity = "";
 
     // Rates are taken since the older of two marks, which leaves out the JIT's warm-up and what a resumed run had
     // saved.
@@ -30,6 +31,11 @@ final class ProgressDisplay implements Monitor, AutoCloseable {
     ProgressDisplay(Context context, boolean simulating) {
         this.context = context;
         this.simulating = simulating;
+    }
+
+    /** Shows these words from now on, for work whose length is not known. */
+    void say(String words) {
+        activity = words;
     }
 
     @Override
@@ -45,7 +51,7 @@ final class ProgressDisplay implements Monitor, AutoCloseable {
             newer = now;
         }
         if (now.seconds() >= due && now.replicates() < now.total()) {
-            show(describe(older, now), now.seconds());
+            show(activity.isEmpty() ? describe(older, now) : activity, now.seconds());
         }
         return !context.interruption().requested();
     }

@@ -13,6 +13,7 @@ import throng.cli.arguments.SettingFlags;
 import throng.cli.arguments.Sweeps;
 import throng.internal.catalogue.ExperimentSettings;
 import throng.internal.catalogue.Methods;
+import throng.internal.ensemble.FittedDraws;
 import throng.internal.settings.RunSettings;
 import throng.internal.settings.Setting;
 import throng.internal.settings.Settings;
@@ -32,6 +33,8 @@ final class RunFlags {
     static final Flag.Group<Settings> WINDOW = SettingFlags.group(Topic.WINDOW, DECLARED);
     static final Flag.Group<Settings> SWEEPS = SettingFlags.group(Topic.SWEEPS, DECLARED);
     static final Flag.Group<Settings> READING = SettingFlags.group(Topic.READING, ReadOptions.all());
+
+    static final Flag.Group<Settings> FORECAST = SettingFlags.group(Topic.FORECAST, List.of(FittedDraws.FROM));
 
     /** Reading points needs the model, so these act on the experiment. */
     static final Flag.Group<Experiment> POINTS = new Flag.Group<>(

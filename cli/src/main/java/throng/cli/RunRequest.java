@@ -5,14 +5,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import throng.Experiment;
+import throng.InputException;
 import throng.cli.arguments.Arguments;
 import throng.cli.arguments.Flag;
 import throng.cli.arguments.Value;
 import throng.internal.access.Experiments;
+import throng.internal.ensemble.FittedDraws;
 import throng.internal.settings.RunSettings;
 import throng.internal.settings.Settings;
 import throng.io.ModelFile;
 import throng.io.Output;
+import throng.io.ResultFolder;
 import throng.io.internal.access.ModelFiles;
 import throng.io.internal.reading.ReadOptions;
 import throng.io.internal.source.ModelSource;
@@ -29,6 +32,7 @@ record RunRequest(ModelFile modelFile, Experiment experiment, Output output) {
                 RunFlags.WINDOW,
                 RunFlags.POINTS,
                 RunFlags.SWEEPS,
+                RunFlags.FORECAST,
                 RunFlags.READING);
     }
 
@@ -69,7 +73,30 @@ record RunRequest(ModelFile modelFile, Experiment experiment, Output output) {
                 RunFlags.SWEEPS)) {
             settings = arguments.apply(times.within(group), settings);
         }
-        return arguments.apply(RunFlags.POINTS, Experiments.with(start, settings));
+        Experiment experiment = arguments.apply(RunFlags.POINTS, Experiments.with(start, settings));
+        return arguments
+                .last(FittedDraws.FROM.flag())
+                .map(folder -> fitIn(folder.text(), arguments).forecast(experiment))
+                .orElse(experiment);
+    }
+
+    private static ResultFolder fitIn(String location, Arguments arguments) {
+        ResultFolder fit = ResultFolder.open(location);
+        if (arguments
+                .last(RunFlags.FOLDER.name())
+                .map(Value::text)
+                .filter(output -> isSameFolder(output, location))
+                .isPresent()) {
+            throw new InputException("-o names the folder of --from, and would replace the fit. Choose another -o.");
+        }
+        return fit;
+    }
+
+    private static boolean isSameFolder(String one, String other) {
+        return Path.of(one)
+                .toAbsolutePath()
+                .normalize()
+                .equals(Path.of(other).toAbsolutePath().normalize());
     }
 
     static Output output(Arguments arguments, Map<String, String> environment) {

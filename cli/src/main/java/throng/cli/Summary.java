@@ -2,6 +2,7 @@ package throng.cli;
 
 import com.google.gson.JsonParser;
 import java.util.List;
+import java.util.stream.Stream;
 import throng.io.ResultFolder;
 import throng.io.internal.report.ShellWords;
 
@@ -39,7 +40,9 @@ record Summary(ResultFolder result, Context context) {
         if (result.points() > 1) {
             line("Points", Text.count(result.points()));
         }
-        if (result.prediction()) {
+        if (isInference()) {
+            new FitSummary(this).print();
+        } else if (result.prediction()) {
             line("Method", result.method() + " (theory" + (result.approximate() ? ", approximate)" : ")"));
         } else {
             printSimulation();
@@ -48,6 +51,10 @@ record Summary(ResultFolder result, Context context) {
         if (!result.tableNames().isEmpty()) {
             line("Tables", String.join(", ", result.tableNames()));
         }
+    }
+
+    private boolean isInference() {
+        return List.of("likelihood", "fit").contains(result.kind());
     }
 
     private String status() {
@@ -64,6 +71,10 @@ record Summary(ResultFolder result, Context context) {
         line(
                 "Replicates",
                 all ? replicates : replicates + "; this folder holds " + Text.count(result.replicatesDone()));
+        printMethod();
+    }
+
+    void printMethod() {
         line("Method", result.method() + (result.approximate() ? " (approximate)" : " (exact)"));
         String lanes = result.lanes() > 1 ? ", " + Text.count(result.lanes(), "lane") : "";
         line("Kernel", result.kernel() + lanes + ", " + Text.count(result.threads(), "thread") + vectorUse());
@@ -92,9 +103,10 @@ record Summary(ResultFolder result, Context context) {
         if (result.shard().isPresent()) {
             line("Next", "once all shards are complete, " + program + " merge SHARD... -o DIR");
         } else if (!result.tableNames().isEmpty()) {
-            String table = result.tableNames().contains("moments")
-                    ? "moments"
-                    : result.tableNames().get(0);
+            String table = Stream.of("estimates", "likelihood", "moments")
+                    .filter(result.tableNames()::contains)
+                    .findFirst()
+                    .orElse(result.tableNames().get(0));
             line("Numbers", program + " show " + folder + " " + table);
             line("Report", program + " report " + folder);
         }

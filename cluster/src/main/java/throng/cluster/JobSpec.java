@@ -9,7 +9,7 @@ import throng.internal.ensemble.Execution;
 import throng.internal.ensemble.Plan;
 import throng.internal.settings.RunSettings;
 import throng.internal.settings.Settings;
-import throng.internal.setup.Setup;
+import throng.internal.statistics.Overflow;
 import throng.io.internal.format.ExperimentSpec;
 
 /**
@@ -57,7 +57,7 @@ record JobSpec(UUID id, String modelName, String settings, Inputs inputs, String
         Settings here = spec.settings().with(RunSettings.KERNEL, kernel).with(RunSettings.THREADS, threads);
         Plan plan;
         try {
-            plan = new Plan(new Setup(spec.model().model(), here));
+            plan = new ExperimentSpec(spec.model(), here).plan(Overflow.NONE);
             plan.requireRoomWithoutOverflow();
         } catch (InputException tooLarge) {
             throw new InputException(

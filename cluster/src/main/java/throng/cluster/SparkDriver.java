@@ -11,6 +11,7 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.storage.StorageLevel;
 import org.apache.spark.util.CollectionAccumulator;
+import throng.inference.internal.problem.FitSettings;
 import throng.internal.ensemble.Plan;
 import throng.internal.ensemble.Task;
 import throng.internal.settings.RunSettings;
@@ -42,12 +43,13 @@ final class SparkDriver {
         long began = System.nanoTime();
         int threads = resources.threadsPerTask();
         int slots = resources.slots(spark.defaultParallelism());
+        // A point of a likelihood is the work of all its particles.
+        long work = (long) ((double) Task.total(plan.setup())
+                * spec.settings().find(FitSettings.PARTICLES).orElse(1L));
         Split split = Split.of(
                 plan.setup().points().size(),
                 spec.settings().get(RunSettings.REPLICATES),
-                resources.tasks() > 0
-                        ? resources.tasks()
-                        : Split.suitableTasks(Task.total(plan.setup()), slots, threads));
+                resources.tasks() > 0 ? resources.tasks() : Split.suitableTasks(work, slots, threads));
         Broadcast<byte[]> inputs = spark.broadcast(spec.inputs());
         JobSpec job = JobSpec.of(spec, inputs::value, resources);
         CollectionAccumulator<Usage> usage = spark.sc().collectionAccumulator();

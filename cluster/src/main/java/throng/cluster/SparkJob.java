@@ -13,7 +13,7 @@ import throng.cli.ExternalRun;
 import throng.internal.access.Experiments;
 import throng.internal.ensemble.Plan;
 import throng.internal.settings.Settings;
-import throng.internal.setup.Setup;
+import throng.internal.statistics.Overflow;
 import throng.io.ResultFolder;
 import throng.io.internal.access.ModelFiles;
 import throng.io.internal.access.ResultFolders;
@@ -23,7 +23,7 @@ import throng.io.internal.format.ExperimentSpec;
 import throng.io.internal.results.ResultWriter;
 import throng.io.internal.store.Store;
 
-/** The entry point for {@code spark-submit}. It takes the arguments of {@code throng run}. */
+/** The entry point for {@code spark-submit}. It takes the arguments of {@code throng run} or {@code throng likelihood}. */
 public final class SparkJob {
     private static final Map<String, String> REFUSED = Map.of(
             "--resume",
@@ -77,7 +77,7 @@ public final class SparkJob {
         Resources resources = Resources.of(conf);
         // The driver holds one point at most, which takes the memory of one thread.
         Settings settings = Experiments.settings(request.experiment().threads(1));
-        Plan plan = new Plan(new Setup(request.modelFile().model(), settings));
+        Plan plan = new ExperimentSpec(ModelFiles.source(request.modelFile()), settings).plan(Overflow.NONE);
         // A point's state travels whole, with its kept paths and firings.
         plan.requireRoomWithoutOverflow();
         ExperimentSpec spec = ExperimentSpec.of(ModelFiles.source(request.modelFile()), plan);

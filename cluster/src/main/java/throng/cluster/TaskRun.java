@@ -9,8 +9,8 @@ import java.util.function.Consumer;
 import org.apache.spark.TaskKilledException;
 import scala.Tuple2;
 import throng.internal.ensemble.Block;
-import throng.internal.ensemble.Ensemble;
 import throng.internal.ensemble.Execution;
+import throng.internal.ensemble.PointRun;
 import throng.internal.ensemble.PointState;
 import throng.internal.ensemble.Task;
 
@@ -66,8 +66,8 @@ final class TaskRun implements Iterator<Tuple2<Integer, byte[]>> {
     private void simulate(List<Block> batch) {
         Iterator<Task> tasks =
                 batch.stream().map(block -> new Task(block, null)).iterator();
-        Ensemble ensemble = new Ensemble(
-                execution, tasks, batch.stream().mapToLong(Block::size).sum(), threads);
+        PointRun ensemble =
+                execution.start(tasks, batch.stream().mapToLong(Block::size).sum(), threads);
         if (!ensemble.run(this::keep, progress -> !killed.getAsBoolean())) {
             throw new TaskKilledException("cancelled while simulating");
         }

@@ -8,7 +8,9 @@ import throng.Experiment;
 import throng.InputException;
 import throng.Monitor;
 import throng.SimulationException;
+import throng.inference.Inference;
 import throng.internal.access.Experiments;
+import throng.internal.access.Members;
 import throng.internal.settings.Settings;
 import throng.io.internal.folder.Destination;
 import throng.io.internal.folder.Destination.Mode;
@@ -118,6 +120,16 @@ public final class Output {
      */
     public ResultFolder predict(ModelFile file, Experiment experiment, Monitor monitor) {
         return new ResultFolder(Prediction.run(destination(), file.source(), settings(file, experiment), monitor));
+    }
+
+    /**
+     * Works out a likelihood or a fit on a file's model, with checkpoints as in {@link #run}. A likelihood may be split
+     * into shards by its points.
+     *
+     * @throws SimulationException if the model fails outside a sweep, or a fit finds no values that can give the data
+     */
+    public ResultFolder infer(ModelFile file, Inference inference, Monitor monitor) {
+        return run(file, Members.field(inference, "experiment", Experiment.class), monitor);
     }
 
     /**

@@ -5,10 +5,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import throng.Experiment;
 import throng.InputException;
 import throng.Result;
 import throng.Schema;
 import throng.Table;
+import throng.internal.access.Experiments;
 import throng.internal.tables.ColumnTable;
 import throng.io.internal.folder.StoredResult;
 import throng.io.internal.format.Manifest;
@@ -115,6 +117,23 @@ public final class ResultFolder implements Result {
     /** Returns whether the work was cancelled or killed, or is still going. The tables are then the checkpoint's. */
     public boolean interrupted() {
         return !manifest.finished;
+    }
+
+    /** Returns what wrote this: {@code run}, {@code theory}, {@code likelihood} or {@code fit}. */
+    public String kind() {
+        return manifest.kind();
+    }
+
+    /**
+     * Returns an experiment whose replicates start at this fit's last datum, each from a joint draw of parameters and
+     * state. If the experiment has a start, they start afresh from drawn parameters. What it sets or sweeps wins over the
+     * fit. Give it its start and sweep first.
+     *
+     * @throws InputException if this is not a finished fit, or the experiment's model cannot go on from it
+     */
+    public Experiment forecast(Experiment experiment) {
+        return Experiments.with(
+                experiment, stored.fittedDraws().applyTo(experiment.model(), Experiments.settings(experiment)));
     }
 
     /** Returns whether theory wrote this, and not a simulation. */

@@ -44,6 +44,10 @@ public record Flag<T>(List<String> names, String label, String help, Repeat repe
         return new Flag<>(names, label, otherHelp, repeat, effect);
     }
 
+    public Flag<T> withLabel(String otherLabel) {
+        return new Flag<>(names, otherLabel, help, repeat, effect);
+    }
+
     public Flag<T> withEffect(BiFunction<T, Value, T> otherEffect) {
         return new Flag<>(names, label, help, repeat, otherEffect);
     }

@@ -86,7 +86,7 @@ public final class SeriesReader {
                 .toArray();
     }
 
-    private static boolean namesTime(String heading) {
+    static boolean namesTime(String heading) {
         return TIME.matcher(LabelMatcher.loose(heading)).matches();
     }
 
@@ -110,7 +110,7 @@ public final class SeriesReader {
         return first;
     }
 
-    private static int[] risingOrder(List<Cell> cells, double[] times) {
+    static int[] risingOrder(List<Cell> cells, double[] times) {
         int[] order = IntStream.range(0, times.length)
                 .boxed()
                 .sorted(Comparator.comparingDouble(row -> times[row]))

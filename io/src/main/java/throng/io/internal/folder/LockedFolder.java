@@ -94,7 +94,8 @@ public final class LockedFolder implements AutoCloseable {
         String resume = found.finished ? ", --resume with a larger -n to extend it" : ", --resume to finish it";
         return new InputException(store.location() + " already holds "
                 + (found.finished ? "a result" : "an unfinished run") + ". Add --overwrite to replace it"
-                + (found.prediction ? "" : resume) + ", or choose another -o.");
+                + (found.prediction || (found.finished && !found.kind().equals("run")) ? "" : resume)
+                + ", or choose another -o.");
     }
 
     private void readManifests() {

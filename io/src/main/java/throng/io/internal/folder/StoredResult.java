@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
@@ -11,10 +12,12 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import throng.InputException;
 import throng.Schema;
+import throng.Statistic;
 import throng.Table;
+import throng.inference.internal.outcome.PointRecord;
+import throng.internal.ensemble.FittedDraws;
 import throng.internal.ensemble.Plan;
 import throng.internal.ensemble.PointState;
-import throng.internal.setup.Setup;
 import throng.internal.statistics.Overflow;
 import throng.internal.tables.TableSet;
 import throng.io.internal.format.ChecksummedFile;
@@ -38,20 +41,20 @@ public final class StoredResult {
     private final Store store;
     private final Manifest manifest;
     private final List<Table> held;
-    private @Nullable Setup setup;
+    private @Nullable Plan plan;
     private boolean superseded;
 
     /**
      * Describes what has just been written.
      *
      * @param held all tables, if they are still in memory
-     * @param setup that of an unfinished run, if it is at hand
+     * @param plan that of an unfinished run, if it is at hand
      */
-    public StoredResult(Store store, Manifest manifest, List<Table> held, @Nullable Setup setup) {
+    public StoredResult(Store store, Manifest manifest, List<Table> held, @Nullable Plan plan) {
         this.store = store;
         this.manifest = manifest;
         this.held = held;
-        this.setup = setup;
+        this.plan = plan;
     }
 
     /** Opens the whole result if there is one, and otherwise the checkpoint. */
@@ -109,8 +112,10 @@ public final class StoredResult {
             notices.add("The tables are whole, but the run ended before it had put them all in place. Run it again"
                     + " with --resume.");
         } else if (!manifest.finished && !manifest.prediction) {
-            notices.add("This result is partial: the run has saved " + manifest.replicatesDone()
-                    + " replicates and is not finished. Run it again with --resume.");
+            String saved =
+                    manifest.kind().equals("run") ? "has saved " + manifest.replicatesDone() + " replicates and " : "";
+            notices.add("This result is partial: the " + manifest.kind() + " " + saved
+                    + "is not finished. Run it again with --resume.");
         }
         if (superseded) {
             notices.add(SUPERSEDED);
@@ -137,6 +142,21 @@ public final class StoredResult {
             return ModelSource.of(manifest.modelName, in.readAllBytes()).text();
         } catch (IOException e) {
             throw store.cannotRead(copy, e);
+        }
+    }
+
+    /** Returns the draws from which a run can start. Throws an {@link InputException} unless this is a finished fit. */
+    public FittedDraws fittedDraws() {
+        if (!manifest.kind().equals("fit") || !manifest.finished) {
+            throw new InputException("--from: " + location()
+                    + (manifest.kind().equals("fit")
+                            ? " holds a fit that is not finished. Run it again with --resume."
+                            : " holds no fit. Give a folder that 'throng fit' wrote."));
+        }
+        manifest.state.forEach(segment -> requireWhole(segment.checksummed()));
+        List<Statistic<?>> statistics = plan(Overflow.NONE).statistics();
+        try (SavedStates states = new SavedStates(store, manifest.state, statistics)) {
+            return PointRecord.drawsIn(Objects.requireNonNull(states.next()), statistics.get(0));
         }
     }
 
@@ -240,15 +260,15 @@ public final class StoredResult {
     }
 
     private synchronized Plan plan(Overflow overflow) {
-        if (setup == null) {
+        if (plan == null) {
             if (!manifest.customTables.isEmpty() || manifest.prediction) {
                 throw new InputException(store.location() + " is unfinished, and its tables cannot be worked out from"
                         + " what is saved. Run it again with --resume.");
             }
             requireWhole(manifest.inputs());
-            setup = ExperimentSpec.stored(store, manifest).readingPlan(overflow).setup();
+            plan = ExperimentSpec.stored(store, manifest).readingPlan(overflow);
         }
-        return new Plan(setup, overflow);
+        return plan.calculation().isPresent() ? plan : new Plan(plan.setup(), overflow);
     }
 
     private void requireWhole(ChecksummedFile file) {

@@ -18,6 +18,7 @@ import java.util.Optional;
 import throng.InputException;
 import throng.Points;
 import throng.Schema;
+import throng.inference.internal.outcome.InferenceCalculation;
 import throng.internal.ensemble.Plan;
 import throng.internal.settings.RunSettings;
 import throng.internal.settings.Setting;
@@ -45,11 +46,14 @@ public record ExperimentSpec(ModelSource model, Settings settings) {
 
     /** Fixes what a plan chose, so that a later release with other defaults goes on with the same. */
     public static ExperimentSpec of(ModelSource model, Plan plan) {
-        Settings settings = plan.setup()
-                .settings()
-                .with(RunSettings.METHOD, plan.method().method().name())
-                .with(RunSettings.COVARIANCE, plan.setup().wantsCovariance());
-        return new ExperimentSpec(model, settings);
+        return new ExperimentSpec(model, plan.settings());
+    }
+
+    /** Returns the plan of an ensemble, a likelihood or a fit, whichever the settings ask for. */
+    public Plan plan(Overflow overflow) {
+        return InferenceCalculation.isAskedBy(settings)
+                ? InferenceCalculation.plan(model.model(), settings)
+                : new Plan(setup(), overflow);
     }
 
     /** Reads the model and checks the settings against it. */
@@ -71,7 +75,7 @@ public record ExperimentSpec(ModelSource model, Settings settings) {
         Points points = settings.get(RunSettings.POINTS);
         List<byte[]> parts = new ArrayList<>(List.of(model.content()));
         points.names().forEach(name -> parts.add(name.getBytes(UTF_8)));
-        Map<String, byte[]> files = model.dataFiles();
+        Map<String, byte[]> files = Attachments.addTo(model.dataFiles(), settings);
         files.forEach((name, content) -> parts.addAll(List.of(name.getBytes(UTF_8), content)));
         long size = Long.BYTES
                 + (files.isEmpty() ? 2L : 3L) * Integer.BYTES
@@ -126,7 +130,8 @@ public record ExperimentSpec(ModelSource model, Settings settings) {
             rows.add(row);
         }
         JsonObject json = JsonParser.parseString(settingsText).getAsJsonObject();
-        Settings settings = SettingsJson.read(json).with(RunSettings.POINTS, Points.of(names, rows));
+        Settings settings =
+                Attachments.takeFrom(files, SettingsJson.read(json).with(RunSettings.POINTS, Points.of(names, rows)));
         return new ExperimentSpec(
                 SettingsJson.applyTo(ModelSource.of(modelName, content).with(DataFiles.stored(files)), json), settings);
     }
@@ -170,7 +175,7 @@ public record ExperimentSpec(ModelSource model, Settings settings) {
 
     /** Returns a plan for reading saved states, which needs the memory of one thread only. */
     public Plan readingPlan(Overflow overflow) {
-        return new Plan(new Setup(model.model(), settings.with(RunSettings.THREADS, 1L)), overflow);
+        return new ExperimentSpec(model, settings.with(RunSettings.THREADS, 1L)).plan(overflow);
     }
 
     /** Returns the tables of the caller's own statistics. */
@@ -186,6 +191,7 @@ public record ExperimentSpec(ModelSource model, Settings settings) {
         List<String> differences = new ArrayList<>();
         modelDifference(other.model).ifPresent(differences::add);
         differences.addAll(dataDifferences(other.model));
+        differences.addAll(Attachments.differences(settings, other.settings));
         JsonObject theirs = other.settingsJson();
         settingsJson().asMap().forEach((key, value) -> {
             // As text, because the order of observed formulas counts.

@@ -1,5 +1,6 @@
 package throng.io.internal.format;
 
+import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.io.InputStream;
@@ -11,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import throng.inference.internal.problem.FitSettings;
 import throng.internal.random.Streams;
 import throng.internal.settings.RunSettings;
 import throng.internal.setup.Setup;
@@ -96,6 +98,14 @@ public final class Manifest {
         long now = System.nanoTime();
         seconds.put(phase, Math.rint(seconds.getOrDefault(phase, 0.0) * 1e6 + (double) (now - since) / 1e3) / 1e6);
         return now;
+    }
+
+    /** Returns {@code run}, {@code theory}, {@code likelihood} or {@code fit}. */
+    public String kind() {
+        if (settings.get(FitSettings.ESTIMATE.name()) instanceof JsonArray estimates) {
+            return estimates.isEmpty() ? "likelihood" : "fit";
+        }
+        return prediction ? "theory" : "run";
     }
 
     public boolean complete() {

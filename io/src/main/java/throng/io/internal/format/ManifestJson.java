@@ -32,7 +32,7 @@ public final class ManifestJson {
         json.put("stream_version", manifest.streamVersion);
         json.put("earlier_stream_versions", manifest.earlierStreamVersions);
         json.put("throng_version", manifest.throngVersion);
-        json.put("kind", manifest.prediction ? "theory" : "run");
+        json.put("kind", manifest.kind());
         json.put("status", manifest.complete() ? "complete" : "partial");
         json.put("finished", manifest.finished);
         json.put("arguments", manifest.arguments);

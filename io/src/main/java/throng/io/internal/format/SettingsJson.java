@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import throng.inference.internal.outcome.InferenceCalculation;
+import throng.inference.internal.problem.FitSettings;
 import throng.internal.catalogue.ExperimentSettings;
 import throng.internal.settings.RunSettings;
 import throng.internal.settings.Setting;
@@ -20,6 +22,9 @@ public final class SettingsJson {
     static JsonObject write(Settings experiment, ModelSource model) {
         JsonObject json = new JsonObject();
         add(ExperimentSettings.all(), experiment, json);
+        if (InferenceCalculation.isAskedBy(experiment)) {
+            add(FitSettings.all(), experiment, json);
+        }
         add(ReadOptions.all(), model.storedSettings(experiment), json);
         return json;
     }
@@ -41,7 +46,10 @@ public final class SettingsJson {
         // These have no default that could stand in.
         JsonValues.get(json, RunSettings.UNTIL.name());
         JsonValues.get(json, RunSettings.SEED.name());
-        return read(ExperimentSettings.all(), json);
+        return read(
+                Stream.concat(ExperimentSettings.all().stream(), FitSettings.all().stream())
+                        .toList(),
+                json);
     }
 
     /** Returns a model file with the stored options for reading it. */
@@ -80,7 +88,8 @@ public final class SettingsJson {
 
     /** Returns the flag behind a key. */
     static String flag(String key) {
-        return Stream.concat(ExperimentSettings.all().stream(), ReadOptions.all().stream())
+        return Stream.of(ExperimentSettings.all(), FitSettings.all(), ReadOptions.all())
+                .flatMap(List::stream)
                 .filter(setting -> setting.name().equals(key))
                 .findFirst()
                 .orElseThrow()

@@ -63,7 +63,7 @@ public final class ResultWriter implements AutoCloseable {
         rows = plan.newTables();
         tables = new TableFiles(folder, rows);
         manifest.tables = tables.names();
-        manifest.approximate = !plan.method().method().exact();
+        manifest.approximate = !plan.isExact();
         try {
             folder.begin(manifest, spec);
         } catch (IOException e) {
@@ -271,7 +271,7 @@ public final class ResultWriter implements AutoCloseable {
 
     /** Returns what the last checkpoint holds. */
     public StoredResult unfinished() {
-        return new StoredResult(folder.store(), manifest, List.of(), plan.setup());
+        return new StoredResult(folder.store(), manifest, List.of(), plan);
     }
 
     /** Publishes the result, once every point has been added. */

@@ -7,15 +7,15 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import throng.InputException;
 import throng.Monitor;
+import throng.inference.internal.problem.FitSettings;
 import throng.internal.ensemble.Block;
-import throng.internal.ensemble.Ensemble;
 import throng.internal.ensemble.Execution;
 import throng.internal.ensemble.Plan;
+import throng.internal.ensemble.PointRun;
 import throng.internal.ensemble.PointState;
 import throng.internal.ensemble.Task;
 import throng.internal.settings.RunSettings;
 import throng.internal.settings.Settings;
-import throng.internal.setup.Setup;
 import throng.io.internal.folder.Destination;
 import throng.io.internal.folder.LockedFolder;
 import throng.io.internal.folder.StoredResult;
@@ -51,12 +51,15 @@ public final class Simulation {
             throw new InputException(
                     "A merge would not have the code of the statistics that you added. Run this without shards.");
         }
+        if (destination.shard() != null && asked.uses(FitSettings.ESTIMATE)) {
+            throw new InputException("A fit cannot be split into shards. Leave --shard out.");
+        }
         TableFiles.warmUp();
         try (LockedFolder folder = LockedFolder.open(destination)) {
             Manifest saved = destination.mode() == Destination.Mode.RESUME ? folder.latest() : null;
             Resumption resumption = saved == null ? null : new Resumption(folder, saved);
             Settings settings = saved == null ? asked : Resumption.complete(asked, saved);
-            Plan plan = new Plan(new Setup(model.model(), settings), folder.overflow());
+            Plan plan = new ExperimentSpec(model, settings).plan(folder.overflow());
             ExperimentSpec spec = ExperimentSpec.of(model, plan);
             Manifest manifest = Manifest.of(destination.arguments(), spec, plan.setup());
             manifest.beginShard(destination.shard());
@@ -91,7 +94,7 @@ public final class Simulation {
         long total = destination.shard() == null
                 ? Task.total(plan.setup())
                 : blocks().flatMap(List::stream).mapToLong(Block::size).sum();
-        Ensemble ensemble = new Ensemble(execution, tasks, total, manifest.threads);
+        PointRun ensemble = execution.start(tasks, total, manifest.threads);
         phaseBegan = manifest.addSeconds("setup", phaseBegan);
         boolean completed =
                 ensemble.run(writer::add, new Checkpointing(destination, monitor, () -> checkpoint(ensemble)));
@@ -126,7 +129,7 @@ public final class Simulation {
                 blocks, saved != null && (keepFailures || saved.failure().isEmpty()) ? saved : null);
     }
 
-    private void checkpoint(Ensemble ensemble) {
+    private void checkpoint(PointRun ensemble) {
         phaseBegan = manifest.addSeconds("simulate", phaseBegan);
         writer.checkpoint(ensemble::forEachUnfinished);
     }

@@ -5,10 +5,9 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import throng.InputException;
-import throng.internal.ensemble.Plan;
 import throng.internal.settings.RunSettings;
 import throng.internal.settings.Settings;
-import throng.internal.setup.Setup;
+import throng.internal.statistics.Overflow;
 import throng.io.internal.folder.ManifestFile;
 import throng.io.internal.folder.StoredResult;
 import throng.io.internal.format.ExperimentSpec;
@@ -73,7 +72,8 @@ public final class Verification {
             throw new InputException(store.location() + " holds a prediction, not a run. Choose another folder.");
         }
         if (wanted == null) {
-            wanted = ExperimentSpec.of(model, new Plan(new Setup(model.model(), Resumption.complete(asked, saved))));
+            wanted = ExperimentSpec.of(
+                    model, new ExperimentSpec(model, Resumption.complete(asked, saved)).plan(Overflow.NONE));
             inputs = wanted.inputs();
         }
         ExperimentSpec stored = ExperimentSpec.stored(store, saved, inputs);

@@ -18,6 +18,8 @@ import throng.internal.syntax.Names;
 enum Commands {
     RUN("run", "Simulate an ensemble and write its tables"),
     THEORY("theory", "Predict the same tables without simulating"),
+    LIKELIHOOD("likelihood", "Work out the likelihood of data under a model"),
+    FIT("fit", "Estimate a model's parameters from data"),
     CHECK("check", "Show a model as Throng understands it"),
     SHOW("show", "Print a result's summary, or one of its tables"),
     VERIFY("verify", "Check that folders hold the experiment asked for"),
@@ -38,6 +40,8 @@ enum Commands {
         return switch (this) {
             case RUN -> RunCommand.SIMULATE;
             case THEORY -> RunCommand.PREDICT;
+            case LIKELIHOOD -> FitCommand.LIKELIHOOD;
+            case FIT -> FitCommand.FIT;
             case CHECK -> new CheckCommand();
             case SHOW -> new ShowCommand();
             case VERIFY -> new VerifyCommand();
@@ -110,7 +114,7 @@ enum Commands {
                     "throng " + Objects.requireNonNullElse(version, "(unpackaged)") + " on Java " + Runtime.version());
             return ExitStatus.DONE;
         }
-        if (first.equals(RUN.word)) {
+        if (List.of(RUN.word, LIKELIHOOD.word, FIT.word).contains(first)) {
             VectorModule.beginLoading();
         }
         Command command = named(first);
@@ -141,7 +145,7 @@ enum Commands {
         StringBuilder list = new StringBuilder();
         for (Commands command : values()) {
             list.append("  ")
-                    .append(Text.padRight(command.word, 9))
+                    .append(Text.padRight(command.word, 12))
                     .append(command.purpose)
                     .append('\n');
         }

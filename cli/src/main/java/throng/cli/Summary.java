@@ -1,8 +1,10 @@
 package throng.cli;
 
+import throng.internal.settings.RunSettings;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.util.List;
+import java.util.stream.Stream;
 import throng.io.ResultFolder;
 import throng.io.internal.report.ShellWords;
 
@@ -40,7 +42,9 @@ record Summary(ResultFolder result, Context context) {
         if (result.points() > 1) {
             line("Points", Text.count(result.points()));
         }
-        if (result.prediction()) {
+        if (isInference()) {
+            new FitSummary(this).print();
+        } else if (result.prediction()) {
             line("Method", result.method() + " (theory" + (result.approximate() ? ", approximate)" : ")"));
         } else {
             printSimulation();
@@ -49,6 +53,10 @@ record Summary(ResultFolder result, Context context) {
         if (!result.tableNames().isEmpty()) {
             line("Tables", String.join(", ", result.tableNames()));
         }
+    }
+
+    private boolean isInference() {
+        return List.of("likelihood", "fit").contains(result.kind());
     }
 
     private String status() {
@@ -62,9 +70,18 @@ record Summary(ResultFolder result, Context context) {
     private void printSimulation() {
         String replicates = Text.count(result.replicates()) + (result.points() > 1 ? " at each point" : "");
         boolean all = result.replicatesDone() == result.replicates() * result.points();
-        boolean ceiling = JsonParser.parseString(result.runJson()).getAsJsonObject().getAsJsonObject("settings").get("precision") instanceof JsonObject targets && !targets.isEmpty();
-        String held = Text.count(result.replicatesDone());
-        line("Replicates", ceiling ? held + " for the precision asked, of at most " + replicates : all ? replicates : replicates + "; this folder holds " + held);
+        line("Replicates", isCeiling()
+                ? Text.count(result.replicatesDone()) + " for the precision asked, of at most " + replicates
+                : all ? replicates : replicates + "; this folder holds " + Text.count(result.replicatesDone()));
+        printMethod();
+    }
+
+    private boolean isCeiling() {
+        JsonObject settings = JsonParser.parseString(result.runJson()).getAsJsonObject().getAsJsonObject("settings");
+        return settings.get(RunSettings.PRECISION.name()) instanceof JsonObject targets && !targets.isEmpty();
+    }
+
+    void printMethod() {
         line("Method", result.method() + (result.approximate() ? " (approximate)" : " (exact)"));
         String lanes = result.lanes() > 1 ? ", " + Text.count(result.lanes(), "lane") : "";
         line("Kernel", result.kernel() + lanes + ", " + Text.count(result.threads(), "thread") + vectorUse());
@@ -93,9 +110,10 @@ record Summary(ResultFolder result, Context context) {
         if (result.shard().isPresent()) {
             line("Next", "once all shards are complete, " + program + " merge SHARD... -o DIR");
         } else if (!result.tableNames().isEmpty()) {
-            String table = result.tableNames().contains("moments")
-                    ? "moments"
-                    : result.tableNames().get(0);
+            String table = Stream.of("estimates", "likelihood", "moments")
+                    .filter(result.tableNames()::contains)
+                    .findFirst()
+                    .orElse(result.tableNames().get(0));
             line("Numbers", program + " show " + folder + " " + table);
             line("Report", program + " report " + folder);
         }

@@ -11,6 +11,7 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.storage.StorageLevel;
 import org.apache.spark.util.CollectionAccumulator;
+import throng.inference.internal.problem.FitSettings;
 import throng.internal.ensemble.Plan;
 import throng.internal.ensemble.Task;
 import throng.internal.settings.RunSettings;
@@ -42,9 +43,12 @@ final class SparkDriver {
         long began = System.nanoTime();
         int threads = resources.threadsPerTask();
         int slots = resources.slots(spark.defaultParallelism());
+        // A point of a likelihood is the work of all its particles.
+        long work = (long) ((double) Task.total(plan.setup())
+                * spec.settings().find(FitSettings.PARTICLES).orElse(1L));
+        int tasks = resources.tasks() > 0 ? resources.tasks() : Split.suitableTasks(work, slots, threads);
         int points = plan.setup().points().size();
         long replicates = spec.settings().get(RunSettings.REPLICATES);
-        int tasks = resources.tasks() > 0 ? resources.tasks() : Split.suitableTasks(Task.total(plan.setup()), slots, threads);
         Split split = plan.precision().isPresent() ? Split.ofWholePoints(points, replicates, tasks) : Split.of(points, replicates, tasks);
         Broadcast<byte[]> inputs = spark.broadcast(spec.inputs());
         JobSpec job = JobSpec.of(spec, inputs::value, resources);

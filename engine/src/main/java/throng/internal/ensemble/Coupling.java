@@ -13,8 +13,7 @@ import throng.internal.twins.Variants;
  */
 record Coupling(Legs legs, Methods.Choice method, Optional<String> notice) {
     /** Takes the method that would run the experiment without variants. */
-    static Coupling of(Setup setup, Methods.Choice alone) {
-        Variants variants = new Variants(setup);
+    static Coupling of(Variants variants, Setup setup, Methods.Choice alone) {
         Optional<String> obstacle = obstacle(setup, alone);
         if (obstacle.isEmpty()) {
             Legs coupled = Legs.coupled(variants);

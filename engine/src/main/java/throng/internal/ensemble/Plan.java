@@ -7,6 +7,7 @@ import throng.internal.twins.Variants;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import throng.InputException;
 import throng.Schema;
 import throng.Statistic;
@@ -14,6 +15,7 @@ import throng.internal.catalogue.LeapAdvice;
 import throng.internal.catalogue.Methods;
 import throng.internal.catalogue.Statistics;
 import throng.internal.settings.RunSettings;
+import throng.internal.settings.Settings;
 import throng.internal.setup.Setup;
 import throng.internal.statistics.Keeping;
 import throng.internal.statistics.MemoryEstimate;
@@ -30,14 +32,20 @@ public final class Plan {
     private final Setup setup;
     private final Methods.Choice method;
     private final List<Statistic<?>> statistics;
+    private final @Nullable Calculation calculation;
+    private final @Nullable DrawnStarts starts;
     private final @Nullable Coupling coupling;
     private final @Nullable Precision precision;
 
     /** Throws an {@link InputException} if the experiment cannot run. */
     public Plan(Setup setup) {
         this.setup = setup;
+        calculation = null;
+        starts = setup.settings().uses(FittedDraws.DRAWS) ? new DrawnStarts(setup) : null;
         Methods.Choice alone = Methods.choose(setup);
-        coupling = Variants.areWanted(setup.settings()) ? Coupling.of(setup, alone) : null;
+        coupling = Variants.areWanted(setup.settings())
+                ? Coupling.of(starts == null ? new Variants(setup) : starts.variants(), setup, alone)
+                : null;
         method = coupling == null ? alone : coupling.method();
         precision = setup.settings().uses(RunSettings.PRECISION) ? new Precision(setup) : null;
         statistics = Statistics.of(setup);
@@ -45,6 +53,16 @@ public final class Plan {
             throw new InputException("--keep-events needs single firings, which --method "
                     + method.method().name() + " does not have. Use an exact method.");
         }
+    }
+
+    public Plan(Calculation calculation) {
+        this.calculation = calculation;
+        setup = calculation.setup();
+        starts = null;
+        coupling = null;
+        precision = null;
+        method = Methods.choose(setup);
+        statistics = List.of(calculation.statistic());
     }
 
     /** Makes a plan whose kept paths and firings leave memory as they come. */
@@ -69,8 +87,29 @@ public final class Plan {
         return setup;
     }
 
+    /** Returns the settings with the plan's choices fixed, so that a later release with other defaults makes the same. */
+    public Settings settings() {
+        return calculation != null
+                ? calculation.settings()
+                : setup.settings()
+                        .with(RunSettings.METHOD, method.method().name())
+                        .with(RunSettings.COVARIANCE, setup.wantsCovariance());
+    }
+
+    public Optional<Calculation> calculation() {
+        return Optional.ofNullable(calculation);
+    }
+
+    public boolean isExact() {
+        return calculation == null ? method.method().exact() : calculation.isExact();
+    }
+
     public Methods.Choice method() {
         return method;
+    }
+
+    Optional<DrawnStarts> drawnStarts() {
+        return Optional.ofNullable(starts);
     }
 
     /** Returns the runs of which each replicate consists, if it has variants. */
@@ -104,10 +143,11 @@ public final class Plan {
         if (!method.method().exact()) {
             notices.add("The method " + method.method().name() + " is approximate. Standard errors do not include"
                     + " its bias: compare with a smaller step, or with an exact method.");
-        } else {
+        } else if (calculation == null) {
             LeapAdvice.of(setup).ifPresent(notices::add);
         }
         Optional.ofNullable(coupling).flatMap(Coupling::notice).ifPresent(notices::add);
+        calculation().ifPresent(own -> notices.addAll(own.notices()));
         return notices;
     }
 

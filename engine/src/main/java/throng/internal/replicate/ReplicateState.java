@@ -111,6 +111,17 @@ public final class ReplicateState {
         }
     }
 
+    /** Takes the triggers and waiting events of a state of one model, for each of this state's copies of that model. */
+    public void copyEventsFrom(ReplicateState single) {
+        clock = single.clock;
+        for (int first = 0; first < triggered.length; first += single.triggered.length) {
+            System.arraycopy(single.triggered, 0, triggered, first, single.triggered.length);
+            for (WaitingEvent entry : single.waiting) {
+                waiting.add(new WaitingEvent(first + entry.event, entry.due, waiting.size(), entry.newValues));
+            }
+        }
+    }
+
     public void write(DataOutput out) throws IOException {
         out.writeDouble(time);
         out.writeDouble(clock);

@@ -8,7 +8,11 @@ public enum Topic {
     CONDITIONS("Conditions (quote them, as in 'I > 0')"),
     WINDOW("Statistics over the window from T0 to T"),
     SWEEPS("Sweeps (several make a grid, the last varying fastest)"),
+    QUESTIONS("Differences, designs and precision"),
     READING("Reading the model"),
+    DATA("Data"),
+    FITTING("Fitting"),
+    FORECAST("Forecasts"),
     /** For a setting that has no flag of its own. */
     NONE("");
 

@@ -58,10 +58,6 @@ final class LegSource implements ReplicateSource {
         legValues = legs.newValues();
     }
 
-    boolean draws(ReplicateSource other) {
-        return source.equals(other);
-    }
-
     @Override
     public boolean next(Replicate replicate) {
         Group group = newest == null ? beginGroup() : newest;
@@ -72,6 +68,9 @@ final class LegSource implements ReplicateSource {
         newest = group.begun < group.ownLegs.length ? group : null;
         legs.load(leg.position, valuesOfNewest, legValues);
         replicate.assign(group.replicate.point(), group.replicate.number(), legValues);
+        if (legs.variants.goOnFromAFit()) {
+            replicate.state().copyEventsFrom(group.replicate.state());
+        }
         running.put(replicate, leg);
         return true;
     }

@@ -1,5 +1,8 @@
 package throng.internal.twins;
 
+import throng.internal.replicate.WrappedSimulator;
+import throng.internal.replicate.Simulator;
+import throng.internal.replicate.CompiledExperiment;
 import java.util.stream.Stream;
 import java.util.Set;
 import java.util.LinkedHashMap;
@@ -131,6 +134,16 @@ public final class Legs {
     /** Returns the experiment to compile. Its variables are those of the first copy, then those of the second. */
     public Setup simulated() {
         return simulated;
+    }
+
+    /** Compiles what describes a replicate before it is cut into legs. That is never simulated. */
+    public CompiledExperiment withoutVariants() {
+        return CompiledExperiment.openEnded(variants.setup, false);
+    }
+
+    /** Takes a simulator of {@link #simulated()}, and returns one of whole replicates. */
+    public Simulator around(Simulator ofLegs, CompiledExperiment withoutVariants) {
+        return new WrappedSimulator(ofLegs, source -> new LegSource(this, withoutVariants, source));
     }
 
     double[] newValues() {

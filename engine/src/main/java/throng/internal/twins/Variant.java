@@ -20,8 +20,9 @@ final class Variant {
 
     final InitialValues initialValues;
 
-    private final Points points;
-    private final int width;
+    /** The slots of the names that count as swept. */
+    private final int[] openSlots;
+
     private final List<Change> changes = new ArrayList<>();
 
     private record Change(int slot, int position, DoubleUnaryOperator newValue) {}
@@ -30,18 +31,16 @@ final class Variant {
     Variant(Setup setup) {
         lead = "";
         initialValues = setup.initialValues();
-        points = setup.points();
-        width = points.names().size();
+        openSlots = new int[0];
     }
 
     /** Takes, for each name, its new value as a function of the one that it has at a point. */
     Variant(Setup setup, String flag, String lead, Map<String, DoubleUnaryOperator> newValues) {
         this.lead = lead;
-        points = setup.points();
         Network network = setup.network();
         // The changed names count as swept, so that one InitialValues serves every point.
         List<String> open =
-                new ArrayList<>(points.names().stream().map(network::id).toList());
+                new ArrayList<>(setup.points().names().stream().map(network::id).toList());
         Map<String, Double> set = new LinkedHashMap<>();
         setup.settings().get(RunSettings.SET).forEach((name, value) -> set.put(network.id(name), value));
         newValues.forEach((typed, newValue) -> {
@@ -57,28 +56,35 @@ final class Variant {
             }
             changes.add(new Change(slot, open.indexOf(name), newValue));
         });
-        width = open.size();
+        openSlots = open.stream().mapToInt(network::slot).toArray();
         initialValues = new InitialValues(
                 network,
                 set,
-                Points.of(open, List.of(new double[width])),
+                Points.of(open, List.of(new double[open.size()])),
                 setup.grid().start());
     }
 
     /**
-     * Returns the values at a point, with NaN for those that are drawn for each replicate.
+     * Returns its initial values, with NaN for those that are drawn at random.
      *
-     * @param unchanged the experiment's own values there
+     * @param own the replicate's own
+     * @param keptSlots those that follow no definition, and so are the replicate's unless this changes them
      * @throws InputException if a count is impossible
      */
-    double[] at(int point, double[] unchanged) {
+    double[] from(double[] own, int[] keptSlots) {
         if (changes.isEmpty()) {
-            return unchanged;
+            return own.clone();
         }
-        double[] open = Arrays.copyOf(points.values(point), width);
+        double[] open = Arrays.stream(openSlots).mapToDouble(slot -> own[slot]).toArray();
         try {
-            changes.forEach(change -> open[change.position] = change.newValue.applyAsDouble(unchanged[change.slot]));
-            return initialValues.at(open, rounded -> {});
+            changes.forEach(change -> open[change.position] = change.newValue.applyAsDouble(own[change.slot]));
+            double[] values = initialValues.at(open, rounded -> {});
+            for (int slot : keptSlots) {
+                if (changes.stream().noneMatch(change -> change.slot == slot)) {
+                    values[slot] = own[slot];
+                }
+            }
+            return values;
         } catch (InputException e) {
             throw new InputException(lead + e.getMessage(), e);
         }

@@ -40,8 +40,8 @@ final class VariantValues {
      * @throws throng.InputException if one is impossible
      */
     double[][] of(Replicate replicate) {
-        if (replicate.point() != point) {
-            values = variants.at(replicate.point());
+        if (replicate.point() != point || variants.goOnFromAFit()) {
+            values = variants.from(replicate.values());
             point = replicate.point();
         }
         seed = replicate.seed();

@@ -2,6 +2,9 @@ package throng.internal.twins;
 
 import static throng.internal.syntax.FormulaPrinter.number;
 
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -31,9 +34,34 @@ public final class Variants {
     /** The slot of each name of {@code --sensitivity}. */
     final int[] differentiated;
 
+    private final boolean fromAFit;
+    private final int[] keptSlots;
+
+    /** The names whose values differ between the replicates of one point. */
+    private final Set<String> drawn;
+
     /** Throws an {@link InputException} if the settings do not suit the model. */
     public Variants(Setup setup) {
+        this(setup, Set.of(), new int[0]);
+    }
+
+    /**
+     * For replicates that start from a fit, in a setup whose points are examples of their values.
+     *
+     * @param fitted the names that each replicate takes from its draw
+     * @param keptSlots the state that it goes on from, which no definition changes
+     */
+    public Variants(Setup setup, Set<String> fitted, int[] keptSlots) {
         this.setup = setup;
+        this.keptSlots = keptSlots.clone();
+        fromAFit = !fitted.isEmpty();
+        drawn = new HashSet<>(setup.initialValues().randomNames());
+        drawn.addAll(fitted);
+        for (String name : fromAFit ? setup.model().evaluationOrder() : List.<String>of()) {
+            if (!Collections.disjoint(setup.initialValues().definition(setup.network().slot(name)).symbols(), drawn)) {
+                drawn.add(name);
+            }
+        }
         Settings settings = setup.settings();
         all.add(new Variant(setup));
         if (settings.uses(RunSettings.VERSUS)) {
@@ -77,9 +105,9 @@ public final class Variants {
         }
         InitialValues initial = setup.initialValues();
         int slot = initial.settableSlot("--sensitivity", setup.network().id(name));
-        if (initial.randomNames().contains(setup.network().name(slot))) {
+        if (drawn.contains(setup.network().name(slot))) {
             throw new InputException("--sensitivity: '" + name + "' is drawn for each replicate, so it has no one value"
-                    + " to change. Name a parameter of its distribution, or fix it with --set.");
+                    + " to change. Name a fixed parameter, give this one a value with --set, or use --versus.");
         }
         pairs.add(new Pair(all.size(), all.size() + 1));
         for (int sign : new int[] {1, -1}) {
@@ -107,8 +135,21 @@ public final class Variants {
      * @throws InputException if a value is impossible there
      */
     double[][] at(int point) {
-        double[] unchanged = setup.initialValues().at(point, rounded -> {});
-        return all.stream().map(variant -> variant.at(point, unchanged)).toArray(double[][]::new);
+        double[] own = setup.initialValues().at(point, rounded -> {});
+        for (int slot : keptSlots) {
+            own[slot] = Double.NaN;
+        }
+        return from(own);
+    }
+
+    /** Likewise, given the replicate's own values. */
+    double[][] from(double[] own) {
+        return all.stream().map(variant -> variant.from(own, keptSlots)).toArray(double[][]::new);
+    }
+
+    /** Returns whether replicates of one point start from different values and events. */
+    boolean goOnFromAFit() {
+        return fromAFit;
     }
 
     /** Returns the flags that were given, for a sentence. */

@@ -69,7 +69,7 @@ public final class ResultWriter implements AutoCloseable {
         tables = new TableFiles(folder, rows);
         importance = manifest.shard == null ? Importance.of(plan.setup(), folder.overflow()).orElse(null) : null;
         manifest.tables = tables.names();
-        manifest.approximate = !plan.method().method().exact();
+        manifest.approximate = !plan.isExact();
         try {
             folder.begin(manifest, spec);
         } catch (IOException e) {
@@ -280,7 +280,7 @@ public final class ResultWriter implements AutoCloseable {
 
     /** Returns what the last checkpoint holds. */
     public StoredResult unfinished() {
-        return new StoredResult(folder.store(), manifest, List.of(), plan.setup());
+        return new StoredResult(folder.store(), manifest, List.of(), plan);
     }
 
     /** Publishes the result, once every point has been added. */

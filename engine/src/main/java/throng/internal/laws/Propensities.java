@@ -4,6 +4,7 @@ import throng.internal.graph.EagerValues;
 import throng.internal.replicate.Stepper;
 import throng.internal.structures.Adjacency;
 import throng.internal.structures.IndexSet;
+import throng.internal.structures.WorkCounts;
 
 /**
  * One thread's means of evaluating laws and firing reactions. It works on its own copy of the values, whose clock
@@ -60,6 +61,7 @@ public final class Propensities {
 
     /** Returns a propensity in the present state. */
     public double of(int reaction) {
+        WorkCounts.addUpdates(1);
         double propensity = table.product(reaction, state);
         if (!isSound(propensity)) {
             throw new Stepper.BadPropensity();

@@ -144,7 +144,7 @@ public final class ReactionTable {
     }
 
     /** Evaluates a law in a state whose nodes are up to date. */
-    double product(int reaction, double[] state) {
+    public double product(int reaction, double[] state) {
         return state[coefficient(reaction)] * factors(reaction, state);
     }
 

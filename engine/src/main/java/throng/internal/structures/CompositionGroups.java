@@ -11,7 +11,7 @@ import java.util.Arrays;
  * <p>A large bin has a few empty places, for which {@link #find} returns the number of reactions. Most moves then
  * change no bin's number of places, and need no new total.
  */
-public final class CompositionGroups {
+public final class CompositionGroups implements Weights {
     /** A ceiling is 1 or 1.5 times a power of two: a double whose lowest bits are zero. The rest number its bin. */
     private static final int SHIFT = 51;
 
@@ -58,6 +58,7 @@ public final class CompositionGroups {
         Arrays.fill(members, NO_MEMBERS);
     }
 
+    @Override
     public void clear() {
         for (int i = 0; i < inUse; i++) {
             int bin = occupied[i];
@@ -74,7 +75,7 @@ public final class CompositionGroups {
         moved = true;
     }
 
-    /** Takes a finite bound of zero or more. */
+    @Override
     public void set(int reaction, double bound) {
         long bits = Double.doubleToRawLongBits(bound) & Long.MAX_VALUE;
         int bin = (int) ((bits + ((1L << SHIFT) - 1)) >>> SHIFT);
@@ -156,6 +157,7 @@ public final class CompositionGroups {
     }
 
     /** Returns the sum of the ceilings of all places. */
+    @Override
     public double total() {
         moved = false;
         if (resized) {
@@ -204,10 +206,14 @@ public final class CompositionGroups {
             at += 1 - (int) (Double.doubleToRawLongBits(point - starts[at + 1]) >>> (Long.SIZE - 1));
             while (point >= starts[at + 1]) {
                 at++;
+                WorkCounts.addSearchSteps(1);
             }
             while (point < starts[at]) {
                 at--;
+                WorkCounts.addSearchSteps(1);
             }
+            // The guide's bin, and the place in the bin.
+            WorkCounts.addSearchSteps(2);
             int bin = occupied[at];
             double ceiling = ceiling(bin);
             double within = point - starts[at];

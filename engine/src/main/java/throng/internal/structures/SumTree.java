@@ -1,10 +1,12 @@
 package throng.internal.structures;
 
+import java.util.Arrays;
+
 /**
  * Weights under a tree of sums with eight children to a node. A sum is always added up afresh from its children, so the
  * tree is a function of the present weights alone and cannot drift.
  */
-public final class SumTree {
+public final class SumTree implements Weights {
     private static final int FAN = 8;
 
     /** The children of node i are FAN·i + 1 to FAN·i + FAN, and all leaves are equally deep. */
@@ -23,11 +25,23 @@ public final class SumTree {
         stale = new IndexSet(firstLeaf);
     }
 
+    @Override
+    public void clear() {
+        Arrays.fill(nodes, 0);
+        stale.clear();
+    }
+
+    public double get(int index) {
+        return nodes[firstLeaf + index];
+    }
+
+    @Override
     public void set(int index, double weight) {
         nodes[firstLeaf + index] = weight;
         stale.add((firstLeaf + index - 1) / FAN);
     }
 
+    @Override
     public double total() {
         // The set grows as it is read, one level after another.
         for (int i = 0; i < stale.size(); i++) {
@@ -51,6 +65,7 @@ public final class SumTree {
             while (child < last && left >= nodes[child]) {
                 left -= nodes[child++];
             }
+            WorkCounts.addSearchSteps(child - FAN * node);
             // Rounding can carry the search past the last weight.
             while (nodes[child] == 0) {
                 child--;

@@ -65,6 +65,7 @@ public final class TimeHeap {
 
     /** Moves an entry into a vacant place, and returns the place that it leaves. */
     private int pull(int from, int to) {
+        WorkCounts.addSearchSteps(1);
         times[to] = times[from];
         reactions[to] = reactions[from];
         places[reactions[to]] = to;

@@ -8,11 +8,12 @@ import throng.internal.graph.NodeBounds;
 import throng.internal.laws.ReactionTable;
 import throng.internal.replicate.Stepper;
 import throng.internal.structures.Adjacency;
-import throng.internal.structures.CompositionGroups;
 import throng.internal.structures.IndexSet;
+import throng.internal.structures.Weights;
+import throng.internal.structures.WorkCounts;
 
 /**
- * One thread's upper bounds on all propensities, kept in {@link CompositionGroups}. They hold while each count stays in
+ * One thread's upper bounds on all propensities, kept in some {@link Weights}. They hold while each count stays in
  * its interval.
  *
  * <p>A law whose bounds are negative, infinite, NaN or far too high may be sound in the true state. The intervals of
@@ -21,12 +22,15 @@ import throng.internal.structures.IndexSet;
  * proved sound over the intervals or checked in each state, and a bad propensity cannot pass unseen.
  */
 final class PropensityBounds {
-    final CompositionGroups bins;
+    /** After so many rejections in a row the bounds are too loose, or nothing can fire at all. */
+    static final int MOST_REJECTIONS = 12;
+
     final LazyValues exact;
 
     /** The counts' intervals and the nodes' bounds: see {@link Boxes}. */
     final double[] box;
 
+    private final Weights upperBounds;
     private final ReactionTable table;
     private final FormulaGraph graph;
     private final CountIntervals intervals;
@@ -37,13 +41,14 @@ final class PropensityBounds {
     private final IntArrayList unopened = new IntArrayList();
 
     /** Works in the caller's values, which must have room for the table's graph. */
-    PropensityBounds(ReactionTable table, CountIntervals intervals, LazyValues exact, double[] values) {
+    PropensityBounds(
+            ReactionTable table, CountIntervals intervals, LazyValues exact, double[] values, Weights upperBounds) {
         this.table = table;
         this.intervals = intervals;
         this.exact = exact;
         this.values = values;
         graph = table.graph;
-        bins = new CompositionGroups(table.reactions);
+        this.upperBounds = upperBounds;
         unsound = new IndexSet(table.reactions);
         inputs = new IndexSet(graph.slots());
         nodes = new NodeBounds(table.dependents, values, this::boundReaders);
@@ -53,7 +58,7 @@ final class PropensityBounds {
     /** Starts afresh from the caller's values. */
     void rebuild() {
         exact.load();
-        bins.clear();
+        upperBounds.clear();
         unsound.clear();
         for (int species = 0; species < table.network.species(); species++) {
             double reach = intervals.reach(species, values[species]);
@@ -157,13 +162,14 @@ final class PropensityBounds {
 
     /** The factors of a law rise with their counts, so the caps alone give their bound. */
     private boolean tryToBound(int reaction) {
+        WorkCounts.addUpdates(1);
         int[] laws = table.laws;
         int at = ReactionTable.STRIDE * reaction;
         double factors = box[2 * laws[at + 1] + 1] * (box[2 * laws[at + 2] + 1] - laws[at + 3]);
         double bound = box[2 * laws[at] + 1] * factors;
         boolean sound = box[2 * laws[at]] * factors >= 0 && bound < Double.POSITIVE_INFINITY;
         if (sound) {
-            bins.set(reaction, bound);
+            upperBounds.set(reaction, bound);
         }
         return sound;
     }
@@ -180,7 +186,7 @@ final class PropensityBounds {
             pin(reaction);
         }
         settle();
-        if (bins.total() == Double.POSITIVE_INFINITY) {
+        if (upperBounds.total() == Double.POSITIVE_INFINITY) {
             throw new Stepper.BadPropensity();
         }
     }

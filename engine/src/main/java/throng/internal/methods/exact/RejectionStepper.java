@@ -3,14 +3,14 @@ package throng.internal.methods.exact;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 import throng.internal.replicate.Stepper;
+import throng.internal.structures.CompositionGroups;
 import throng.internal.structures.IndexSet;
+import throng.internal.structures.WorkCounts;
 
 /** One thread's {@link RssaCr}. It keeps the time itself, since a rejected candidate moves it on too. */
 final class RejectionStepper implements Stepper {
-    /** After so many rejections in a row the bounds are too loose, or nothing can fire at all. */
-    private static final int MOST_REJECTIONS = 12;
-
     private final PropensityBounds bounds;
+    private final CompositionGroups bins;
     private final Candidates candidates;
     private final int[] records;
     private final boolean anyHasThreeChanges;
@@ -28,14 +28,20 @@ final class RejectionStepper implements Stepper {
     @SuppressWarnings("UnusedVariable") // Keeps the compiler from dropping the loads that warm the cache.
     private long prefetched;
 
-    RejectionStepper(PropensityBounds bounds, FiringRecords records, double[] values, UniformRandomProvider random) {
+    RejectionStepper(
+            PropensityBounds bounds,
+            CompositionGroups bins,
+            FiringRecords records,
+            double[] values,
+            UniformRandomProvider random) {
         this.bounds = bounds;
+        this.bins = bins;
         this.records = records.records;
         this.values = values;
         anyHasThreeChanges = records.anyHasThreeChanges;
         reactions = this.records.length / FiringRecords.STRIDE - 1;
         box = bounds.box;
-        candidates = new Candidates(bounds.bins, random);
+        candidates = new Candidates(bins, random);
     }
 
     @Override
@@ -69,12 +75,13 @@ final class RejectionStepper implements Stepper {
                 rejections = 0;
                 return clock;
             }
-            if (++rejections > MOST_REJECTIONS && reaction < reactions) {
+            WorkCounts.addRejections(1);
+            if (++rejections > PropensityBounds.MOST_REJECTIONS && reaction < reactions) {
                 bounds.tighten(reaction);
                 candidates.check();
             }
         }
-        if (bounds.bins.total() == 0) {
+        if (bins.total() == 0) {
             return Double.POSITIVE_INFINITY;
         }
         bounds.tightenAll();
@@ -83,7 +90,7 @@ final class RejectionStepper implements Stepper {
 
     /** Returns false if the total of the bounds is zero or infinite. */
     private boolean findCandidates() {
-        double total = bounds.bins.total();
+        double total = bins.total();
         if (total == 0 || total == Double.POSITIVE_INFINITY) {
             return false;
         }
@@ -161,8 +168,9 @@ final class RejectionStepper implements Stepper {
                 lastFiring = next;
                 streak = 0;
                 fired++;
-            } else if (streak < MOST_REJECTIONS) {
+            } else if (streak < PropensityBounds.MOST_REJECTIONS) {
                 streak++;
+                WorkCounts.addRejections(1);
             } else {
                 break;
             }

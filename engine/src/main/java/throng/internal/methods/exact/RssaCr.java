@@ -44,8 +44,9 @@ public final class RssaCr implements Method {
         return new Stepper.Factory() {
             @Override
             public Stepper create(double[] values, UniformRandomProvider random) {
-                PropensityBounds bounds = new PropensityBounds(table, intervals, exact.apply(values), values);
-                return new RejectionStepper(bounds, records, values, random);
+                CompositionGroups bins = new CompositionGroups(table.reactions);
+                PropensityBounds bounds = new PropensityBounds(table, intervals, exact.apply(values), values, bins);
+                return new RejectionStepper(bounds, bins, records, values, random);
             }
 
             @Override

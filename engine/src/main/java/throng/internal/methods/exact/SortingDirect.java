@@ -10,6 +10,7 @@ import throng.internal.random.Ziggurat;
 import throng.internal.replicate.Stepper;
 import throng.internal.setup.Setup;
 import throng.internal.structures.IndexSet;
+import throng.internal.structures.WorkCounts;
 
 /**
  * The sorting direct method (McCollum, Peterson, Cox, Simpson and Samatova, 2006,
@@ -101,6 +102,7 @@ public final class SortingDirect implements Method {
                     left -= rates[place];
                     if (left < 0) {
                         chosen = place;
+                        WorkCounts.addSearchSteps(place + 1);
                         return time + Ziggurat.exponential(random) / total;
                     }
                 }

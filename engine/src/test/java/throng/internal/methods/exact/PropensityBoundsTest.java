@@ -14,6 +14,7 @@ import throng.internal.graph.LazyValues;
 import throng.internal.laws.Propensities;
 import throng.internal.laws.ReactionTable;
 import throng.internal.network.Network;
+import throng.internal.structures.CompositionGroups;
 import throng.internal.structures.IndexSet;
 import throng.model.Model;
 
@@ -96,11 +97,13 @@ class PropensityBoundsTest {
         }
         values[network.slot("k")] = 1;
         double[] copy = values.clone();
+        CompositionGroups bins = new CompositionGroups(table.reactions);
         PropensityBounds envelope = new PropensityBounds(
                 table,
                 new CountIntervals(table),
                 LazyValues.factory(table.graph).apply(values),
-                values);
+                values,
+                bins);
         envelope.rebuild();
         Propensities propensities = new Propensities(table, copy);
         propensities.load();
@@ -133,7 +136,7 @@ class PropensityBoundsTest {
                 String law = network.law(reaction).toString();
                 double rounding = 0x1p-36 * truth[reaction];
                 assertEquals(truth[reaction], updated[reaction], rounding, law);
-                assertTrue(envelope.bins.ceilingOf(reaction) >= truth[reaction] - rounding, law);
+                assertTrue(bins.ceilingOf(reaction) >= truth[reaction] - rounding, law);
                 assertFalse(envelope.exceeds(reaction, truth[reaction] + rounding), law);
                 assertTrue(truth[reaction] == 0 || envelope.exceeds(reaction, truth[reaction] - rounding), law);
             }

@@ -9,7 +9,11 @@ import throng.internal.methods.approximate.Langevin;
 import throng.internal.methods.approximate.StepControl;
 import throng.internal.methods.approximate.TauLeap;
 import throng.internal.methods.direct.Direct;
+import throng.internal.methods.exact.CompositionRejection;
+import throng.internal.methods.exact.FirstReaction;
 import throng.internal.methods.exact.NextReaction;
+import throng.internal.methods.exact.PartialPropensity;
+import throng.internal.methods.exact.Rssa;
 import throng.internal.methods.exact.RssaCr;
 import throng.internal.methods.exact.SortingDirect;
 import throng.internal.settings.RunSettings;
@@ -26,6 +30,10 @@ public final class Methods {
             new SortingDirect(),
             new NextReaction(),
             new RssaCr(),
+            new FirstReaction(),
+            new CompositionRejection(),
+            new Rssa(),
+            new PartialPropensity(),
             new TauLeap(),
             new Langevin(),
             new BinomialChain());
@@ -78,16 +86,25 @@ public final class Methods {
                         .toList());
     }
 
-    private static Method named(String name) {
-        List<String> names = ALL.stream().map(Method::name).toList();
+    /** Returns the built-in methods, and then the user's own on the class path. */
+    public static List<Method> available() {
+        return ClassPathMethods.addedTo(ALL, THEORY_METHODS);
+    }
+
+    public static Method named(String name) {
+        boolean builtIn = ALL.stream().anyMatch(method -> method.name().equals(name));
+        // Searching the class path takes time, which an ordinary run need not spend.
+        List<Method> methods = builtIn ? ALL : available();
+        List<String> names = methods.stream().map(Method::name).toList();
         if (THEORY_METHODS.contains(name)) {
             throw new InputException("--method: '" + name + "' predicts without simulating. It belongs to"
                     + " 'throng theory'. The methods of simulation are auto, " + String.join(", ", names) + ".");
         }
         if (!names.contains(name)) {
             throw new InputException("--method: there is no method '" + name + "'." + Names.suggest(name, names, "")
-                    + " The methods are auto, " + String.join(", ", names) + ".");
+                    + " The methods are auto, " + String.join(", ", names) + ". For one of your own, put its jar in"
+                    + " THRONG_CLASSPATH, or in Spark's --jars.");
         }
-        return ALL.get(names.indexOf(name));
+        return methods.get(names.indexOf(name));
     }
 }

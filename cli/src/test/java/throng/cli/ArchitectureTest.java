@@ -29,8 +29,12 @@ import org.junit.jupiter.api.Test;
 import throng.testing.Places;
 
 class ArchitectureTest {
-    private static final String[] API = {"throng", "throng.model", "throng.stepping", "throng.theory", "throng.io"};
-    private static final String[] ENGINE = {"throng", "throng.model", "throng.stepping", "throng.internal.."};
+    private static final String[] API = {
+        "throng", "throng.model", "throng.stepping", "throng.method", "throng.theory", "throng.io"
+    };
+    private static final String[] ENGINE = {
+        "throng", "throng.model", "throng.stepping", "throng.method", "throng.internal.."
+    };
 
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
@@ -41,7 +45,7 @@ class ArchitectureTest {
     void theApiShowsNoInternalOrLibraryType() {
         for (String signature : api()) {
             String others = signature.replaceAll(
-                    "\\bjava\\.[\\w.]+|\\bthrong\\.(model\\.|stepping\\.|theory\\.|io\\.)?[A-Z][\\w.$]*", "");
+                    "\\bjava\\.[\\w.]+|\\bthrong\\.(model\\.|stepping\\.|method\\.|theory\\.|io\\.)?[A-Z][\\w.$]*", "");
             assertEquals(-1, others.replace("...", "").indexOf('.'), signature);
         }
     }

@@ -126,6 +126,10 @@ public final class Arguments {
         return List.copyOf(operands);
     }
 
+    public boolean hasOperands() {
+        return !operands.isEmpty();
+    }
+
     public boolean has(String flag) {
         return !values(flag).isEmpty();
     }

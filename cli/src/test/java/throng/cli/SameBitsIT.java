@@ -30,6 +30,13 @@ class SameBitsIT {
               at time > 10: decay = decay / 2
             end
             """;
+    private static final String MASS_ACTION = """
+            make: => A; 200 * (1 + 0.8 * sin(2 * time))
+            turn: A => B; 0.5 * A
+            lose: A + B => A; decay * A * B
+            A = poisson(100); B = 50; decay = uniform(0.003, 0.005)
+            at time > 10: decay = decay / 2
+            """;
     private static final String EVERYTHING = "--until 20 --every 0.25 --seed 5 --keep 2 --histogram --quantiles 0.5"
             + " --spectrum --correlation 2 --crossings --circulation A,B --passage B>150 --observe root=sqrt(A)";
 
@@ -71,7 +78,8 @@ class SameBitsIT {
     }
 
     private ResultFolder run(Map<String, String> environment, String flags) throws Exception {
-        Path model = Files.writeString(scratch.resolve("mixed.ant"), MODEL);
+        String text = flags.contains("partial-propensity") ? MASS_ACTION : MODEL;
+        Path model = Files.writeString(scratch.resolve("mixed.ant"), text);
         Path folder = scratch.resolve("result" + runs++);
         Launch.run(scratch, environment, "? run ? -o ? " + EVERYTHING + " " + flags, Launch.THRONG, model, folder)
                 .done();

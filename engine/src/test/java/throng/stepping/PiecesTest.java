@@ -13,6 +13,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.BinomialDistribution;
 import org.apache.commons.statistics.distribution.PoissonDistribution;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import throng.Experiment;
@@ -83,7 +84,7 @@ class PiecesTest {
      * The count is Poisson, plus the survivors of the six. A rate 2% off moves the mean by 12 standard errors or more.
      */
     @ParameterizedTest
-    @MethodSource(Configuration.EXACT)
+    @MethodSource(Configuration.TYPICAL_EXACT)
     void tenPiecesGiveTheExactDistribution(Configuration method) {
         double[] counts = inPieces(method, arrivalsAndDepartures(1), 30_000);
         PoissonDistribution arrived = PoissonDistribution.of(ARRIVED);
@@ -94,6 +95,13 @@ class PiecesTest {
                         .sum(),
                 counts);
         assertMean(ARRIVED + 6 * STAYS, ARRIVED + 6 * STAYS * (1 - STAYS), counts);
+    }
+
+    @ParameterizedTest
+    @Tag("slow")
+    @MethodSource(Configuration.OTHER_EXACT)
+    void tenPiecesGiveTheExactDistributionUnderTheOtherMethods(Configuration method) {
+        tenPiecesGiveTheExactDistribution(method);
     }
 
     @ParameterizedTest

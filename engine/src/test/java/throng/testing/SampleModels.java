@@ -49,10 +49,22 @@ public final class SampleModels {
 
     /** Like {@link #everything()}, in a form that a method accepts. */
     public static Model.Builder everything(Configuration method) {
+        if (method.needsMassAction()) {
+            return everything(
+                    "2 A => C", "12 * (1 + 0.8 * sin(2 * time)) * K^n / (K^n + 20^n)", "0.2 * A", "decay * B * C");
+        }
         return method.isBinomial() ? everything("2 A => A + C") : everything();
     }
 
     private static Model.Builder everything(String pairing) {
+        return everything(
+                pairing,
+                "12 * (1 + 0.8 * sin(2 * time)) * K^n / (K^n + B^n)",
+                "piecewise(0.2 * A, total < 60, 0.05 * A) + tanh(C)",
+                "decay * B * exp(-C / 50)");
+    }
+
+    private static Model.Builder everything(String pairing, String makeA, String makeB, String loseB) {
         return Model.builder("everything")
                 .species("A", "poisson(20)")
                 .species("B", 5)
@@ -61,11 +73,11 @@ public final class SampleModels {
                 .parameter("K", "uniform(10, 20)")
                 .parameter("decay", 0.3)
                 .rule("total", "A + B + 2 * C")
-                .reaction("makeA", "=> A", "12 * (1 + 0.8 * sin(2 * time)) * K^n / (K^n + B^n)")
-                .reaction("makeB", "=> B", "piecewise(0.2 * A, total < 60, 0.05 * A) + tanh(C)")
+                .reaction("makeA", "=> A", makeA)
+                .reaction("makeB", "=> B", makeB)
                 .reaction("pair", pairing, "0.004 * A * (A - 1)")
                 .reaction("loseA", "A =>", "decay * A")
-                .reaction("loseB", "B =>", "decay * B * exp(-C / 50)")
+                .reaction("loseB", "B =>", loseB)
                 .event("flush", "C >= 4", "C", "0")
                 .event("cool", "time > 3", "decay", "decay / 2");
     }

@@ -13,6 +13,7 @@ import throng.Kernel;
 import throng.Table;
 import throng.internal.access.Experiments;
 import throng.internal.lanes.LaneKernel;
+import throng.internal.methods.exact.FirstReaction;
 import throng.internal.setup.Setup;
 import throng.model.Model;
 import throng.model.Reaction;
@@ -24,6 +25,9 @@ import throng.testing.Places;
 @Tag("slow")
 class NetworkAgreementTest {
     private static final int SAMPLES = 5;
+
+    /** That method draws a number for every reaction at each firing, and would take minutes on a larger network. */
+    private static final int MOST_FOR_FIRST_REACTION = 100;
 
     /**
      * Also shows that the comparison sees one rate constant 2% off. For fceri_gamma2, with its 400 receptors, that would take
@@ -44,6 +48,8 @@ class NetworkAgreementTest {
         Setup setup = Experiments.setup(experiment);
         List<Configuration> methods = Configuration.exactOnes().stream()
                 .filter(method -> LaneKernel.suits(setup.network(), method.exact()) || method.kernel() != Kernel.SIMD)
+                .filter(method -> setup.network().reactions() <= MOST_FOR_FIRST_REACTION
+                        || !method.method().equals(FirstReaction.NAME))
                 .toList();
         List<Table> moments = new ArrayList<>();
         for (Configuration method : methods) {

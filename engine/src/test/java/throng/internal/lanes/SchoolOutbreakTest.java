@@ -3,6 +3,7 @@ package throng.internal.lanes;
 import static throng.testing.Chance.assertWithinError;
 
 import java.util.Arrays;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import throng.Experiment;
@@ -27,7 +28,7 @@ class SchoolOutbreakTest {
     private static final int BATCHES = 200;
 
     @ParameterizedTest
-    @MethodSource(Configuration.EXACT)
+    @MethodSource(Configuration.TYPICAL_EXACT)
     void momentsAreExact(Configuration configuration) {
         double[] ones = new double[BATCHES];
         Arrays.fill(ones, 1);
@@ -49,6 +50,13 @@ class SchoolOutbreakTest {
             check(exact[4], pairs.where("variable_a", "S").where("variable_b", "I"), "covariance");
             check(exact[5], moments.where("variable", "I"), "variance");
         }
+    }
+
+    @ParameterizedTest
+    @Tag("slow")
+    @MethodSource(Configuration.OTHER_EXACT)
+    void momentsAreExactUnderTheOtherMethods(Configuration configuration) {
+        momentsAreExact(configuration);
     }
 
     private static void check(double exact, Table batches, String column) {

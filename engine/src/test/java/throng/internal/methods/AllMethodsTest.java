@@ -20,6 +20,7 @@ import throng.SimulationException;
 import throng.internal.access.Experiments;
 import throng.internal.catalogue.Methods;
 import throng.internal.methods.approximate.BinomialChain;
+import throng.internal.methods.exact.PartialPropensity;
 import throng.internal.random.RandomStream;
 import throng.internal.replicate.Stepper;
 import throng.internal.setup.Setup;
@@ -41,7 +42,7 @@ class AllMethodsTest {
                 .rule("room", "25 - B")
                 .reaction("make", "=> A", "2000 * k")
                 .reaction("lose", "A =>", "A")
-                .reaction("fill", "=> B", "room * A / 1000")
+                .reaction("fill", "=> B", method.equals(PartialPropensity.NAME) ? "A / 200" : "room * A / 1000")
                 .reaction("pair", method.equals(BinomialChain.NAME) ? "2 B => B + C" : "2 B => C", "0.01 * B * (B - 1)")
                 .reaction("clear", "C =>", "C");
     }
@@ -134,6 +135,9 @@ class AllMethodsTest {
         };
         for (String[] fault : cases) {
             Model.Builder model = Model.builder("faulty").species("X", 500).reaction("r", fault[0], fault[1]);
+            if (!method.accepts(model.build())) {
+                continue;
+            }
             Experiment run = method.apply(experiment(model, 100, 2)).maxEvents(100_000);
             String message = assertThrows(SimulationException.class, run::run, Arrays.toString(fault))
                     .getMessage();

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.apache.commons.statistics.distribution.BinomialDistribution;
 import org.apache.commons.statistics.distribution.PoissonDistribution;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -99,7 +100,8 @@ class ExactMethodsTest {
     }
 
     /** Each walker on a ring steps forward at rate 1, so the number that have made three steps is binomial. */
-    @EachExactMethod
+    @ParameterizedTest
+    @MethodSource(Configuration.TYPICAL_EXACT)
     void aRingTooLargeForGeneratedCodeIsExact(Configuration method) {
         int sites = 1500;
         Model.Builder ring = Model.builder("ring").recordByDefault("X1");
@@ -110,6 +112,13 @@ class ExactMethodsTest {
         assertDistribution(
                 BinomialDistribution.of(60, PoissonDistribution.of(3).probability(3))::probability,
                 finalValues(method.apply(experiment(ring, 3, 2000)), "X1"));
+    }
+
+    @ParameterizedTest
+    @Tag("slow")
+    @MethodSource(Configuration.OTHER_EXACT)
+    void aRingTooLargeForGeneratedCodeIsExactUnderTheOtherMethods(Configuration method) {
+        aRingTooLargeForGeneratedCodeIsExact(method);
     }
 
     @EachExactMethod

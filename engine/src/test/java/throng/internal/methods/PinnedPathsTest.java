@@ -24,21 +24,18 @@ import throng.testing.SampleModels;
 class PinnedPathsTest {
     private static final int PINNED_VERSION = 2;
 
-    private static final Map<String, String> FINGERPRINTS = Map.of(
-            "direct",
-            "1ff694ad",
-            "sorting",
-            "d6659825",
-            "next-reaction",
-            "bd43e2f0",
-            "rssa-cr",
-            "86952e85",
-            "tau-leap",
-            "18a15882",
-            "langevin",
-            "1d80ff40",
-            "binomial",
-            "f7cad192");
+    private static final Map<String, String> FINGERPRINTS = Map.ofEntries(
+            Map.entry("direct", "1ff694ad"),
+            Map.entry("sorting", "d6659825"),
+            Map.entry("next-reaction", "bd43e2f0"),
+            Map.entry("rssa-cr", "86952e85"),
+            Map.entry("tau-leap", "18a15882"),
+            Map.entry("langevin", "1d80ff40"),
+            Map.entry("binomial", "f7cad192"),
+            Map.entry("first-reaction", "44a13764"),
+            Map.entry("composition-rejection", "d33cbaf5"),
+            Map.entry("rssa", "d35d2f5a"),
+            Map.entry("partial-propensity", "5d4d910d"));
 
     /** Large counts reach the leaps and the rejection samplers. */
     private static final Model LARGE = Model.builder("large")

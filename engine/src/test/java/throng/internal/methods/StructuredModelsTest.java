@@ -6,6 +6,7 @@ import static throng.testing.MethodChecks.experiment;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import throng.Experiment;
@@ -65,11 +66,18 @@ class StructuredModelsTest {
     }
 
     @ParameterizedTest
-    @MethodSource(Configuration.EXACT)
+    @MethodSource(Configuration.TYPICAL_EXACT)
     void aContactMatrixThatFollowsTheClock(Configuration method) {
         assertBirths(
                 1 - 3 * Math.exp(-2),
                 method.apply(experiment(mixing("time"), 2, 1000)).run());
+    }
+
+    @ParameterizedTest
+    @Tag("slow")
+    @MethodSource(Configuration.OTHER_EXACT)
+    void aContactMatrixThatFollowsTheClockUnderTheOtherMethods(Configuration method) {
+        aContactMatrixThatFollowsTheClock(method);
     }
 
     /** Too many patches for lanes, so every method follows triggers and the total one change at a time. */
@@ -91,7 +99,7 @@ class StructuredModelsTest {
     }
 
     @ParameterizedTest
-    @MethodSource(Configuration.EXACT)
+    @MethodSource(Configuration.TYPICAL_EXACT)
     void eventsInEveryPatch(Configuration method) {
         int patches = 1100;
         Experiment experiment = method.apply(experiment(harvests(patches), 1, 10));
@@ -115,6 +123,13 @@ class StructuredModelsTest {
                 last.where("variable", "Seen").number("mean"),
                 Math.sqrt(patches / 2.0 / n),
                 "sightings");
+    }
+
+    @ParameterizedTest
+    @Tag("slow")
+    @MethodSource(Configuration.OTHER_EXACT)
+    void eventsInEveryPatchUnderTheOtherMethods(Configuration method) {
+        eventsInEveryPatch(method);
     }
 
     /** Kept firings make a stepper take its steps one at a time. */

@@ -3,6 +3,7 @@ package throng.internal.replicate;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.util.Map;
@@ -10,6 +11,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.PoissonDistribution;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -49,6 +51,18 @@ class PathFunctionsTest {
     /** The values are those of the embedded jump chain. */
     @Test
     void thePeakOfTheSchoolOutbreak() {
+        assumeTrue(configuration.isTypical());
+        assertPeakOfTheSchoolOutbreak();
+    }
+
+    @Test
+    @Tag("slow")
+    void thePeakOfTheSchoolOutbreakUnderTheOtherMethods() {
+        assumeFalse(configuration.isTypical());
+        assertPeakOfTheSchoolOutbreak();
+    }
+
+    private void assertPeakOfTheSchoolOutbreak() {
         assumeTrue(configuration.exact());
         int n = 1500;
         Result result = of(SampleModels.school(), n)

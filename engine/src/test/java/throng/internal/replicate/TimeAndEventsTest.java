@@ -4,9 +4,12 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static throng.testing.Results.assertMean;
 import static throng.testing.SampleModels.births;
 
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -94,6 +97,18 @@ class TimeAndEventsTest {
      */
     @Test
     void aConditionMayCompareCountsWithTheClock() {
+        assumeTrue(configuration.isTypical());
+        assertShareThatOvertakesTheClock();
+    }
+
+    @Test
+    @Tag("slow")
+    void aConditionMayCompareCountsWithTheClockUnderTheOtherMethods() {
+        assumeFalse(configuration.isTypical());
+        assertShareThatOvertakesTheClock();
+    }
+
+    private void assertShareThatOvertakesTheClock() {
         Table passage = experiment(births("0.8"), 1000)
                 .replicates(70_000)
                 .stopWhen("X > time || time > X + 30")

@@ -3,6 +3,7 @@ package throng.io.readers;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 import static throng.io.readers.Models.assertAlways;
 import static throng.io.readers.Models.assertFails;
 import static throng.io.readers.Models.row;
@@ -102,6 +103,7 @@ class KnownAnswersTest {
     void goingBelowZeroIsAnErrorOrBlocked() {
         Experiment leak = of("leak: X => ; 1; X = 3").until(1);
         assertFails(SimulationException.class, leak::run, "'leak'", "Replicate ", " at time ");
+        assumeFalse(configuration.needsMassAction(), "A blocked law is not mass action.");
         assertMean(5.5 / Math.E, leak.blockBelowZero().run(), "X", 1);
         Experiment pairs = of("2 X => Y; X^2; X = 9; Y = 0").until(20);
         assertFails(SimulationException.class, pairs::run, "X*(X-1)");

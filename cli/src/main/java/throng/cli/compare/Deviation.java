@@ -1,7 +1,5 @@
 package throng.cli.compare;
 
-import throng.Table;
-
 /**
  * The largest difference between the means of two independent ensembles, over all variables and sample times, in
  * standard errors. The variances are pooled, which keeps the scale honest for a species that the smaller ensemble has
@@ -20,17 +18,15 @@ record Deviation(double largest, int comparisons) {
 
     private static final double FALSE_ALARM_RATE = 0.01;
 
-    /** Takes two {@code moments} tables. */
-    static Deviation of(Table first, Table second) {
+    static Deviation of(MomentRows first, MomentRows second) {
         double largest = 0;
         int comparisons = 0;
-        for (int row = 0; first.rows() == second.rows() && row < first.rows(); row++) {
-            double n = first.number(row, "n");
-            double m = second.number(row, "n");
-            double difference = Math.abs(first.number(row, "mean") - second.number(row, "mean"));
-            double variance =
-                    ((n - 1) * first.number(row, "variance") + (m - 1) * second.number(row, "variance")) / (n + m - 2);
-            double range = Math.max(range(first, row), range(second, row));
+        for (int row = 0; first.size() == second.size() && row < first.size(); row++) {
+            double n = first.counts[row];
+            double m = second.counts[row];
+            double difference = Math.abs(first.means[row] - second.means[row]);
+            double variance = first.pooledVariance(second, row);
+            double range = Math.max(first.ranges[row], second.ranges[row]);
             boolean rare =
                     variance < 1 && Math.min(n, m) * variance < FEWEST_SIGHTINGS * Math.min(1, range * range) / 4;
             if (Math.min(n, m) >= FEWEST_REPLICATES && variance > 0 && !rare) {
@@ -39,10 +35,6 @@ record Deviation(double largest, int comparisons) {
             }
         }
         return comparisons == 0 ? NONE : new Deviation(largest, comparisons);
-    }
-
-    private static double range(Table moments, int row) {
-        return moments.number(row, "max") - moments.number(row, "min");
     }
 
     /** Returns a level that chance passes at most once in a hundred, from the normal tail's bound exp(−z²/2). */

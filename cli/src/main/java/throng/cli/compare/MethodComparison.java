@@ -1,159 +1,153 @@
 package throng.cli.compare;
 
-import static throng.Schema.Type.BOOLEAN;
-import static throng.Schema.Type.INTEGER;
-import static throng.Schema.Type.REAL;
-import static throng.Schema.Type.TEXT;
+import static throng.internal.syntax.FormulaPrinter.number;
 
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
-import throng.Experiment;
 import throng.InputException;
-import throng.Schema;
 import throng.SimulationException;
 import throng.Table;
-import throng.internal.access.Experiments;
 import throng.internal.catalogue.Methods;
-import throng.internal.ensemble.Execution;
-import throng.internal.ensemble.Plan;
 import throng.internal.methods.Method;
 import throng.internal.methods.direct.Direct;
-import throng.internal.settings.RunSettings;
-import throng.internal.settings.Settings;
 import throng.internal.setup.Setup;
-import throng.internal.statistics.paths.Trajectories;
-import throng.internal.tables.ColumnTable;
-import throng.model.Model;
 
-/** Runs every method and kernel that applies to a model, within a time budget. */
+/** Measures methods and kernels on some workloads within a time budget, each in a JVM of its own. */
 public final class MethodComparison {
+    /** For each workload. */
     public static final double DEFAULT_SECONDS = 20;
 
-    public static final Schema SCHEMA = Schema.of("bench")
-            .with(TEXT, "method", "kernel")
-            .with(BOOLEAN, "exact", "auto")
-            .with(REAL, "events_per_second", "events_per_second_sd")
-            .with(REAL, "replicates_per_second", "replicates_per_second_sd", "setup_seconds")
-            .with(INTEGER, "memory_bytes", "replicates")
-            .with(REAL, "deviation", "chance_deviation")
-            .with(TEXT, "note");
+    /** A JVM may take this long, beyond ten times its part of the budget, before it is taken to hang. */
+    private static final double PATIENCE_SECONDS = 120;
 
-    private MethodComparison() {}
+    private static final double LEAST_COUNTING_SECONDS = 0.2;
+    private static final double COUNTING_SHARE = 0.2;
+
+    private final Workload workload;
+    private final Setup setup;
+    private final String automatic;
+    private final List<Contender> contenders;
+    private final int accuracies;
+
+    private MethodComparison(Workload workload, Lineup lineup, Consumer<String> leftOut) {
+        this.workload = workload;
+        setup = new Setup(workload.source().model(), Lineup.forTiming(workload.settings()));
+        automatic = Methods.automatic(setup).method().name();
+        contenders = lineup.at(setup.ownModel(), workload.settings(), automatic, leftOut);
+        accuracies = lineup.accuracies();
+    }
 
     /**
-     * Returns a row for each method and kernel. One thread is used unless the experiment sets a number; a method that it
-     * names is compared with {@code direct} alone. Interrupting the thread returns the rows finished so far.
+     * Returns a {@link BenchTable}. One thread is used unless the settings give a number. Interrupting the thread
+     * returns the points finished so far.
      *
-     * @param starting told the name of each row as its turn comes
+     * @param progress told of each method that is left out, and of each row as its turn comes
      * @throws SimulationException if the model fails under {@code direct}; another method's failure is its note
      */
-    public static Table run(Experiment experiment, double seconds, Consumer<String> starting) {
+    public static Table run(List<Workload> workloads, Lineup lineup, double seconds, Consumer<String> progress) {
         if (!(seconds > 0 && seconds < Double.POSITIVE_INFINITY)) {
             throw new InputException("The time budget must be a positive number of seconds, not " + seconds + ".");
         }
-        Model model = experiment.model();
-        Settings settings = Experiments.settings(experiment);
-        if (!settings.get(RunSettings.POINTS).names().isEmpty()) {
-            throw new InputException("bench compares methods at one point. Replace the sweep with --set.");
+        Set<String> leftOut = new LinkedHashSet<>();
+        List<MethodComparison> points = workloads.stream()
+                .map(workload -> new MethodComparison(workload, lineup, leftOut::add))
+                .toList();
+        leftOut.forEach(sentence -> progress.accept("Notice: " + sentence));
+        double share =
+                seconds / points.stream().mapToDouble(MethodComparison::shares).sum();
+        BenchTable table = new BenchTable();
+        try {
+            for (int point = 0; point < points.size(); point++) {
+                MethodComparison comparison = points.get(point);
+                List<BenchTable.Entry> entries = comparison.measure(share, progress);
+                table.add(point, comparison.workload, entries, comparison.automatic, comparison.count(entries, share));
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
         }
-        List<Settings> candidates = candidates(model, settings);
-        double share = seconds / candidates.stream().mapToDouble(Trial::shares).sum();
-        List<Trial> trials = new ArrayList<>();
-        for (Settings candidate : candidates) {
-            starting.accept(candidate.get(RunSettings.METHOD) + (Trial.isOnVectors(candidate) ? " (simd)" : ""));
-            Trial trial = new Trial(model, candidate, trials.size());
+        return table.table();
+    }
+
+    private double shares() {
+        double shares = 0;
+        for (int row = 0; row < contenders.size(); row++) {
+            shares += Trial.shares(contenders.get(row).isOnVectors(), ensembles(row));
+        }
+        return shares;
+    }
+
+    /** The noise of the reference limits every error in a range of steps, so its ensemble gets the time of them all. */
+    private int ensembles(int row) {
+        boolean lastOfDirect = isDirect(row) && (row + 1 == contenders.size() || !isDirect(row + 1));
+        return lastOfDirect && accuracies > 1 ? 2 * accuracies : 1;
+    }
+
+    private boolean isDirect(int row) {
+        return contenders.get(row).method().name().equals(Direct.NAME);
+    }
+
+    private List<BenchTable.Entry> measure(double share, Consumer<String> progress) throws InterruptedException {
+        String place =
+                workload.parameter() == null ? "" : " at " + workload.parameter() + " = " + number(workload.value());
+        List<BenchTable.Entry> entries = new ArrayList<>();
+        for (int row = 0; row < contenders.size(); row++) {
+            Contender contender = contenders.get(row);
+            progress.accept("Timing " + contender.title() + place);
+            Measurement measured;
             try {
-                trial.measure(share);
+                measured = ChildJvm.run(
+                        new Trial.Request(portable(contender), row, share, ensembles(row)),
+                        contender.isOnVectors() ? List.of("--add-modules=jdk.incubator.vector") : List.of(),
+                        PATIENCE_SECONDS + 10 * share * Trial.shares(contender.isOnVectors(), ensembles(row)));
             } catch (SimulationException e) {
-                if (trials.isEmpty()) {
-                    throw e;
+                measured = Measurement.failed(e.getMessage());
+            }
+            if (row == 0 && measured.failure != null) {
+                throw new SimulationException(
+                        (place.isEmpty() ? "" : "Under direct" + place + ": ") + measured.failure);
+            }
+            entries.add(new BenchTable.Entry(contender, measured));
+        }
+        return entries;
+    }
+
+    private PortableExperiment portable(Contender contender) {
+        return new PortableExperiment(workload.source(), contender.settings());
+    }
+
+    /** Counting would slow the timed JVMs, so all methods share a further one for it. */
+    private Map<String, WorkPerEvent> count(List<BenchTable.Entry> entries, double share) throws InterruptedException {
+        Map<String, WorkPerEvent> work = new HashMap<>();
+        List<String> counted = new ArrayList<>();
+        for (BenchTable.Entry entry : entries) {
+            Method method = entry.contender().method();
+            if (method.exact() && Lineup.isOnLanes(method, setup)) {
+                work.put(method.name(), WorkPerEvent.onLanes(setup.network()));
+            } else if (method.exact() && entry.measured().failure == null) {
+                counted.add(method.name());
+            }
+        }
+        if (counted.isEmpty()) {
+            return work;
+        }
+        double seconds = Math.max(LEAST_COUNTING_SECONDS, COUNTING_SHARE * share);
+        try {
+            work.putAll(ChildJvm.run(
+                    new WorkPerEvent.Counting(portable(contenders.get(0)), counted, seconds),
+                    List.of(WorkPerEvent.JVM_FLAG),
+                    counted.size() * (PATIENCE_SECONDS + 10 * seconds)));
+        } catch (SimulationException e) {
+            for (BenchTable.Entry entry : entries) {
+                if (counted.contains(entry.method()) && entry.measured().note == null) {
+                    entry.measured().note = "Its work was not counted. " + e.getMessage();
                 }
-                trial.note = "Failed. " + e.getMessage();
-            }
-            if (Thread.currentThread().isInterrupted()) {
-                break;
-            }
-            trials.add(trial);
-        }
-        Setup plain = new Setup(model, variant(settings, new Direct(), "scalar"));
-        return table(trials, Methods.automatic(plain).method().name());
-    }
-
-    /** Checks the settings under every method before any time is spent. {@code direct} comes first. */
-    private static List<Settings> candidates(Model model, Settings settings) {
-        boolean all = settings.get(RunSettings.METHOD).equals(Methods.AUTO);
-        if (!all) {
-            Methods.choose(new Setup(model, settings));
-        }
-        List<Settings> candidates = new ArrayList<>();
-        for (Method method : Methods.ALL) {
-            boolean direct = method.name().equals(Direct.NAME);
-            if (!(all || direct || method.name().equals(settings.get(RunSettings.METHOD)))) {
-                continue;
-            }
-            Settings scalar = variant(settings, method, "scalar");
-            Setup setup = new Setup(model, scalar);
-            if (method.refusal(setup).isPresent()) {
-                continue;
-            }
-            Methods.choose(setup);
-            candidates.add(scalar);
-            if (method.laneProgram(setup).isPresent()
-                    && !settings.get(RunSettings.KERNEL).equals("scalar")) {
-                Settings simd = variant(settings, method, "simd");
-                if (Execution.of(new Plan(new Setup(model, simd))).lanes() > 1) {
-                    candidates.add(simd);
-                }
             }
         }
-        return candidates;
-    }
-
-    private static Settings variant(Settings settings, Method method, String kernel) {
-        Settings variant = settings.with(RunSettings.METHOD, method.name())
-                .with(RunSettings.KERNEL, kernel)
-                .withDefault(RunSettings.THREADS, 1L)
-                .without(Trajectories.KEEP)
-                .without(RunSettings.KEEP_EVENTS);
-        return method.exact() ? variant.without(RunSettings.EPSILON).without(RunSettings.STEP) : variant;
-    }
-
-    private static Table table(List<Trial> trials, String automatic) {
-        ColumnTable table = new ColumnTable(SCHEMA);
-        Trial reference = trials.stream()
-                .filter(trial -> trial.method().equals(Direct.NAME))
-                .max(Comparator.comparingLong(trial -> trial.replicates))
-                .orElse(null);
-        if (reference == null) {
-            return table;
-        }
-        // The vector kernel is listed after the scalar one, and is what a run uses where there is one.
-        int picked = trials.stream().map(Trial::method).toList().lastIndexOf(automatic);
-        for (int row = 0; row < trials.size(); row++) {
-            Trial trial = trials.get(row);
-            Deviation deviation = trial == reference ? Deviation.NONE : Deviation.of(trial.moments, reference.moments);
-            String note = trial.note;
-            if (note == null && deviation.comparisons() == 0) {
-                note = trial == reference ? "The reference." : "Too few replicates, or no variation, to compare.";
-            }
-            table.row(0)
-                    .add(trial.method())
-                    .add(trial.kernel)
-                    .add(trial.exact ? 1 : 0)
-                    .add(row == picked ? 1 : 0)
-                    .add(trial.eventRate)
-                    .add(trial.eventRate * trial.relativeSpread)
-                    .add(trial.replicateRate)
-                    .add(trial.replicateRate * trial.relativeSpread)
-                    .add(trial.setupSeconds)
-                    .add(trial.memoryBytes)
-                    .add((double) trial.replicates)
-                    .add(deviation.largest())
-                    .add(deviation.byChance())
-                    .add(note);
-        }
-        return table;
+        return work;
     }
 }

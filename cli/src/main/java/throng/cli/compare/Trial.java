@@ -4,11 +4,10 @@ import java.lang.ref.Reference;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
+import throng.InputException;
 import throng.Monitor;
 import throng.Progress;
 import throng.SimulationException;
-import throng.Table;
 import throng.internal.ensemble.Block;
 import throng.internal.ensemble.Ensemble;
 import throng.internal.ensemble.Execution;
@@ -16,16 +15,11 @@ import throng.internal.ensemble.Plan;
 import throng.internal.ensemble.PointState;
 import throng.internal.ensemble.Task;
 import throng.internal.replicate.Simulator;
-import throng.internal.settings.RunSettings;
-import throng.internal.settings.Settings;
-import throng.internal.setup.Setup;
-import throng.internal.tables.ColumnTable;
 import throng.internal.tables.TableSet;
 import throng.internal.tables.Tables;
-import throng.model.Model;
 
 /**
- * The measurements of one method and kernel; NaN where none was made. An endless ensemble is timed and cut off. A second,
+ * Measures one method and kernel in this JVM. An endless ensemble is timed and cut off. A second,
  * of a size that should fit the time left, is run to its end for the moments, since a cut would favour short replicates.
  */
 final class Trial {
@@ -46,67 +40,63 @@ final class Trial {
     /** Each trial has its own replicate numbers, so that the ensembles compared are independent. */
     private static final long REPLICATES_PER_TRIAL = 1L << 40;
 
-    private final Model model;
-    private final Settings settings;
-    private final long firstReplicate;
+    /** A new JVM needs about this long to compile any method. */
+    private static final double LEAST_WARM_UP_SECONDS = 0.3;
 
-    String kernel = "scalar";
-    boolean exact;
-    double setupSeconds = Double.NaN;
-    double memoryBytes = Double.NaN;
-    double eventRate = Double.NaN;
-    double replicateRate = Double.NaN;
-    double relativeSpread = Double.NaN;
-    long replicates;
-    Table moments = new ColumnTable(Tables.MOMENTS);
+    private final Request request;
+    private final Measurement found = new Measurement();
 
-    @Nullable
-    String note;
-
-    Trial(Model model, Settings settings, int position) {
-        this.model = model;
-        this.settings = settings;
-        firstReplicate = position * REPLICATES_PER_TRIAL;
-    }
-
-    String method() {
-        return settings.get(RunSettings.METHOD);
-    }
-
-    /** Returns how many shares of the budget a trial takes. */
-    static double shares(Settings settings) {
-        return isOnVectors(settings) ? 1 + VECTOR_WARM_UP_SHARES : 1;
-    }
-
-    static boolean isOnVectors(Settings settings) {
-        return settings.get(RunSettings.KERNEL).equals("simd");
-    }
-
-    /** Takes the length of one share. */
-    void measure(double seconds) {
-        Execution execution = prepare();
-        time(execution, seconds);
-        if (Double.isNaN(replicateRate)) {
-            note = "No replicate finished in time. Raise the budget or shorten --until.";
-        } else if (!Thread.currentThread().isInterrupted()) {
-            collectMoments(execution, seconds);
+    /**
+     * A trial for another JVM.
+     *
+     * @param position its row among those of its point
+     * @param seconds the length of one share
+     * @param ensembles how many times the usual time its ensemble for the moments gets
+     */
+    record Request(PortableExperiment experiment, int position, double seconds, int ensembles)
+            implements ChildJvm.Work<Measurement> {
+        @Override
+        public Measurement perform() {
+            try {
+                return new Trial(this).measure();
+            } catch (InputException | SimulationException e) {
+                return Measurement.failed(e.getMessage());
+            }
         }
     }
 
+    private Trial(Request request) {
+        this.request = request;
+    }
+
+    /** Returns how many shares of the budget a trial takes. */
+    static double shares(boolean onVectors, int ensembles) {
+        return 1 + (onVectors ? VECTOR_WARM_UP_SHARES : 0) + (ensembles - 1) * MOMENTS_SHARE;
+    }
+
+    private Measurement measure() {
+        Execution execution = prepare();
+        time(execution, request.seconds());
+        if (Double.isNaN(found.replicateRate)) {
+            found.note = "No replicate finished in time. Raise the budget or shorten --until.";
+        } else {
+            collectMoments(execution, request.seconds() * request.ensembles());
+        }
+        return found;
+    }
+
     private Execution prepare() {
-        Plan plan = new Plan(new Setup(model, settings));
-        exact = plan.method().method().exact();
+        Plan plan = new Plan(request.experiment().setup());
         long heapBefore = liveHeap();
         long began = System.nanoTime();
         Execution execution = Execution.of(plan);
         Simulator simulator = execution.simulators().get();
         try {
-            setupSeconds = (double) (System.nanoTime() - began) * 1e-9;
-            memoryBytes = (double) Math.max(0, liveHeap() - heapBefore);
+            found.setupSeconds = (double) (System.nanoTime() - began) * 1e-9;
+            found.memoryBytes = (double) Math.max(0, liveHeap() - heapBefore);
         } finally {
             Reference.reachabilityFence(simulator);
         }
-        kernel = execution.kernel();
         return execution;
     }
 
@@ -117,7 +107,7 @@ final class Trial {
 
     private void time(Execution execution, double seconds) {
         List<Progress> ticks = new ArrayList<>();
-        double warm = (shares(settings) - 1 + WARM_UP_SHARE) * seconds;
+        double warm = Math.max(LEAST_WARM_UP_SECONDS, (shares(execution.lanes() > 1, 1) - 1 + WARM_UP_SHARE) * seconds);
         Monitor monitor = progress -> {
             boolean over = ticks.size() > 2 && ticks.get(ticks.size() - 1).seconds() >= warm + TIMED_SHARE * seconds;
             if (!over && progress.seconds() >= warm) {
@@ -137,20 +127,21 @@ final class Trial {
         Progress middle = ticks.get(ticks.size() / 2);
         double trend = eventRate(middle, last) / eventRate(first, middle);
         if (trend > UNSETTLED_RATIO || trend < 1 / UNSETTLED_RATIO) {
-            note = "The speed had not settled. Raise the budget, or use a quieter machine.";
+            found.note = "The speed had not settled. Raise the budget, or use a quieter machine.";
         }
-        eventRate = eventRate(first, last);
+        found.eventRate = eventRate(first, last);
         double squares = 0;
         for (int i = 1; i < ticks.size(); i++) {
-            double excess = eventRate(ticks.get(i - 1), ticks.get(i)) / eventRate - 1;
+            double excess = eventRate(ticks.get(i - 1), ticks.get(i)) / found.eventRate - 1;
             squares += excess * excess;
         }
-        relativeSpread = Math.sqrt(squares / (ticks.size() - 2));
+        found.relativeSpread = Math.sqrt(squares / (ticks.size() - 2));
         if (last.events() == 0) {
-            replicateRate = (double) (last.replicates() - first.replicates()) / (last.seconds() - first.seconds());
+            found.replicateRate =
+                    (double) (last.replicates() - first.replicates()) / (last.seconds() - first.seconds());
         } else if (last.replicates() > 0) {
             // Replicates end in bursts, or seldom; events flow evenly.
-            replicateRate = eventRate * (double) last.replicates() / (double) last.events();
+            found.replicateRate = found.eventRate * (double) last.replicates() / (double) last.events();
         }
     }
 
@@ -159,23 +150,29 @@ final class Trial {
     }
 
     private void collectMoments(Execution execution, double seconds) {
-        long count = Math.max(1, (long) (replicateRate * MOMENTS_SHARE * seconds));
-        simulate(execution, count, progress -> progress.seconds() < MOMENTS_LIMIT * seconds, state -> {
-            TableSet tables = execution.plan().newTables();
-            execution.plan().report(state, tables);
-            moments = tables.drain().stream()
-                    .filter(table -> table.schema().equals(Tables.MOMENTS))
-                    .findFirst()
-                    .orElse(moments);
-            replicates = count;
-            // Where few replicates finish, those in flight spoil the first estimate of their length.
-            if (state.events() > 0) {
-                replicateRate = eventRate * (double) count / (double) state.events();
-            }
-        });
+        long count = Math.max(1, (long) (found.replicateRate * MOMENTS_SHARE * seconds));
+        simulate(
+                execution,
+                count,
+                progress -> progress.seconds() < Math.max(LEAST_WARM_UP_SECONDS, MOMENTS_LIMIT * seconds),
+                state -> {
+                    TableSet tables = execution.plan().newTables();
+                    execution.plan().report(state, tables);
+                    found.moments = tables.drain().stream()
+                            .filter(table -> table.schema().equals(Tables.MOMENTS))
+                            .findFirst()
+                            .map(MomentRows::new)
+                            .orElse(MomentRows.NONE);
+                    found.replicates = count;
+                    // Where few replicates finish, those in flight spoil the first estimate of their length.
+                    if (state.events() > 0) {
+                        found.replicateRate = found.eventRate * (double) count / (double) state.events();
+                    }
+                });
     }
 
     private void simulate(Execution execution, long count, Monitor monitor, Consumer<PointState> finished) {
+        long firstReplicate = request.position() * REPLICATES_PER_TRIAL;
         Task task = new Task(new Block(0, firstReplicate, firstReplicate + count), null);
         int threads = execution.plan().setup().threads();
         new Ensemble(execution, List.of(task).iterator(), count, threads)

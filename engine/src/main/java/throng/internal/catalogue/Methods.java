@@ -72,8 +72,12 @@ public final class Methods {
         if (costs.direct() <= costs.rejection() && LaneKernel.suits(setup.network(), true)) {
             return new Choice(named(Direct.NAME), size + ", so evaluating every law at each firing is fastest.");
         }
-        return new Choice(
-                named(RssaCr.NAME), size + ", with too much in their laws to evaluate them all at each firing.");
+        return LowCountCosts.of(setup.network())
+                .flatMap(low -> low.betterThanRejection(setup.network()))
+                .map(name -> new Choice(named(name), size + " and low counts, where this method is fastest."))
+                .orElseGet(() -> new Choice(
+                        named(RssaCr.NAME),
+                        size + ", with too much in their laws to evaluate them all at each firing."));
     }
 
     /** Returns the names of the exact methods, or of the others, for a sentence. */

@@ -18,7 +18,7 @@ class MethodsTest {
         Model.Builder model = Model.builder("decays");
         StringJoiner sum = new StringJoiner(" + ");
         for (int i = 0; i < reactions; i++) {
-            model.species("X" + i, 1).reaction("r" + i, "X" + i + " =>", "X" + i + (shared ? " * share" : ""));
+            model.species("X" + i, 100).reaction("r" + i, "X" + i + " =>", "X" + i + (shared ? " * share" : ""));
             sum.add("X" + i);
         }
         model.rule("share", "total / 10").rule("total", sum.toString());
@@ -42,6 +42,40 @@ class MethodsTest {
         assertEquals("direct", chosen(decays(160, true)));
         assertEquals("rssa-cr", chosen(decays(400, true)));
         assertEquals("direct", chosen(decays(80, false).kernel(Kernel.SCALAR).threads(7)));
+    }
+
+    private static Model.Builder ring(int sites, String count) {
+        Model.Builder model = Model.builder("ring").parameter("each", 1);
+        for (int i = 0; i < sites; i++) {
+            model.species("X" + i, count).reaction("r" + i, "X" + i + " => X" + (i + 1) % sites, "X" + i);
+        }
+        return model;
+    }
+
+    private static String chosen(Model.Builder model) {
+        return chosen(Experiment.of(model.build()).until(1));
+    }
+
+    @Test
+    void autoLeavesRejectionWhereTheModelItselfHasLowCounts() {
+        assertEquals("direct", chosen(ring(300, "1")));
+        assertEquals("composition-rejection", chosen(ring(900, "1")));
+        assertEquals(
+                "composition-rejection",
+                chosen(Experiment.of(ring(900, "1").build()).until(1).set("X0", 1e6)));
+        assertEquals("rssa-cr", chosen(ring(900, "10")));
+        assertEquals("rssa-cr", chosen(ring(900, "each")));
+        assertEquals("rssa-cr", chosen(ring(900, "1").reaction("birth", "X0 => 2 X0", "X0")));
+        assertEquals("rssa-cr", chosen(ring(900, "1").reaction("slow", "X0 => X2", "sqrt(X0)")));
+        assertEquals("rssa-cr", chosen(ring(900, "1").event("stock", "time > 0.5", "X0", "1000")));
+
+        Model.Builder contests = ring(50, "1");
+        for (int i = 0; i < 50; i++) {
+            for (int j = 0; j < i; j++) {
+                contests.reaction("meet" + i + "_" + j, "X" + i + " + X" + j + " => 2 X" + j, "X" + i + " * X" + j);
+            }
+        }
+        assertEquals("partial-propensity", chosen(contests));
     }
 
     private static Optional<String> advice(Experiment experiment) {

@@ -1,7 +1,5 @@
 package throng.bench;
 
-import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -15,24 +13,19 @@ import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Warmup;
-import throng.Experiment;
-import throng.internal.access.Experiments;
-import throng.internal.codegen.Memory;
-import throng.internal.codegen.Program;
 import throng.internal.codegen.Row;
-import throng.internal.lanes.StepBuilder;
-import throng.internal.lanes.VectorSupport;
-import throng.internal.lanes.WrittenStep;
 import throng.internal.methods.direct.StepPart;
-import throng.internal.replicate.CompiledExperiment;
-import throng.io.ModelFile;
 
-/** The generated direct method, part by part, in nanoseconds per lane. Sampling and statistics are left out. */
+/**
+ * The generated direct method, part by part, in nanoseconds per lane. The code has no branch on its numbers. What a tile
+ * does between steps is left out: see {@link StepBenchmark} for that.
+ */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
-@Warmup(iterations = 3, time = 1)
+@Warmup(iterations = 4, time = 1)
 @Measurement(iterations = 3, time = 1)
 @Fork(1)
 @SuppressWarnings("NullAway.Init") // JMH fills the parameters and calls the set-up.
@@ -46,30 +39,22 @@ public class KernelBenchmark {
     @Param({"scalar", "simd"})
     public String kernel;
 
-    private Program.Compiled code;
-    private Memory memory;
+    private LaneCode code;
 
     @Setup
     public void compile() {
-        Experiment experiment =
-                Experiment.of(ModelFile.open(Path.of(model)).model()).until(1);
-        CompiledExperiment compiled = new CompiledExperiment(Experiments.setup(experiment), true);
-        int lanes = kernel.equals("simd") ? VectorSupport.lanes() : 1;
-        WrittenStep step = StepBuilder.build(part, compiled, lanes);
-        code = step.program().compile(lanes);
-        memory = new Memory(step.table(), true, code);
-        long[] words = memory.words();
         SplittableRandom random = new SplittableRandom(1);
-        Arrays.setAll(memory.reals(), i -> random.nextInt(1, 100));
-        for (int i = Row.start(Program.RESERVED_WORD_ROWS); i < words.length; i++) {
-            words[i] = random.nextLong();
-        }
+        code = new LaneCode(part, model, true, kernel, () -> random.nextInt(1, 100));
     }
 
-    /** The phase never turns, so every call starts from the same counts. The code has no branch on them. */
     @Benchmark
     @OperationsPerInvocation(Row.LANES)
     public long step() {
-        return memory.run(code.step(), 0, Row.LANES);
+        return code.run();
+    }
+
+    @TearDown
+    public void requireUnboxed() {
+        code.requireUnboxed();
     }
 }

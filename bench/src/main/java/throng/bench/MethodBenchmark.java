@@ -17,15 +17,16 @@ import org.openjdk.jmh.annotations.Warmup;
 import throng.Experiment;
 import throng.internal.access.Experiments;
 import throng.internal.catalogue.Methods;
+import throng.internal.methods.approximate.BinomialChain;
 import throng.internal.random.RandomStream;
 import throng.internal.random.Streams;
 import throng.internal.replicate.Stepper;
 import throng.model.Model;
 
 /**
- * Each method's stepper alone, on a random network at equilibrium. The cost of updating propensities is {@link
- * #selectAndUpdate} less {@link #select}. For an approximate method a step is a whole leap, and {@code direct} is its
- * stepper for large networks: see {@link KernelBenchmark} for the generated code.
+ * Each method's stepper alone, on a random network at equilibrium. An update cannot be repeated without a selection, so
+ * its cost is {@link #selectAndUpdate} less {@link #select}. For an approximate method a step is a whole leap. These are
+ * the steppers for large networks: see {@link KernelBenchmark} and {@link LeapBenchmark} for the generated code.
  */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
@@ -40,7 +41,21 @@ public class MethodBenchmark {
     /** The powers of ten over which rate constants are spread. */
     private static final double DECADES = 3;
 
-    @Param({"direct", "sorting", "next-reaction", "rssa-cr", "tau-leap", "langevin"})
+    private static final double BINOMIAL_STEP = 0.01;
+
+    @Param({
+        "direct",
+        "sorting",
+        "next-reaction",
+        "rssa-cr",
+        "first-reaction",
+        "composition-rejection",
+        "rssa",
+        "partial-propensity",
+        "tau-leap",
+        "langevin",
+        "binomial"
+    })
     public String method;
 
     @Param({"10", "100", "1000", "10000", "100000"})
@@ -55,7 +70,9 @@ public class MethodBenchmark {
 
     @Setup
     public void prepare() {
-        var setup = Experiments.setup(Experiment.of(network()).until(1).method(method));
+        boolean binomial = method.equals(BinomialChain.NAME);
+        Experiment experiment = Experiment.of(network(binomial)).until(1).method(method);
+        var setup = Experiments.setup(binomial ? experiment.step(BINOMIAL_STEP) : experiment);
         RandomStream random = new RandomStream();
         random.restart(1, 0, 0, Streams.FIRINGS);
         double[] values = setup.initialValues().at(0, notice -> {});
@@ -66,8 +83,11 @@ public class MethodBenchmark {
         stepper.start(0, 1, kept);
     }
 
-    /** Reversible pairs, half of them binding, whose rates balance when all counts are equal. */
-    private Model network() {
+    /**
+     * Reversible pairs, half of them binding, whose rates balance when all counts are equal. With {@code catalysts}, the
+     * second reactant is not used up, as {@code binomial} requires.
+     */
+    private Model network(boolean catalysts) {
         SplittableRandom random = new SplittableRandom(1);
         int species = Math.max(3, reactions / REACTIONS_PER_SPECIES);
         Model.Builder model = Model.builder("random");
@@ -83,8 +103,10 @@ public class MethodBenchmark {
             boolean binding = pair % 2 == 0;
             String reactants = binding ? first + " + " + second : first;
             String law = binding ? rate / count + " * " + first + " * " + second : rate + " * " + first;
-            model.reaction("forward" + pair, reactants + " => " + product, law)
-                    .reaction("back" + pair, product + " => " + reactants, rate + " * " + product);
+            String kept = binding && catalysts ? " + " + second : "";
+            model.reaction("forward" + pair, reactants + " => " + product + kept, law)
+                    .reaction(
+                            "back" + pair, product + " => " + (catalysts ? first : reactants), rate + " * " + product);
         }
         return model.build();
     }

@@ -8,6 +8,8 @@ import static throng.io.Runs.assertSameTables;
 import static throng.io.Runs.plain;
 import static throng.io.Runs.run;
 
+import java.util.Map;
+import throng.inference.Inference;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -91,6 +93,38 @@ class SweepQuestionsTest {
         Table row = Experiment.of(file.model()).until(4).seed(1).replicates(n).versus("scale", 2).run().table("differences").where("time", 4);
         Chance.assertWithinError(-12, row.number("mean"), Math.sqrt(12.0 / n), "mean");
         Chance.assertWithinError(12, row.number("variance"), Math.sqrt((12 + 2 * 144.0) / n), "variance");
+    }
+
+    /** The event is still waiting when the data end, so both variants must take it over from the fit. */
+    @Test
+    void twinsGoOnFromAFit() {
+        ModelFile file = Runs.model("""
+                => X; b * open
+                X => ; k * X
+                close: at 3 after (time > 1): open = 0
+                X = 0; b = 20; k = 0.5; open = 1
+                """);
+        Experiment model = Experiment.of(file.model()).seed(1);
+        ResultFolder fit = to("fit").infer(file, Inference.of(model)
+                .data(new double[] {1, 2}, Map.of("seen", new double[] {14, 27}))
+                .measure("seen ~ poisson(X + 0.1)")
+                .estimate("k ~ uniform(0.2, 1)")
+                .particles(32)
+                .maxDraws(200), Monitor.NONE);
+        Experiment ahead = model.until(5).every(3).replicates(4000);
+        Result twins = fit.forecast(ahead).versus("b", 30).sensitivity("b").run();
+        assertTrue(twins.notices().stream().noneMatch(notice -> notice.contains("coupled")));
+        Table own = last(twins, "moments");
+        Table plain = last(fit.forecast(ahead.seed(2)).run(), "moments");
+        Table other = last(fit.forecast(ahead.seed(3).set("b", 30)).run(), "moments");
+        Chance.assertWithinError(plain.number("mean"), own.number("mean"), Math.sqrt(2) * plain.number("mean_se"), "replicate");
+        Chance.assertWithinError(other.number("mean"), own.number("mean") - last(twins, "differences").number("mean"), Math.sqrt(2) * other.number("mean_se"), "twin");
+        assertEquals(0, last(fit.forecast(ahead.replicates(100)).versus("b", 20).run(), "differences").number("variance"));
+        assertRefused(() -> fit.forecast(ahead).sensitivity("k").run(), "drawn for each replicate");
+    }
+
+    private static Table last(Result result, String table) {
+        return result.table(table).where("time", 5).where("variable", "X");
     }
 
     /** In the long run the mean of A is 2k, whatever d is. */

@@ -107,7 +107,7 @@ public final class Experiment {
         return with(settings.plus(RunSettings.SET, name, value));
     }
 
-    /** Chooses a method by its name on the command line. The default, {@code auto}, is always exact. */
+    /** Chooses a method by its name on the command line. The default, {@code auto}, is exact unless a rate rule needs {@code hybrid}. */
     public Experiment method(String name) {
         return with(settings.with(RunSettings.METHOD, name));
     }
@@ -120,6 +120,11 @@ public final class Experiment {
     /** Gives an approximate method a fixed step. */
     public Experiment step(double step) {
         return with(settings.with(RunSettings.STEP, step));
+    }
+
+    /** Sets the relative error that {@code hybrid} allows in one step of the rate rules. The default is 1e-8. */
+    public Experiment tolerance(double tolerance) {
+        return with(settings.with(RunSettings.TOLERANCE, tolerance));
     }
 
     /** Chooses the kernel of the direct method. */

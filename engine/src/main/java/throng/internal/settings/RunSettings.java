@@ -58,6 +58,8 @@ public final class RunSettings {
             "epsilon", Topic.METHOD, "E", "Bound on the relative change in one step of an approximate method."));
     public static final Setting<Double> STEP = declare(
             Setting.number("step", Topic.METHOD, "DT", "A fixed step for an approximate method. binomial needs one."));
+    public static final Setting<Double> TOLERANCE = declare(Setting.number(
+            "tolerance", Topic.METHOD, "TOL", "Relative error of a step in rate rules, under hybrid. Default: 1e-8."));
     public static final Setting<String> KERNEL =
             declare(Setting.choice("kernel", Topic.METHOD, "auto|simd|scalar", "Changes the speed, never the result.")
                     .decidingNothing());

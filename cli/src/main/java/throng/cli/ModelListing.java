@@ -6,7 +6,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import throng.internal.ensemble.Plan;
@@ -20,6 +22,7 @@ import throng.model.Event;
 import throng.model.Expr;
 import throng.model.Model;
 import throng.model.Parameter;
+import throng.model.RateRule;
 import throng.model.Reaction;
 import throng.model.Rule;
 import throng.model.Species;
@@ -37,6 +40,7 @@ final class ModelListing {
     private final double[] values;
     private final List<String> notices = new ArrayList<>();
     private final Map<String, String> displayNames;
+    private final Set<String> withRateRule;
 
     ModelListing(Plan plan, Context context) {
         this.plan = plan;
@@ -46,6 +50,7 @@ final class ModelListing {
         network = setup.network();
         values = setup.initialValues().at(0, notices::add);
         displayNames = ReaderNotes.of(model).displayNames();
+        withRateRule = model.rateRules().stream().map(RateRule::variable).collect(Collectors.toSet());
     }
 
     /** Prints all, or else a screenful, and returns the notices that came up. */
@@ -68,6 +73,7 @@ final class ModelListing {
                                 model.rules(),
                                 Rule::name,
                                 r -> List.of(r.name(), ":= " + r.formula(), displayName(r.name()))),
+                        section("Rate rules", model.rateRules(), RateRule::variable, this::rateRule),
                         new Screenful.Section(
                                 "Reactions, propensities and their values at time "
                                         + number(setup.grid().start()),
@@ -96,7 +102,17 @@ final class ModelListing {
     }
 
     private List<String> species(Species species) {
-        return value(species.name(), species.boundary() ? "(boundary: reactions leave it unchanged)" : "");
+        boolean ruled = withRateRule.contains(species.name());
+        return value(
+                species.name(),
+                ruled
+                        ? "(real: it follows a rate rule)"
+                        : species.boundary() ? "(boundary: reactions leave it unchanged)" : "");
+    }
+
+    private List<String> rateRule(RateRule rule) {
+        boolean solved = network.slot(Network.anchorOf(rule.variable())) >= 0;
+        return List.of(rule.variable() + "'", "= " + rule.rate(), solved ? "(in closed form)" : "(integrated)");
     }
 
     private List<String> value(String name, String remark) {
@@ -146,9 +162,17 @@ final class ModelListing {
     }
 
     private List<String> reaction(Reaction reaction, double propensity) {
-        String equation = (side(reaction.reactants()) + " => " + side(reaction.products())).strip();
+        String products = Stream.concat(
+                        Stream.of(side(reaction.products())),
+                        reaction.bursts().stream().map(burst -> "(" + burst.size() + ") " + burst.species()))
+                .filter(part -> !part.isEmpty())
+                .collect(joining(" + "));
+        String equation = (side(reaction.reactants()) + " => " + products).strip();
         return List.of(
-                reaction.name() + ":", equation + ";", reaction.propensity().toString(), number(propensity));
+                reaction.name() + ":",
+                equation + ";",
+                reaction.propensity().toString(),
+                reaction.waitingTime().isPresent() ? "" : number(propensity));
     }
 
     private static String side(List<Reaction.Term> terms) {
@@ -170,8 +194,10 @@ final class ModelListing {
     }
 
     private List<String> conservationLaws() {
-        Optional<ConservationLaws> found =
-                ConservationLaws.of(setup.path().isEmpty() ? network : Network.of(model, false));
+        Optional<ConservationLaws> found = ConservationLaws.of(
+                network.firstBursting().isPresent()
+                        ? withBurstsAsReactions()
+                        : setup.path().isEmpty() ? network : Network.of(model, false));
         if (found.isEmpty()) {
             return List.of(ConservationLaws.GAVE_UP);
         }
@@ -184,6 +210,24 @@ final class ModelListing {
             rows.add("Reactions keep these totals; an event may change them.");
         }
         return rows;
+    }
+
+    /** A total is kept under a burst of any size only if a reaction that makes one individual would keep it too. */
+    private Network withBurstsAsReactions() {
+        Model.Builder copy = Model.builder(model.name());
+        model.species()
+                .forEach(species ->
+                        copy.add(new Species(species.name(), Expr.of(0), species.boundary(), species.origin())));
+        for (Reaction reaction : model.reactions()) {
+            copy.add(new Reaction(
+                    reaction.name(), reaction.reactants(), reaction.products(), Expr.of(0), reaction.origin()));
+            for (int i = 0; i < reaction.bursts().size(); i++) {
+                List<Reaction.Term> one =
+                        List.of(new Reaction.Term(reaction.bursts().get(i).species(), 1));
+                copy.add(new Reaction(reaction.name() + " burst " + i, List.of(), one, Expr.of(0), reaction.origin()));
+            }
+        }
+        return Network.of(copy.build(), false);
     }
 
     private static <T> Screenful.Section section(

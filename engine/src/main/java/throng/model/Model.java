@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +24,7 @@ public final class Model {
     private final List<Species> species;
     private final List<Parameter> parameters;
     private final List<Rule> rules;
+    private final List<RateRule> rateRules;
     private final List<Reaction> reactions;
     private final List<Event> events;
     private final List<Constraint> constraints;
@@ -39,16 +41,22 @@ public final class Model {
     private Model(Builder builder) {
         scope = new Scope(builder.species, builder.parameters, builder.rules);
         name = builder.name;
-        species = builder.species.stream().map(scope::resolve).toList();
+        List<Species> declared = builder.species.stream().map(scope::resolve).toList();
         parameters = builder.parameters.stream().map(scope::resolve).toList();
         rules = builder.rules.stream().map(scope::resolve).toList();
         reactions = builder.reactions.stream().map(scope::resolve).toList();
         events = builder.events.stream().map(scope::resolve).toList();
         constraints = builder.constraints.stream().map(scope::resolve).toList();
+        rateRules = builder.rateRules.stream().map(scope::resolve).toList();
+        species = RealSpecies.marked(declared, rateRules, reactions, events);
         Scope.requireDistinct("reactions", reactions, Reaction::name, Reaction::origin);
         Scope.requireDistinct("events", events, Event::name, Event::origin);
         recordedByDefault = builder.recorded.isEmpty()
-                ? species.stream().map(Species::name).toList()
+                ? Stream.concat(
+                                species.stream().map(Species::name),
+                                rateRules.stream().map(RateRule::variable))
+                        .distinct()
+                        .toList()
                 : List.copyOf(builder.recorded);
         structuralParameters = Set.copyOf(builder.structuralParameters);
         notices = List.copyOf(builder.notices);
@@ -64,6 +72,7 @@ public final class Model {
         species = plain.species;
         parameters = plain.parameters;
         rules = plain.rules;
+        rateRules = plain.rateRules;
         reactions = plain.reactions;
         events = plain.events;
         constraints = plain.constraints;
@@ -97,6 +106,11 @@ public final class Model {
     /** Returns the rules. */
     public List<Rule> rules() {
         return rules;
+    }
+
+    /** Returns the rate rules. */
+    public List<RateRule> rateRules() {
+        return rateRules;
     }
 
     /** Returns the reactions. */
@@ -149,6 +163,7 @@ public final class Model {
         private final List<Species> species = new ArrayList<>();
         private final List<Parameter> parameters = new ArrayList<>();
         private final List<Rule> rules = new ArrayList<>();
+        private final List<RateRule> rateRules = new ArrayList<>();
         private final List<Reaction> reactions = new ArrayList<>();
         private final List<Event> events = new ArrayList<>();
         private final List<Constraint> constraints = new ArrayList<>();
@@ -185,10 +200,17 @@ public final class Model {
             return add(new Rule(name, Expr.parse(formula), Origin.CODE));
         }
 
-        /** Adds a reaction, given an equation such as {@code "S + I => 2 I"} and its whole propensity. */
+        /** Adds a rate rule for a species or parameter. */
+        public Builder rateRule(String variable, String rate) {
+            return add(new RateRule(variable, Expr.parse(rate), Origin.CODE));
+        }
+
+        /**
+         * Adds a reaction, given an equation such as {@code "S + I => 2 I"} or {@code "=> (geometric(b)) M"}, and its whole
+         * propensity or {@code "after(D)"}.
+         */
         public Builder reaction(String name, String equation, String propensity) {
-            List<List<Reaction.Term>> sides = Notation.parseEquation(equation);
-            return add(new Reaction(name, sides.get(0), sides.get(1), Expr.parse(propensity), Origin.CODE));
+            return add(Notation.parseReaction(name, equation, propensity));
         }
 
         /** Adds an event that sets one species or parameter each time the trigger turns true after the start. */
@@ -215,6 +237,12 @@ public final class Model {
             return this;
         }
 
+        /** Adds a rate rule. */
+        public Builder add(RateRule added) {
+            rateRules.add(added);
+            return this;
+        }
+
         /** Adds a reaction. */
         public Builder add(Reaction added) {
             reactions.add(added);
@@ -233,7 +261,7 @@ public final class Model {
             return this;
         }
 
-        /** Adds a name to those recorded by default. If none is given, all species are. */
+        /** Adds a name to those recorded by default. If none is given, all species and rate rules are. */
         public Builder recordByDefault(String name) {
             recorded.add(name);
             return this;

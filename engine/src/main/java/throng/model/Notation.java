@@ -1,6 +1,5 @@
 package throng.model;
 
-import java.util.List;
 import java.util.Optional;
 import throng.internal.syntax.BuiltIns;
 import throng.internal.syntax.FormulaParser;
@@ -18,8 +17,8 @@ final class Notation {
         return FormulaParser.parse(formula);
     }
 
-    static List<List<Reaction.Term>> parseEquation(String equation) {
-        return FormulaParser.parseEquation(equation);
+    static Reaction parseReaction(String name, String equation, String propensity) {
+        return FormulaParser.parseReaction(name, equation, propensity);
     }
 
     static String print(Expr formula) {

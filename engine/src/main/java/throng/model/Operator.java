@@ -84,13 +84,39 @@ public enum Operator {
     /** A draw between a lower and an upper limit. */
     UNIFORM("uniform", 2, 2),
     /** A normal draw, given the mean and standard deviation. */
-    NORMAL("normal", 2, 2),
+    NORMAL("normal", 2, 4),
     /** A log-normal draw, given the mean and standard deviation of its logarithm. */
-    LOGNORMAL("lognormal", 2, 2),
+    LOGNORMAL("lognormal", 2, 4),
     /** A Poisson draw, given the mean. */
-    POISSON("poisson", 1, 1),
+    POISSON("poisson", 1, 3),
     /** A binomial draw, given the number of trials and the probability. */
-    BINOMIAL("binomial", 2, 2);
+    BINOMIAL("binomial", 2, 4),
+    /** An exponential draw, given the rate. */
+    EXPONENTIAL("exponential", 1, 3),
+    /** A gamma draw, given the shape and the scale. */
+    GAMMA("gamma", 2, 4),
+    /** A draw of 1 with the given probability, or else 0. */
+    BERNOULLI("bernoulli", 1, 1),
+    /** A Cauchy draw, given the location and the scale. */
+    CAUCHY("cauchy", 2, 4),
+    /** A chi-square draw, given the degrees of freedom. */
+    CHISQUARE("chisquare", 1, 3),
+    /** A Laplace draw, given the location and the scale. */
+    LAPLACE("laplace", 2, 4),
+    /** A Rayleigh draw, given the scale. */
+    RAYLEIGH("rayleigh", 1, 3),
+    /** A geometric draw on 0, 1, …, given the mean. */
+    GEOMETRIC("geometric", 1, 3),
+    /** A Weibull draw, given the shape and the scale. */
+    WEIBULL("weibull", 2, 4),
+    /** A beta draw, given the two shapes. */
+    BETA("beta", 2, 4),
+    /** A draw between a lower and an upper limit whose logarithm is uniform. */
+    LOGUNIFORM("loguniform", 2, 2),
+    /** A negative binomial draw, given the mean and the size. */
+    NEGBINOMIAL("negbinomial", 2, 4),
+    /** In place of a propensity: the time for which each individual of the one reactant waits for the reaction. */
+    AFTER("after", 1, 1);
 
     private final String spelling;
     private final int fewest;
@@ -107,9 +133,12 @@ public enum Operator {
         return spelling;
     }
 
-    /** Returns whether this is a random draw. Draws belong in initial values, and are made once per replicate. */
+    /**
+     * Returns whether this is a random draw, or {@link #AFTER}. A draw with two more arguments is truncated to the range
+     * between them.
+     */
     public boolean isRandom() {
-        return compareTo(UNIFORM) >= 0 && compareTo(BINOMIAL) <= 0;
+        return compareTo(UNIFORM) >= 0 && compareTo(AFTER) <= 0;
     }
 
     /** Returns whether this compares two numbers. */
@@ -123,6 +152,10 @@ public enum Operator {
     }
 
     void checkArity(int count) {
+        if (isRandom() && fewest < most && count != fewest && count != most) {
+            throw new InputException("'" + spelling + "' takes " + fewest + (fewest == 1 ? " argument" : " arguments")
+                    + ", not " + count + ". Two more would truncate it to a range.");
+        }
         if (count < fewest || count > most) {
             throw new InputException("'" + spelling + "' takes " + (fewest == most ? "" : "at least ") + fewest
                     + (fewest == 1 ? " argument" : " arguments") + ", not " + count + ".");

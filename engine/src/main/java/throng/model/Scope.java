@@ -10,7 +10,6 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 import throng.internal.names.NameIndex;
 
 /** A model's names: checks each part against them, and puts built-in constants where a name is not declared. */
@@ -83,14 +82,14 @@ final class Scope {
     }
 
     Species resolve(Species species) {
-        Expr initial = resolve(species.initial(), species.origin());
+        Expr initial = resolveDrawn(species.initial(), species.origin());
         return initial == species.initial()
                 ? species
                 : new Species(species.name(), initial, species.boundary(), species.origin());
     }
 
     Parameter resolve(Parameter parameter) {
-        Expr value = resolve(parameter.value(), parameter.origin());
+        Expr value = resolveDrawn(parameter.value(), parameter.origin());
         return value == parameter.value() ? parameter : new Parameter(parameter.name(), value, parameter.origin());
     }
 
@@ -102,11 +101,46 @@ final class Scope {
     Reaction resolve(Reaction reaction) {
         reaction.reactants().forEach(term -> check(term, reaction));
         reaction.products().forEach(term -> check(term, reaction));
-        Expr propensity = resolveFixed(reaction.propensity(), reaction.origin());
-        return propensity == reaction.propensity()
-                ? reaction
-                : new Reaction(
-                        reaction.name(), reaction.reactants(), reaction.products(), propensity, reaction.origin());
+        Origin origin = reaction.origin();
+        Expr propensity = reaction.waitingTime().isPresent()
+                ? resolveWaiting(reaction, reaction.waitingTime().get())
+                : resolveFixed(reaction.propensity(), origin);
+        if (propensity == reaction.propensity() && reaction.bursts().isEmpty()) {
+            return reaction;
+        }
+        List<Reaction.Burst> bursts = new ArrayList<>();
+        for (Reaction.Burst burst : reaction.bursts()) {
+            check(new Reaction.Term(burst.species(), 1), reaction);
+            bursts.add(new Reaction.Burst(burst.species(), resolveDrawn(burst.size(), origin)));
+        }
+        return new Reaction(reaction.name(), reaction.reactants(), reaction.products(), propensity, origin, bursts);
+    }
+
+    private Expr resolveWaiting(Reaction reaction, Expr waitingTime) {
+        List<Reaction.Term> reactants = reaction.reactants();
+        if (reactants.size() != 1 || reactants.get(0).count() != 1) {
+            throw reaction.origin()
+                    .error("Reaction '" + reaction.name() + "' uses after(), which needs one reactant: the individual"
+                            + " that waits. Let an ordinary reaction make an intermediate species, and let that wait.");
+        }
+        String waiting = reactants.get(0).species();
+        if (species.get(names.numberOf(waiting)).boundary()) {
+            throw reaction.origin()
+                    .error(
+                            "Reaction '" + reaction.name() + "' uses after(), but '" + waiting
+                                    + "' is a boundary species,"
+                                    + " which has no individuals to wait. Make it an ordinary one, and list it as a product too.");
+        }
+        return Expr.call(Operator.AFTER, resolveDrawn(waitingTime, reaction.origin()));
+    }
+
+    RateRule resolve(RateRule rule) {
+        if (numberOf(rule.variable(), rule.origin()) >= firstRule()) {
+            throw rule.origin()
+                    .error("'" + rule.variable()
+                            + "' has a rate rule, but a rule already fixes it at all times. Remove one.");
+        }
+        return new RateRule(rule.variable(), resolveFixed(rule.rate(), rule.origin()), rule.origin());
     }
 
     Event resolve(Event event) {
@@ -122,13 +156,13 @@ final class Scope {
             if (!targets.add(target)) {
                 throw origin.error("Event '" + event.name() + "' sets '" + target + "' twice. Remove one.");
             }
-            assignments.add(new Event.Assignment(target, resolveFixed(assignment.value(), origin)));
+            assignments.add(new Event.Assignment(target, resolveDrawn(assignment.value(), origin)));
         }
         return new Event(
                 event.name(),
                 resolveFixed(event.trigger(), origin),
-                resolveOptional(event.delay(), origin),
-                resolveOptional(event.priority(), origin),
+                event.delay() == null ? null : resolveDrawn(event.delay(), origin),
+                event.priority() == null ? null : resolveFixed(event.priority(), origin),
                 event.trueBeforeStart(),
                 event.persistent(),
                 event.valuesFromTriggerTime(),
@@ -152,16 +186,29 @@ final class Scope {
 
     /** Resolves a formula that is evaluated again and again, and so may not draw random numbers. */
     Expr resolveFixed(Expr formula, Origin origin) {
-        if (formula.contains(
-                part -> part instanceof Expr.Call call && call.operator().isRandom())) {
-            throw origin.error("A random draw is allowed only in an initial value. Give it a name, as in"
+        if (formula.contains(Scope::isDraw)) {
+            requireNoAfter(formula, origin);
+            throw origin.error("A random draw is allowed only in an initial value, an event's assignments and delay, a"
+                    + " product's stoichiometry, and after(). Give it a name, as in"
                     + " 'k = uniform(1, 2)', and use that name: it is drawn once per replicate.");
         }
         return resolve(formula, origin);
     }
 
-    private @Nullable Expr resolveOptional(@Nullable Expr formula, Origin origin) {
-        return formula == null ? null : resolveFixed(formula, origin);
+    private Expr resolveDrawn(Expr formula, Origin origin) {
+        requireNoAfter(formula, origin);
+        return resolve(formula, origin);
+    }
+
+    private static void requireNoAfter(Expr formula, Origin origin) {
+        if (formula.contains(part -> part instanceof Expr.Call call && call.operator() == Operator.AFTER)) {
+            throw origin.error("after() stands alone in place of a propensity, as in 'E => I; after(gamma(4, 1))'."
+                    + " Such a reaction has no rate, so no formula can use it or the reaction's name.");
+        }
+    }
+
+    static boolean isDraw(Expr part) {
+        return part instanceof Expr.Call call && call.operator().isRandom();
     }
 
     private void check(Reaction.Term term, Reaction reaction) {

@@ -15,7 +15,6 @@ import throng.internal.replicate.CompiledExperiment;
 import throng.internal.replicate.CountCondition;
 import throng.internal.replicate.Replicate;
 import throng.internal.replicate.SeriesRows;
-import throng.internal.replicate.ThinningWindow;
 
 /** A tile's memory, and the moving of replicates in and out of it. "Before" and "after" refer to the last step. */
 final class Lanes {
@@ -42,6 +41,7 @@ final class Lanes {
     private final int[][] trackedStarts;
 
     private final boolean exact;
+    private final boolean hasBursts;
     private final @Nullable LaneSeries series;
     private final @Nullable Scatter scatter;
     private final @Nullable CapReview capReview;
@@ -87,6 +87,7 @@ final class Lanes {
                 layout.tracked.rows.keySet().stream().mapToInt(slot -> slot).toArray();
         trackedStarts = new int[][] {layout.starts(trackedSlots, 0), layout.starts(trackedSlots, Row.LANES)};
         exact = experiment.isExact();
+        hasBursts = experiment.hasBursts();
         scatter = step.scatter;
         capReview = step.capReview;
         SeriesRows seriesRows = experiment.series();
@@ -226,6 +227,9 @@ final class Lanes {
         }
         readBefore(lane, replicate.values());
         readBesideCounts(before, lane, replicate);
+        if (hasBursts) {
+            replicate.keepRejectionsLeft(reals[layout.rejectionsLeft.start() + countsBefore() + lane]);
+        }
     }
 
     /** Gives a replicate the counts that a leap has left, and what the method keeps beside them. */
@@ -338,7 +342,7 @@ final class Lanes {
         }
         reals[layout.until.start() + lane] = replicate.end();
         setBoth(layout.thinned.start() + lane, 0);
-        setBoth(layout.rejectionsLeft.start() + lane, ThinningWindow.FIRST_REJECTIONS);
+        setBoth(layout.rejectionsLeft.start() + lane, replicate.rejectionsLeft());
         setBoth(layout.reactionSum.start() + lane, 0);
 
         if (capReview != null) {

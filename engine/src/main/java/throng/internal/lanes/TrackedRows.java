@@ -8,8 +8,10 @@ import java.util.stream.IntStream;
 import throng.internal.codegen.Graph;
 import throng.internal.codegen.Lowering;
 import throng.internal.codegen.Row;
+import throng.internal.network.Network;
 import throng.internal.replicate.CompiledExperiment;
 import throng.internal.replicate.Tracked;
+import throng.model.Expr;
 
 /**
  * Keeps peaks, troughs and integrals on lanes, as {@link Tracked#update} does off them.
@@ -23,6 +25,7 @@ final class TrackedRows {
 
     private final List<Tracked> tracked;
     private final Graph g;
+    private final boolean hasBursts;
 
     /** For each integral, where the rows of its area and its level start. */
     private final int[] integralStarts;
@@ -30,6 +33,7 @@ final class TrackedRows {
     TrackedRows(Graph g, CompiledExperiment experiment, Row time) {
         this.g = g;
         tracked = experiment.tracked();
+        hasBursts = experiment.hasBursts();
         for (Tracked one : tracked) {
             for (int slot :
                     new int[] {one.peak(), one.peakTime(), one.trough(), one.level(), one.area(), one.since()}) {
@@ -63,11 +67,32 @@ final class TrackedRows {
         for (Tracked one : tracked) {
             beginFormula.run();
             int value = before.real(one.formula());
+            if (hasBursts) {
+                // A state whose bursts are yet to be drawn is no part of the path.
+                int pending = g.less(g.real(0), before.real(Expr.symbol(Network.BURST_MARK)));
+                writeUnlessPending(one, value, pending, start, end);
+                continue;
+            }
             writeExtremes(one, value, start);
             if (one.area() >= 0) {
                 store(one.area(), g.add(load(one.area()), g.multiply(value, g.subtract(end, start))));
                 store(one.level(), value);
             }
+        }
+    }
+
+    private void writeUnlessPending(Tracked one, int value, int pending, int start, int end) {
+        if (one.peak() >= 0) {
+            int high = g.select(pending, load(one.peak()), value);
+            writePeak(one, high, start, false);
+        }
+        if (one.trough() >= 0) {
+            store(one.trough(), g.min(load(one.trough()), g.select(pending, load(one.trough()), value)));
+        }
+        if (one.area() >= 0) {
+            int level = g.select(pending, load(one.level()), value);
+            store(one.area(), g.add(load(one.area()), g.multiply(level, g.subtract(end, start))));
+            store(one.level(), level);
         }
     }
 
@@ -89,18 +114,22 @@ final class TrackedRows {
     private void writeExtremes(Tracked one, int value, int time) {
         boolean plain = g.isFiniteAndNotNegative(value);
         if (one.peak() >= 0) {
-            int higher = g.less(load(one.peak()), value);
-            int peak = plain ? g.select(higher, value, load(one.peak())) : g.max(load(one.peak()), value);
-            if (one.peakTime() >= 0) {
-                int when = g.select(higher, time, load(one.peakTime()));
-                store(one.peakTime(), plain ? when : g.select(g.equal(peak, peak), when, peak));
-            }
-            store(one.peak(), peak);
+            writePeak(one, value, time, plain);
         }
         if (one.trough() >= 0) {
             int lowest = load(one.trough());
             store(one.trough(), plain ? g.select(g.less(value, lowest), value, lowest) : g.min(lowest, value));
         }
+    }
+
+    private void writePeak(Tracked one, int value, int time, boolean plain) {
+        int higher = g.less(load(one.peak()), value);
+        int peak = plain ? g.select(higher, value, load(one.peak())) : g.max(load(one.peak()), value);
+        if (one.peakTime() >= 0) {
+            int when = g.select(higher, time, load(one.peakTime()));
+            store(one.peakTime(), plain ? when : g.select(g.equal(peak, peak), when, peak));
+        }
+        store(one.peak(), peak);
     }
 
     private int load(int slot) {

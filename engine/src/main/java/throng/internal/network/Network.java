@@ -5,12 +5,16 @@ import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import throng.internal.formula.Formula;
 import throng.internal.formula.FormulaSet;
@@ -21,6 +25,7 @@ import throng.internal.structures.Adjacency;
 import throng.model.Expr;
 import throng.model.Model;
 import throng.model.Operator;
+import throng.model.RateRule;
 import throng.model.Reaction;
 import throng.model.Rule;
 
@@ -33,6 +38,9 @@ public final class Network {
     public static final Expr.Symbol WINDOW_START = new Expr.Symbol("\0window start");
 
     public static final Expr.Symbol WINDOW_END = new Expr.Symbol("\0window end");
+
+    /** The species that a firing leaves at the number of its bursting reaction, from 1, until the bursts are drawn. */
+    public static final String BURST_MARK = "\0burst";
 
     private final Model model;
     private final NameIndex names;
@@ -65,8 +73,16 @@ public final class Network {
                         .filter(byName::containsKey)
                         .map(byName::get)
                         .toList();
-        List<Expr> laws = model.reactions().stream().map(Reaction::propensity).toList();
-        Network network = new Network(model, ordered, laws, counters, pathValues);
+        // A reaction that waits is never chosen by a method.
+        List<Expr> laws = model.reactions().stream()
+                .map(reaction -> reaction.waitingTime().isPresent() ? Expr.of(0) : reaction.propensity())
+                .toList();
+        boolean marked = counters < model.species().size()
+                && model.species()
+                        .get(model.species().size() - counters - 1)
+                        .name()
+                        .equals(BURST_MARK);
+        Network network = new Network(model, ordered, laws, counters + (marked ? 1 : 0), pathValues);
         return blockBelowZero ? network.with(List.of(), network.guardedLaws()) : network;
     }
 
@@ -203,12 +219,69 @@ public final class Network {
         return slot >= timeSlot - pathValues && slot < timeSlot;
     }
 
-    /** Returns the parameters that change during a run, because an event sets them or they follow a series. */
+    /** Returns the parameters that change during a run, because of an event, a series or a rate rule. */
     public Set<String> changingParameters() {
         Set<String> changing = new HashSet<>(ReaderNotes.of(model).data().seriesParameters());
         model.events().forEach(event -> event.assignments().forEach(each -> changing.add(each.target())));
+        continuousSlots().forEach(slot -> changing.add(name(slot)));
         changing.removeIf(name -> isCount(slot(name)));
         return changing;
+    }
+
+    /** Returns the name of the rule that gives a variable's present value, if its rate rule has been solved. */
+    public static String solutionOf(String variable) {
+        return variable + "(t)";
+    }
+
+    /** Returns the name of the time at which a solved variable had the value that is in its own slot. */
+    public static String anchorOf(String variable) {
+        return variable + "(t) since";
+    }
+
+    /** Returns whether a slot holds the rule that a rate rule was replaced by. */
+    public boolean isSolution(int slot) {
+        return name(slot).endsWith(solutionOf("")) && slot(name(slot) + " since") >= 0;
+    }
+
+    /** Returns the rate rules that have been replaced by functions of time, or else the others. */
+    public List<RateRule> rateRules(boolean solved) {
+        return model.rateRules().stream()
+                .filter(rule -> (slot(anchorOf(rule.variable())) >= 0) == solved)
+                .toList();
+    }
+
+    /** Returns the slots that rate rules change. */
+    public IntStream continuousSlots() {
+        return model.rateRules().stream()
+                .flatMapToInt(rule -> IntStream.of(slot(rule.variable()), slot(anchorOf(rule.variable()))))
+                .filter(slot -> slot >= 0);
+    }
+
+    /** Returns a test of whether a formula reads any of some names, directly or through rules. */
+    public Predicate<Expr> readsAny(Collection<String> read) {
+        BitSet reached = new BitSet();
+        read.forEach(name -> reached.set(slot(name)));
+        Predicate<Expr> test = expr -> !reached.isEmpty()
+                && expr.contains(part -> part instanceof Expr.Symbol symbol
+                        && slot(symbol.name()) >= 0
+                        && reached.get(slot(symbol.name())));
+        for (int slot = firstRuleSlot(); slot < slots() && !read.isEmpty(); slot++) {
+            reached.set(slot, reached.get(slot) || test.test(rule(slot)));
+        }
+        return test;
+    }
+
+    /** Returns the first reaction that has {@code after()} in place of a propensity. */
+    public Optional<Reaction> firstWaiting() {
+        return model.reactions().stream()
+                .filter(reaction -> reaction.waitingTime().isPresent())
+                .findFirst();
+    }
+
+    public Optional<Reaction> firstBursting() {
+        return model.reactions().stream()
+                .filter(reaction -> !reaction.bursts().isEmpty())
+                .findFirst();
     }
 
     public boolean isRule(int slot) {
@@ -303,12 +376,16 @@ public final class Network {
     }
 
     public FormulaSet compile(List<Expr> exprs) {
+        return compile(exprs, trees::compile);
+    }
+
+    /** Takes a compiler of formulas that read rules from their slots. */
+    FormulaSet compile(List<Expr> exprs, Function<Expr, Formula> compiler) {
         int[] used = rulesUsedBy(exprs);
         Formula[] usedFormulas = Arrays.stream(used)
                 .mapToObj(slot -> ruleFormulas.get(slot - firstRuleSlot()))
                 .toArray(Formula[]::new);
-        return new FormulaSet(
-                used, usedFormulas, exprs.stream().map(trees::compile).toArray(Formula[]::new));
+        return new FormulaSet(used, usedFormulas, exprs.stream().map(compiler).toArray(Formula[]::new));
     }
 
     /** Returns the slots of the rules that formulas use, directly or not, in the order to evaluate them. */

@@ -85,6 +85,7 @@ public final class Signs {
         for (int slot = 0; slot < network.species(); slot++) {
             slots[slot] = network.isCount(slot) ? Possible.NOT_NEGATIVE : slots[slot];
         }
+        network.continuousSlots().forEach(slot -> slots[slot] = Possible.FINITE);
         for (int reaction = 0; reaction < network.reactions(); reaction++) {
             Change change = network.change(reaction);
             for (int i = 0; i < change.size(); i++) {
@@ -147,14 +148,13 @@ public final class Signs {
         }
         return switch (call.operator()) {
             case PIECEWISE -> piecewise(call.arguments());
-            case NORMAL -> Possible.FINITE;
-            case LOGNORMAL -> Possible.ABOVE_ZERO;
-            case POISSON, BINOMIAL -> Possible.NOT_NEGATIVE;
+            case NORMAL, CAUCHY, LAPLACE -> Possible.FINITE;
+            case LOGNORMAL, LOGUNIFORM -> Possible.ABOVE_ZERO;
             case UNIFORM -> {
                 Possible low = evaluate(call.arguments().get(0));
                 yield low.mayBeNegative() ? Possible.FINITE : low.or(Possible.ABOVE_ZERO);
             }
-            default -> fold(call);
+            default -> call.operator().isRandom() ? Possible.NOT_NEGATIVE : fold(call);
         };
     }
 

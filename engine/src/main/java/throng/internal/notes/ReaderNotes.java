@@ -23,6 +23,7 @@ import throng.model.Model;
  * @param countAdvice given the values that are set, a sentence on the flags that were found to give usable counts; or
  *     empty
  * @param remarks what only {@code check} says
+ * @param movingVolumes the compartment of each species that stands for a concentration, if the compartment has a rate rule
  */
 public record ReaderNotes(
         Set<String> withoutValue,
@@ -32,10 +33,11 @@ public record ReaderNotes(
         boolean offersSign,
         Function<Map<String, Double>, String> countAdvice,
         Supplier<List<String>> remarks,
-        ModelData data) {
+        ModelData data,
+        Map<String, String> movingVolumes) {
 
-    private static final ReaderNotes NONE =
-            new ReaderNotes(Set.of(), Map.of(), Set.of(), false, false, values -> "", List::of, ModelData.NONE);
+    private static final ReaderNotes NONE = new ReaderNotes(
+            Set.of(), Map.of(), Set.of(), false, false, values -> "", List::of, ModelData.NONE, Map.of());
 
     /** Returns a model's notes, which are empty if it was built in code. */
     public static ReaderNotes of(Model model) {

@@ -18,8 +18,8 @@ public final class Binomial {
         double p = probability;
         while (n > SMALL) {
             double rank = Math.floor(n / 2) + 1;
-            double below = gamma(random, rank);
-            double median = below / (below + gamma(random, n + 1 - rank));
+            double below = GammaVariates.draw(random, rank);
+            double median = below / (below + GammaVariates.draw(random, n + 1 - rank));
             if (median < p) {
                 count += rank;
                 n -= rank;
@@ -33,22 +33,5 @@ public final class Binomial {
             count += random.nextDouble() < p ? 1 : 0;
         }
         return count;
-    }
-
-    /** Marsaglia and Tsang (2000, doi:10.1145/358407.358414), for a shape of at least 1. */
-    private static double gamma(UniformRandomProvider random, double shape) {
-        double d = shape - 1.0 / 3;
-        double c = 1 / Math.sqrt(9 * d);
-        while (true) {
-            double x = Ziggurat.normal(random);
-            double w = c * x;
-            if (w > -1) {
-                double cubeLessOne = w * (3 + w * (3 + w));
-                double limit = x * x / 2 + d * (3 * StrictMath.log1p(w) - cubeLessOne);
-                if (StrictMath.log(random.nextDouble()) < limit) {
-                    return d + d * cubeLessOne;
-                }
-            }
-        }
     }
 }

@@ -75,6 +75,7 @@ public final class Ceilings {
         for (int name = 0; name < points.names().size(); name++) {
             ranges.put(network.id(points.names().get(name)), openEnded ? UNKNOWN : swept(points, name));
         }
+        network.continuousSlots().forEach(slot -> ranges.put(network.name(slot), UNKNOWN));
         initialValues.randomNames().forEach(name -> ranges.put(name, UNKNOWN));
         experiment.events().forEach(event -> event.targets().forEach(slot -> ranges.put(network.name(slot), UNKNOWN)));
     }

@@ -3,18 +3,28 @@ package throng.internal.replicate;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 import throng.internal.formula.Formula;
 import throng.internal.formula.FormulaSet;
+import throng.internal.network.Comparisons;
 import throng.internal.network.Intervals;
 import throng.internal.network.Network;
+import throng.internal.random.RandomStream;
 import throng.internal.setup.Setup;
 import throng.internal.setup.Variable;
+import throng.internal.waiting.WaitingStages;
 import throng.model.Event;
 import throng.model.Expr;
+import throng.model.Operator;
+import throng.model.RateRule;
+import throng.model.Reaction;
 
 /** What is done to every replicate of an experiment, compiled once and shared by all threads. */
 public final class CompiledExperiment {
@@ -35,6 +45,12 @@ public final class CompiledExperiment {
     private final @Nullable Formula stopWhen;
     private final List<Formula> passages;
     private final List<CompiledEvent> events;
+    private final boolean eventsDraw;
+    private final List<SolvedRule> solved;
+    private final @Nullable WaitingStages waiting;
+    private final boolean hasBursts;
+    private final boolean hybrid;
+    private final Predicate<Expr> readsIntegrated;
     private final List<CountCondition> countConditions = new ArrayList<>();
     private final List<TimeCondition> timeConditions = new ArrayList<>();
     private final IntArrayList timeConditionOwners = new IntArrayList();
@@ -59,6 +75,14 @@ public final class CompiledExperiment {
         series =
                 setup.series().isEmpty() ? null : new SeriesRows(setup.network(), setup.series(), formulasBesideLaws());
         Network plain = setup.network();
+        hybrid = !exact && setup.isHybrid();
+        readsIntegrated = plain.readsAny(
+                plain.rateRules(false).stream().map(RateRule::variable).toList());
+        hasBursts = plain.slot(Network.BURST_MARK) >= 0;
+        if (hasBursts) {
+            Expr marked = Expr.call(Operator.GREATER, Expr.symbol(Network.BURST_MARK), Expr.of(0));
+            countConditions.add(new CountCondition(marked, plain.compile(marked), -1));
+        }
         List<Expr> timed = new ArrayList<>();
         List<Event> sources = setup.model().events();
         for (int event = 0; event < sources.size(); event++) {
@@ -69,6 +93,16 @@ public final class CompiledExperiment {
             splitCondition(setup.passages().get(passage), sources.size(), passage, timed);
         }
 
+        if (hybrid) {
+            // An integrator would stride over a short pulse, so it is stopped wherever a rate switches with the clock.
+            List<Expr> rates = Stream.concat(
+                            plain.laws().stream(),
+                            plain.rateRules(false).stream().map(RateRule::rate))
+                    .toList();
+            Comparisons.in(plain, rates).stream()
+                    .filter(plain::dependsOnTime)
+                    .forEach(test -> splitCondition(test, sources.size(), -1, timed));
+        }
         Intervals intervals = Intervals.overWindow(plain);
         List<Intervals.Range> ranges = timed.stream().map(intervals::of).toList();
         thinned = exact && plain.laws().stream().anyMatch(plain::dependsOnTime);
@@ -77,9 +111,10 @@ public final class CompiledExperiment {
                 : plain.laws();
         network = thinned || !timed.isEmpty() ? plain.with(intervals.rules(), laws) : plain;
 
-        events = setup.model().events().stream()
-                .map(event -> CompiledEvent.of(event, network))
-                .toList();
+        solved = SolvedRule.all(network);
+        events = compileEvents(sources);
+        eventsDraw = sources.stream().anyMatch(CompiledEvent::draws);
+        waiting = network.firstWaiting().isPresent() ? new WaitingStages(network) : null;
         markVarying();
         for (int i = 0; i < timed.size(); i++) {
             Expr test = timed.get(i);
@@ -95,11 +130,35 @@ public final class CompiledExperiment {
         passages = setup.passages().stream().map(network::compile).toList();
     }
 
+    /** Those that draw are compiled again for each replicate's generator, so this one is never used. */
+    private List<CompiledEvent> compileEvents(List<Event> sources) {
+        Map<String, List<SolvedRule>> readers = new HashMap<>();
+        solved.forEach(rule -> rule.inputs()
+                .forEach(input -> readers.computeIfAbsent(input, name -> new ArrayList<>())
+                        .add(rule)));
+        RandomStream unused = new RandomStream();
+        return sources.stream()
+                .map(event -> CompiledEvent.of(
+                        event,
+                        network,
+                        event.assignments().stream()
+                                .flatMap(assignment -> readers.getOrDefault(assignment.target(), List.of()).stream())
+                                .distinct()
+                                .toList(),
+                        unused))
+                .toList();
+    }
+
     private List<Expr> formulasBesideLaws() {
         List<Expr> formulas = new ArrayList<>(setup.passages());
         setup.stopWhen().ifPresent(formulas::add);
         recorded().forEach(column -> formulas.add(column.formula()));
         tracked.forEach(each -> formulas.add(each.formula()));
+        setup.model().rateRules().forEach(rule -> formulas.add(rule.rate()));
+        for (Reaction reaction : setup.model().reactions()) {
+            reaction.waitingTime().ifPresent(formulas::add);
+            reaction.bursts().forEach(burst -> formulas.add(burst.size()));
+        }
         for (Event event : setup.model().events()) {
             Stream.of(event.trigger(), event.delay(), event.priority())
                     .filter(Objects::nonNull)
@@ -111,7 +170,10 @@ public final class CompiledExperiment {
 
     private void splitCondition(Expr condition, int owner, int passage, List<Expr> timed) {
         List<Expr> tests = new ArrayList<>();
+        int known = timed.size();
         CountCondition.split(setup.network(), condition, tests, timed);
+        // The hybrid method locates these itself.
+        timed.subList(known, timed.size()).removeIf(readsIntegrated);
         while (timeConditionOwners.size() < timed.size()) {
             timeConditionOwners.add(owner);
         }
@@ -131,6 +193,7 @@ public final class CompiledExperiment {
             series.slots().forEach(varying::set);
         }
         events.forEach(event -> event.targets().forEach(varying::set));
+        network.continuousSlots().forEach(varying::set);
         varying.set(network.timeSlot(), network.firstRuleSlot());
         for (int slot = network.firstRuleSlot(); slot < network.slots(); slot++) {
             varying.set(slot, varies(network.rule(slot)));
@@ -200,9 +263,38 @@ public final class CompiledExperiment {
         return timeConditions.stream().anyMatch(TimeCondition::followsCounts);
     }
 
-    /** Returns whether there is any event, stop condition or passage condition. */
+    /** Returns whether anything must be looked at after a firing: an event, a condition, a switch in time or a burst. */
     boolean hasConditions() {
-        return !events.isEmpty() || stopWhen != null || !passages.isEmpty();
+        return !events.isEmpty() || stopWhen != null || !passages.isEmpty() || !timeConditions.isEmpty() || hasBursts;
+    }
+
+    public boolean hasBursts() {
+        return hasBursts;
+    }
+
+    /** Returns whether values change between firings, so that conditions cannot be watched through their inputs. */
+    boolean isHybrid() {
+        return hybrid;
+    }
+
+    List<SolvedRule> solved() {
+        return solved;
+    }
+
+    @Nullable
+    WaitingStages waiting() {
+        return waiting;
+    }
+
+    /** Returns the events for one replicate. */
+    List<CompiledEvent> eventsDrawingFrom(UniformRandomProvider random) {
+        return !eventsDraw
+                ? events
+                : events.stream()
+                        .map(event -> CompiledEvent.draws(event.source())
+                                ? CompiledEvent.of(event.source(), network, event.solved(), random)
+                                : event)
+                        .toList();
     }
 
     /** Returns the model's own laws. Only the search for a fault needs them, so they are compiled late. */

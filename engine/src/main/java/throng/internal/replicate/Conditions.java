@@ -4,6 +4,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 import throng.SimulationException;
 import throng.internal.structures.IndexSet;
+import throng.internal.waiting.Completions;
 
 /**
  * One replicate's triggers, stop condition and passage conditions. With a {@link FormulaWatch} it tests only those
@@ -26,6 +27,7 @@ final class Conditions {
     private final ReplicateState state;
     private final Recording recording;
     private final @Nullable FormulaWatch watch;
+    private final @Nullable Completions completions;
     private final EventQueue events;
     private final TimeFlips flips;
     private final int eventCount;
@@ -43,7 +45,9 @@ final class Conditions {
             ReplicateState state,
             Recording recording,
             UniformRandomProvider random,
-            @Nullable FormulaWatch watch) {
+            @Nullable FormulaWatch watch,
+            @Nullable Completions completions) {
+        this.completions = completions;
         this.experiment = experiment;
         this.state = state;
         this.recording = recording;
@@ -117,9 +121,13 @@ final class Conditions {
                 nextFlipTime = Math.max(state.time, flips.timeOfNext(values));
                 return executed > 0 ? Outcome.CHANGED : Outcome.UNCHANGED;
             }
-            for (int i = 0; i < event.targets().size(); i++) {
-                assigned.add(event.targets().get(i));
-                take(event.targets().get(i), values);
+            for (int i = 0; i < event.changed().size(); i++) {
+                int slot = event.changed().get(i);
+                assigned.add(slot);
+                take(slot, values);
+                if (completions != null) {
+                    completions.follow(slot, state.time, values);
+                }
             }
         }
     }

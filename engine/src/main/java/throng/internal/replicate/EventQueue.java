@@ -22,6 +22,7 @@ final class EventQueue {
 
     private final List<CompiledEvent> events;
     private final Network network;
+    private final ReplicateState state;
     private final double lastTime;
     private final UniformRandomProvider random;
     private final boolean[] triggered;
@@ -37,7 +38,8 @@ final class EventQueue {
 
     EventQueue(CompiledExperiment experiment, ReplicateState state, UniformRandomProvider random) {
         this.random = random;
-        events = experiment.events();
+        this.state = state;
+        events = experiment.eventsDrawingFrom(random);
         network = experiment.network();
         lastTime = experiment.lastTime();
         triggered = state.triggered;
@@ -121,7 +123,9 @@ final class EventQueue {
     private double dueTime(CompiledEvent event, double time, double[] values) {
         double delay = event.delay() == null ? 0 : event.delay().evaluate(values);
         if (!(delay >= 0)) {
-            throw fault(event, "has the delay " + number(delay) + ". A delay must be zero or more.");
+            throw fault(
+                    event,
+                    "has the delay " + number(delay) + ". A delay must be zero or more. Limit it, as in max(0, …).");
         }
         return atSampleIfJustMissed(time + delay, time);
     }
@@ -142,7 +146,11 @@ final class EventQueue {
         WaitingEvent entry = anyHasPriority ? choose(time, values) : waiting.first();
         waiting.remove(entry);
         CompiledEvent event = events.get(entry.event);
-        double[] newValues = entry.newValues == null ? event.evaluateAssignments(values) : entry.newValues;
+        double[] newValues =
+                entry.newValues == null ? event.evaluateAssignments(values) : event.inAmounts(entry.newValues, values);
+        for (int i = 0; i < event.solved().size(); i++) {
+            event.solved().get(i).moveAnchor(state, values);
+        }
         for (int i = 0; i < newValues.length; i++) {
             int slot = event.targets().get(i);
             values[slot] = network.isCount(slot) ? count(event, slot, newValues[i]) : newValues[i];

@@ -7,12 +7,29 @@ import throng.internal.formula.FormulaSet;
 import throng.internal.network.Change;
 import throng.internal.network.LawFaults;
 import throng.internal.network.Network;
+import throng.model.RateRule;
 import throng.model.Reaction;
 
 /** Finds out and words what went wrong in a replicate, the same way for every method. */
 public final class Faults {
 
+    /** Beyond this, the square of a variable would soon overflow in its variance. */
+    private static final double LARGEST_VARIABLE = 1e150;
+
     private Faults() {}
+
+    /** Returns whether a variable with a rate rule has a value from which it can go on. */
+    public static boolean isBounded(double value) {
+        return Math.abs(value) <= LARGEST_VARIABLE;
+    }
+
+    public static SimulationException blowUp(RateRule rule, double value) {
+        return new SimulationException(rule.origin()
+                .locate("The rate rule for '" + rule.variable() + "' cannot be followed from the value "
+                        + number(value)
+                        + ": it grows without bound, or is undefined. Add a term or an event that limits it, keep its"
+                        + " rate from dividing by zero or leaving a function's domain, or shorten --until."));
+    }
 
     /** Returns the whole sentence for a failed replicate. */
     public static String describe(Replicate replicate, SimulationException fault) {

@@ -3,6 +3,7 @@ package throng.internal.replicate;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 import throng.InputException;
 import throng.SimulationException;
@@ -10,6 +11,10 @@ import throng.internal.random.RandomStream;
 import throng.internal.random.Streams;
 import throng.internal.settings.RunSettings;
 import throng.internal.settings.Settings;
+import throng.internal.setup.Setup;
+import throng.internal.waiting.Completions;
+import throng.internal.waiting.PendingTimes;
+import throng.internal.waiting.WaitingStages;
 
 /**
  * Advances one {@link ReplicateState} at a time through rising sample times. This is all that happens between firings:
@@ -37,6 +42,9 @@ public final class Replicate {
     private final Conditions conditions;
     private final @Nullable PathTracker path;
     private final @Nullable SeriesCursor series;
+    private final @Nullable Completions completions;
+    private final @Nullable Bursts bursts;
+    private final IntConsumer takeFromBurst = this::takeFromBurst;
 
     /** The state's own array, or one that a stepper has lent. */
     private double[] values;
@@ -77,7 +85,10 @@ public final class Replicate {
         values = state.values;
         recording = new Recording(experiment);
         drawer = experiment.setup().initialValues().drawer(extras);
-        conditions = new Conditions(experiment, state, recording, extras, watch);
+        WaitingStages stages = experiment.waiting();
+        completions = stages == null ? null : new Completions(stages, state.pending, extras);
+        bursts = experiment.hasBursts() ? new Bursts(experiment.network(), extras) : null;
+        conditions = new Conditions(experiment, state, recording, extras, watch, completions);
         window = new ThinningWindow(experiment.network());
         path = experiment.tracked().isEmpty() ? null : new PathTracker(experiment, pathWatch);
         SeriesRows rows = experiment.series();
@@ -98,6 +109,9 @@ public final class Replicate {
         state.clock = state.time;
         Arrays.fill(state.methodValues, Double.NaN);
         conditions.reset();
+        for (PendingTimes queue : state.pending) {
+            queue.clear();
+        }
     }
 
     /** Becomes a copy of a paused replicate. Its streams follow from the seed, the number and the piece, from 1. */
@@ -131,7 +145,7 @@ public final class Replicate {
     public void start() {
         executed = 0;
         boolean random = piece == 0 && experiment.setup().initialValues().isRandom();
-        if (random || hasConditions || experiment.isThinned()) {
+        if (random || hasConditions || experiment.isThinned() || completions != null) {
             extras.restart(seed, streamPoint(), number(), Streams.EXTRAS + Streams.PURPOSES * piece);
         }
         if (random) {
@@ -148,6 +162,9 @@ public final class Replicate {
         }
         if (hasConditions) {
             conditions.begin(values);
+        }
+        if (completions != null) {
+            completions.begin(state.time, values);
         }
         settle();
         if (until == state.time) {
@@ -243,6 +260,28 @@ public final class Replicate {
         }
     }
 
+    private void takeFromBurst(int slot) {
+        conditions.assigned.add(slot);
+        take(slot);
+        if (completions != null) {
+            completions.follow(slot, state.time, values);
+        }
+    }
+
+    /** Draws the bursts of the last firing, and returns whether it had any. */
+    boolean drawBursts() {
+        if (bursts == null || !bursts.arePending(values)) {
+            return false;
+        }
+        bursts.draw(state.time, values, takeFromBurst);
+        return true;
+    }
+
+    @Nullable
+    Completions completions() {
+        return completions;
+    }
+
     /** Notes that a firing may have changed a count. */
     void take(int slot) {
         conditions.take(slot, values);
@@ -253,7 +292,7 @@ public final class Replicate {
 
     /** Brings peaks and integrals up to date with the values, which hold from this time on. */
     public void track(double time) {
-        if (path != null) {
+        if (path != null && (bursts == null || !bursts.arePending(values))) {
             path.update(time, values);
         }
     }
@@ -287,6 +326,16 @@ public final class Replicate {
         }
     }
 
+    /** Returns how many more proposals may be thinned before the window is narrowed. */
+    public double rejectionsLeft() {
+        return window.rejectionsLeft;
+    }
+
+    /** Keeps that number while a kernel is interrupted. Bursts are so frequent that it could otherwise never run out. */
+    public void keepRejectionsLeft(double rejections) {
+        window.rejectionsLeft = rejections;
+    }
+
     /** Takes tighter bounds from now on, and returns false if they can get no tighter. */
     public boolean narrowWindow() {
         boolean narrowed = window.narrow(state.time, values);
@@ -296,6 +345,7 @@ public final class Replicate {
 
     /** Deals with all that happens at this instant, and returns whether it finished or changed the replicate. */
     private boolean settle() {
+        boolean burst = drawBursts();
         Conditions.Outcome outcome = hasConditions ? conditions.settle(until, values) : Conditions.Outcome.UNCHANGED;
         if (path != null) {
             for (int i = 0; outcome != Conditions.Outcome.UNCHANGED && i < conditions.assigned.size(); i++) {
@@ -304,6 +354,9 @@ public final class Replicate {
             path.update(state.time, values);
         }
         if (outcome == Conditions.Outcome.STOPPED) {
+            if (!experiment.solved().isEmpty()) {
+                values[experiment.network().slot(Setup.STOP_TIME)] = state.clock;
+            }
             recording.stopAt(state.time);
             recording.sampleBefore(Double.POSITIVE_INFINITY, values);
             finish();
@@ -314,7 +367,7 @@ public final class Replicate {
             throw Faults.tooManyEvents(maxEvents);
         }
         schedule();
-        return changed;
+        return changed || burst;
     }
 
     private void schedule() {
@@ -338,6 +391,9 @@ public final class Replicate {
         state.clock = Math.max(state.clock, until);
         values[timeSlot] = until;
         recording.conclude(values);
+        for (int i = 0; i < experiment.solved().size(); i++) {
+            experiment.solved().get(i).moveAnchor(state, values);
+        }
     }
 
     /** Returns whether a passage condition has yet to hold. */

@@ -7,17 +7,21 @@ import java.util.Collections;
 import java.util.NavigableSet;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
+import throng.internal.waiting.PendingTimes;
+import throng.internal.waiting.WaitingStages;
 
 /**
  * All that a replicate's future depends on, under any method. It can be copied, saved, and handed to a {@link
  * Replicate} to be advanced.
  *
- * <p>Random numbers are no part of it. Waiting times have no memory, so a firing that was drawn and not reached is
- * dropped at a pause, and each copy goes on with a stream of its own.
+ * <p>Random numbers are no part of it. The wait for an ordinary firing has no memory, so one that was drawn and not
+ * reached is dropped at a pause, and each copy goes on with a stream of its own. The times of {@code after()} reactions are
+ * part of it.
  */
 public final class ReplicateState {
     private static final boolean[] NO_TRIGGERS = {};
     private static final double[] NO_NUMBERS = {};
+    private static final PendingTimes[] NO_QUEUES = {};
 
     /** An event whose trigger has turned true, with its assignments' values if they were taken then. Immutable. */
     static final class WaitingEvent implements Comparable<WaitingEvent> {
@@ -50,6 +54,9 @@ public final class ReplicateState {
 
     final NavigableSet<WaitingEvent> waiting;
 
+    /** For each reaction with {@code after()}, when it will take the individuals that wait for it. */
+    final PendingTimes[] pending;
+
     /** What the method keeps beside the counts; NaN until it has run. See {@link Stepper#pause}. */
     final double[] methodValues;
 
@@ -69,6 +76,8 @@ public final class ReplicateState {
         int events = experiment.events().size();
         storedSlots = experiment.network().timeSlot();
         values = new double[slots];
+        WaitingStages stages = experiment.waiting();
+        pending = stages == null ? NO_QUEUES : stages.newQueues();
         triggered = events == 0 ? NO_TRIGGERS : new boolean[events];
         waiting = events == 0 ? Collections.emptyNavigableSet() : new TreeSet<>();
         methodValues = methodValueCount == 0 ? NO_NUMBERS : new double[methodValueCount];
@@ -109,6 +118,9 @@ public final class ReplicateState {
             waiting.clear();
             waiting.addAll(other.waiting);
         }
+        for (int queue = 0; queue < pending.length; queue++) {
+            pending[queue].copyFrom(other.pending[queue]);
+        }
     }
 
     public void write(DataOutput out) throws IOException {
@@ -126,6 +138,9 @@ public final class ReplicateState {
             if (entry.newValues != null) {
                 write(entry.newValues, entry.newValues.length, out);
             }
+        }
+        for (PendingTimes queue : pending) {
+            queue.write(out);
         }
     }
 
@@ -153,6 +168,9 @@ public final class ReplicateState {
                 read(newValues, newValues.length, in);
             }
             waiting.add(new WaitingEvent(index, due, waiting.size(), newValues));
+        }
+        for (PendingTimes queue : pending) {
+            queue.read(in);
         }
         return true;
     }

@@ -14,7 +14,8 @@ public final class SerialSimulator implements Simulator {
     /** Returns a maker of simulators that share what is compiled. */
     public static Supplier<Simulator> factory(CompiledExperiment experiment, Stepper.Factory steppers) {
         Supplier<SerialSteps> steps = SerialSteps.factory(experiment, steppers);
-        Supplier<FormulaWatch> watches = experiment.hasConditions() ? FormulaWatch.ofConditions(experiment) : null;
+        Supplier<FormulaWatch> watches =
+                experiment.hasConditions() && !experiment.isHybrid() ? FormulaWatch.ofConditions(experiment) : null;
         Supplier<FormulaWatch> pathWatches = experiment.tracked().isEmpty() ? null : FormulaWatch.ofTracked(experiment);
         return () -> {
             FormulaWatch watch = watches == null ? null : watches.get();

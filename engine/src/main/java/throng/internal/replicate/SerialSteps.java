@@ -12,12 +12,17 @@ import throng.internal.random.Streams;
 import throng.internal.settings.RunSettings;
 import throng.internal.structures.Adjacency;
 import throng.internal.structures.IndexSet;
+import throng.internal.waiting.Completions;
 
 /** The time loop for any {@link Stepper}. It works on one replicate at a time, in an array of values of its own. */
 public final class SerialSteps {
     private final CompiledExperiment experiment;
     private final Network plain;
     private final Adjacency changes;
+
+    /** What each reaction changes, if any reaction waits. */
+    private final Change[] completed;
+
     private final long maxEvents;
     private final @Nullable Thinning thinning;
     private final double[] values;
@@ -26,6 +31,9 @@ public final class SerialSteps {
 
     /** The reactions whose firings cannot be left to the stepper alone; null if there are none. */
     private boolean @Nullable [] watched;
+
+    /** Whether bursts or completions interrupt the stepper about as often as it fires. */
+    private final boolean oftenInterrupted;
 
     private long events;
     private double rejectionsLeft;
@@ -53,9 +61,16 @@ public final class SerialSteps {
         this.changes = changes;
         this.experiment = experiment;
         plain = experiment.setup().network();
+        completed = new Change[experiment.waiting() == null ? 0 : plain.reactions()];
+        Arrays.setAll(completed, plain::change);
         maxEvents = experiment.setup().settings().get(RunSettings.MAX_EVENTS);
         values = new double[slots];
         stepper = steppers.create(values, random);
+        oftenInterrupted = experiment.hasBursts() || experiment.waiting() != null;
+        if (experiment.hasBursts()) {
+            int mark = plain.slot(Network.BURST_MARK);
+            watch(slot -> slot == mark);
+        }
         thinning = compiled == null ? null : compiled.factory().apply(values);
         if (thinning != null) {
             watchReactions(thinning::applies);
@@ -127,14 +142,19 @@ public final class SerialSteps {
 
     /** Takes steps until the replicate is finished or about {@code most} are taken, and returns how many were. */
     int advance(Replicate replicate, int most) {
+        Completions completions = replicate.completions();
         int taken = 0;
         for (; taken < most && !replicate.isFinished(); taken++) {
             try {
                 if (stale) {
                     refreshStepper(replicate);
                 }
-                taken += fireQuickly(replicate, most - taken - 1);
-                stale = !step(replicate);
+                if (completions == null) {
+                    taken += fireQuickly(replicate, most - taken - 1);
+                    stale = !step(replicate);
+                } else {
+                    stale = !stepAmongWaiting(replicate, completions);
+                }
             } catch (Stepper.BadPropensity e) {
                 Faults.checkLaws(experiment, replicate.time(), values);
                 replicate.narrowOrFail();
@@ -146,7 +166,9 @@ public final class SerialSteps {
     }
 
     private void refreshStepper(Replicate replicate) {
-        rejectionsLeft = ThinningWindow.FIRST_REJECTIONS;
+        if (!oftenInterrupted || broken || rejectionsLeft < 0) {
+            rejectionsLeft = ThinningWindow.FIRST_REJECTIONS;
+        }
         IndexSet changed = replicate.conditions().assigned;
         if (thinning != null) {
             refreshThinning(thinning.nodes, changed);
@@ -203,14 +225,75 @@ public final class SerialSteps {
         }
         int reaction = stepper.reaction();
         if (thinning != null && thinning.applies(reaction) && !survives(thinning, replicate, reaction, next)) {
-            stepper.reject();
-            boolean undisturbed = !replicate.arrive(next);
-            if (undisturbed && rejectionsLeft < 0) {
-                replicate.narrowWindow();
-            }
-            return undisturbed && rejectionsLeft >= 0;
+            return reject(replicate, next);
         }
-        return commit(replicate, reaction, next);
+        boolean sound = commit(replicate, reaction, next);
+        replicate.track(next);
+        return !replicate.arrive(next) && sound;
+    }
+
+    /** Like {@link #step}, where the next completion may come before the stepper's firing. */
+    private boolean stepAmongWaiting(Replicate replicate, Completions completions) {
+        double time = replicate.time();
+        double due = completions.nextTime();
+        if (due > time) {
+            double horizon = replicate.horizon();
+            if (horizon <= time) {
+                return replicate.holdUntil(Math.nextUp(time));
+            }
+            double next = stepper.propose(time, due < horizon ? due : horizon);
+            if (next > horizon && due > horizon && !replicate.holdUntil(Math.min(next, due))) {
+                return false;
+            }
+            if (next <= due) {
+                int reaction = stepper.reaction();
+                if (thinning != null && thinning.applies(reaction) && !survives(thinning, replicate, reaction, next)) {
+                    return reject(replicate, next);
+                }
+                boolean sound = commit(replicate, reaction, next);
+                return !arriveAmongWaiting(replicate, completions, reaction, next) && sound;
+            }
+        }
+        return !arriveAmongWaiting(replicate, completions, complete(replicate, completions, due), due)
+                && stepper.readsCountsAfresh();
+    }
+
+    /** Fires the reaction that is due, and returns it. */
+    private int complete(Replicate replicate, Completions completions, double time) {
+        int reaction = completions.takeNext();
+        completed[reaction].apply(values);
+        if (!stepper.readsCountsAfresh()) {
+            IndexSet changed = replicate.conditions().assigned;
+            for (int i = changes.start[reaction]; i < changes.start[reaction + 1]; i++) {
+                changed.add(changes.items[i]);
+            }
+        }
+        events++;
+        noteFiring(replicate, reaction, time);
+        return reaction;
+    }
+
+    /** Returns true if the replicate was finished or changed. Conditions see the completions of one instant together. */
+    private boolean arriveAmongWaiting(Replicate replicate, Completions completions, int reaction, double time) {
+        replicate.moveTo(time);
+        boolean burst = replicate.drawBursts();
+        if (reaction != Stepper.LEAP) {
+            completions.followFiring(reaction, time, values);
+        }
+        if (completions.nextTime() <= time) {
+            return true;
+        }
+        replicate.track(time);
+        return replicate.arrive(time) || burst;
+    }
+
+    private boolean reject(Replicate replicate, double time) {
+        stepper.reject();
+        boolean undisturbed = !replicate.arrive(time);
+        if (undisturbed && rejectionsLeft < 0) {
+            replicate.narrowWindow();
+        }
+        return undisturbed && rejectionsLeft >= 0;
     }
 
     private boolean survives(Thinning thinned, Replicate replicate, int reaction, double time) {
@@ -225,6 +308,7 @@ public final class SerialSteps {
         return survives;
     }
 
+    /** Returns false if the firing has left a law unsound. */
     private boolean commit(Replicate replicate, int reaction, double time) {
         boolean sound = true;
         try {
@@ -238,11 +322,16 @@ public final class SerialSteps {
             sound = false;
             broken = true;
         }
+        noteFiring(replicate, reaction, time);
+        return sound;
+    }
+
+    private void noteFiring(Replicate replicate, int reaction, double time) {
         if (events > maxEvents) {
             replicate.moveTo(time);
             throw Faults.tooManyEvents(maxEvents);
         }
-        if (replicate.keepsFirings()) {
+        if (replicate.keepsFirings() && reaction != Stepper.LEAP) {
             replicate.recording().keepFiring(time, reaction);
         }
         if (reaction == Stepper.LEAP && !experiment.tracked().isEmpty()) {
@@ -251,8 +340,6 @@ public final class SerialSteps {
         if (watched != null && (reaction == Stepper.LEAP || watched[reaction])) {
             passOn(replicate, reaction);
         }
-        replicate.track(time);
-        return !replicate.arrive(time) && sound;
     }
 
     /** The counts move during a leap, but for the one firing that may close it. */

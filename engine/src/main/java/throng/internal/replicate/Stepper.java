@@ -33,6 +33,11 @@ public interface Stepper {
     /** Forgets the proposal, because counts, parameters or the window were changed from outside at this time. */
     void restart(double time);
 
+    /** Returns whether each proposal reads the counts anew, so that a change of counts alone needs no {@link #update}. */
+    default boolean readsCountsAfresh() {
+        return false;
+    }
+
     /** Like {@link #restart}, where only these slots have changed. */
     default void update(double time, IndexSet slots) {
         restart(time);

@@ -26,6 +26,8 @@ public final class ThinningWindow {
     private double narrowest;
     private double end = Double.POSITIVE_INFINITY;
 
+    double rejectionsLeft = FIRST_REJECTIONS;
+
     ThinningWindow(Network network) {
         this.slot = network.slot(Network.WINDOW_START.name());
     }
@@ -54,6 +56,7 @@ public final class ThinningWindow {
 
     private void open(double time, double newWidth, double[] values) {
         width = newWidth;
+        rejectionsLeft = FIRST_REJECTIONS;
         end = time + width < until ? time + width : Double.POSITIVE_INFINITY;
         values[slot] = time;
         values[slot + 1] = Math.min(end, until);

@@ -1,5 +1,6 @@
 package throng.internal.replicate;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -10,6 +11,7 @@ import throng.internal.formula.FormulaSet;
 import throng.internal.network.Intervals;
 import throng.internal.network.Network;
 import throng.model.Expr;
+import throng.model.Operator;
 
 /**
  * A comparison that involves the clock, and the search for when it next flips while all else stands still. One of the
@@ -19,6 +21,11 @@ import throng.model.Expr;
 final class TimeCondition {
     private static final int MOST_BISECTIONS = 200_000;
     private static final int MOST_REMEMBERED = 100_000;
+    private static final int MOST_SECANTS = 24;
+    private static final double FIRST_SECANT_SHARE = 0x1p-10;
+    private static final double LEAST_MARGIN_IN_ULPS = 2;
+    private static final double MARGIN_GROWTH = 32;
+    private static final int MOST_MARGINS = 4;
 
     private final Expr test;
     private final Formula formula;
@@ -29,6 +36,10 @@ final class TimeCondition {
 
     private final boolean followsCounts;
     private final boolean invariant;
+
+    /** The difference of the two sides, if they follow a solved rate rule. Its flips are many, and never the same twice. */
+    private final @Nullable Formula gap;
+
     private final Map<List<Double>, Double> remembered = new ConcurrentHashMap<>();
 
     /** An {@code invariant} test has the same flips in every replicate. */
@@ -42,6 +53,9 @@ final class TimeCondition {
         windowSlot = network.slot(Network.WINDOW_START.name());
 
         followsCounts = network.dependsOnCounts(test);
+        gap = Arrays.stream(network.rulesUsedBy(List.of(test))).anyMatch(network::isSolution)
+                ? network.compile(new Expr.Call(Operator.SUBTRACT, ((Expr.Call) test).arguments()))
+                : null;
     }
 
     private static @Nullable Formula limitOf(Network network, Expr.Call comparison) {
@@ -120,6 +134,15 @@ final class TimeCondition {
         boolean now = holdsAt(clock, values);
         double clear = clock;
         double width = lastClock - clock;
+        double guess = gap == null ? Double.NaN : guessFlip(gap, clock, lastClock, values);
+        double margin = LEAST_MARGIN_IN_ULPS * Math.ulp(guess);
+        for (int tries = 0; tries < MOST_MARGINS && clear == clock && guess - margin > clock; tries++) {
+            if (surelyStays(now, clock, guess - margin, values)) {
+                clear = guess - margin;
+                width = margin / 2;
+            }
+            margin *= MARGIN_GROWTH;
+        }
         for (int tries = 0; clear < lastClock; tries++) {
             if (tries == MOST_BISECTIONS) {
                 throw new SimulationException("Cannot tell when '" + test + "' changes after time " + clear
@@ -137,6 +160,26 @@ final class TimeCondition {
             }
         }
         return Double.POSITIVE_INFINITY;
+    }
+
+    /** Runs the secant method, and returns NaN if it finds nothing. A wrong guess costs only time. */
+    private double guessFlip(Formula difference, double clock, double lastClock, double[] values) {
+        double before = clock;
+        values[timeSlot] = before;
+        double gapBefore = difference.evaluate(values);
+        double time = clock + FIRST_SECANT_SHARE * (lastClock - clock);
+        for (int tries = 0; tries < MOST_SECANTS && time > clock && time <= lastClock; tries++) {
+            values[timeSlot] = time;
+            double gapNow = difference.evaluate(values);
+            if (gapNow == 0 || gapNow == gapBefore) {
+                return time;
+            }
+            double next = time - gapNow * (time - before) / (gapNow - gapBefore);
+            before = time;
+            gapBefore = gapNow;
+            time = next;
+        }
+        return Double.NaN;
     }
 
     private boolean surelyStays(boolean now, double start, double end, double[] values) {

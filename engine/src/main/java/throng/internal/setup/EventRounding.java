@@ -4,6 +4,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import throng.internal.network.Network;
+import throng.internal.random.Draws;
 import throng.internal.syntax.FormulaPrinter;
 import throng.internal.syntax.Names;
 import throng.model.Event;
@@ -48,7 +49,7 @@ final class EventRounding {
             case FLOOR, CEIL, ROUND, FACTORIAL -> true;
             case ADD, SUBTRACT, MULTIPLY, NEGATE, ABS, MIN, MAX, REMAINDER, PIECEWISE ->
                 call.arguments().stream().allMatch(argument -> isWhole(network, argument));
-            default -> call.operator().isCondition();
+            default -> call.operator().isCondition() || Draws.isWhole(call.operator());
         };
     }
 }

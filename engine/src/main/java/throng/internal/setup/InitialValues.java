@@ -14,6 +14,7 @@ import throng.InputException;
 import throng.Points;
 import throng.internal.formula.Arithmetic;
 import throng.internal.formula.Formula;
+import throng.internal.network.DrawnFormulas;
 import throng.internal.network.Network;
 import throng.internal.network.Possible;
 import throng.internal.network.Signs;
@@ -254,7 +255,7 @@ public final class InitialValues {
     /** Returns a way to fill in the random slots of a point's values from a generator. For one thread. */
     public Consumer<double[]> drawer(UniformRandomProvider generator) {
         Formula[] drawn = Arrays.stream(randomOrder)
-                .mapToObj(slot -> compileWithDraws(definitions[slot], generator))
+                .mapToObj(slot -> DrawnFormulas.initial(network, definitions[slot], generator))
                 .toArray(Formula[]::new);
         return values -> {
             for (int i = 0; i < drawn.length; i++) {
@@ -274,21 +275,6 @@ public final class InitialValues {
                 }
             }
         };
-    }
-
-    private Formula compileWithDraws(Expr expr, UniformRandomProvider generator) {
-        return network.compileOverSlots(expr, call -> {
-            Formula[] arguments = call.arguments().stream()
-                    .map(argument -> compileWithDraws(argument, generator))
-                    .toArray(Formula[]::new);
-            double[] numbers = new double[arguments.length];
-            return values -> {
-                for (int i = 0; i < numbers.length; i++) {
-                    numbers[i] = arguments[i].evaluate(values);
-                }
-                return Draws.draw(call.operator(), numbers, generator);
-            };
-        });
     }
 
     private Origin origin(int slot) {

@@ -113,6 +113,9 @@ final class MissingValues {
         model.parameters().forEach(parameter -> add.accept(parameter.value()));
         model.rules().forEach(rule -> add.accept(rule.formula()));
         model.reactions().forEach(reaction -> add.accept(reaction.propensity()));
+        model.reactions().forEach(reaction -> reaction.bursts().forEach(burst -> add.accept(burst.size())));
+        model.rateRules().forEach(rule -> add.accept(rule.rate()));
+        model.rateRules().forEach(rule -> read.add(rule.variable()));
         model.constraints().forEach(constraint -> add.accept(constraint.condition()));
         for (Event event : model.events()) {
             add.accept(event.trigger());

@@ -102,6 +102,7 @@ public final class PathFunctions {
         model.species().forEach(copy::add);
         model.parameters().forEach(copy::add);
         model.rules().forEach(copy::add);
+        model.rateRules().forEach(copy::add);
         model.events().forEach(copy::add);
         model.constraints().forEach(copy::add);
         model.recordedByDefault().forEach(copy::recordByDefault);
@@ -146,9 +147,15 @@ public final class PathFunctions {
         }
     }
 
-    private static Reaction making(Reaction.Term product, Reaction reaction) {
+    static Reaction making(Reaction.Term product, Reaction reaction) {
         List<Reaction.Term> products =
                 Stream.concat(reaction.products().stream(), Stream.of(product)).toList();
-        return new Reaction(reaction.name(), reaction.reactants(), products, reaction.propensity(), reaction.origin());
+        return new Reaction(
+                reaction.name(),
+                reaction.reactants(),
+                products,
+                reaction.propensity(),
+                reaction.origin(),
+                reaction.bursts());
     }
 }

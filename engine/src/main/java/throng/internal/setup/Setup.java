@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -26,9 +28,16 @@ import throng.internal.syntax.Names;
 import throng.model.Expr;
 import throng.model.Model;
 import throng.model.Operator;
+import throng.model.RateRule;
 
 /** What simulation and theory both start from: a model and settings, checked against each other. Immutable. */
 public final class Setup {
+    /** The parameter that holds when {@code --stop-when} stopped a replicate, if a solved rate rule needs to know. */
+    public static final String STOP_TIME = "stop time";
+
+    public static final String HYBRID = "hybrid";
+    public static final double DEFAULT_TOLERANCE = 1e-8;
+
     private static final int MOST_VARIABLES_WITH_COVARIANCE = 32;
 
     private final Settings settings;
@@ -44,6 +53,7 @@ public final class Setup {
     private final List<String> passageNames = new ArrayList<>();
     private final Model ownModel;
     private final PathFunctions path;
+    private final boolean hybrid;
 
     public Setup(Model model, Settings settings) {
         this(model, settings, PathFunctions.Use.SIMULATION);
@@ -53,33 +63,65 @@ public final class Setup {
         asked.check();
         ownModel = model;
         grid = Grid.of(asked);
-        settings = asked.withDefault(RunSettings.UNTIL, grid.until()).withDefault(RunSettings.BURN_IN, grid.burnIn());
+        boolean blocks = asked.uses(RunSettings.BELOW_ZERO);
+        Network own = Network.of(model, blocks);
+        ClosedForms forms = new ClosedForms(own);
+        hybrid = asked.get(RunSettings.METHOD).equals(HYBRID) || !forms.solvesAll();
+        Settings timed =
+                asked.withDefault(RunSettings.UNTIL, grid.until()).withDefault(RunSettings.BURN_IN, grid.burnIn());
+        settings = hybrid ? timed.withDefault(RunSettings.TOLERANCE, DEFAULT_TOLERANCE) : timed;
         requireWindow();
         series().forEach(this::requireBegun);
-
-        boolean blocks = settings.uses(RunSettings.BELOW_ZERO);
-        Network own = Network.of(model, blocks);
         RunFormulas formulas = new RunFormulas(own, use);
         path = formulas.path;
-        variables = new RecordedVariables(own, formulas).choose(settings);
+        UnaryOperator<Expr> present = use == PathFunctions.Use.SIMULATION ? forms::present : formula -> formula;
+        variables = new RecordedVariables(own, formulas)
+                .choose(settings).stream()
+                        .map(each -> new Variable(each.name(), present.apply(each.formula()), each.countSlot()))
+                        .toList();
         variableNames = variables.stream().map(Variable::name).toList();
         given = settings.find(RunSettings.GIVEN)
                 .map(text -> condition(formulas, "--given", text))
+                .map(present)
                 .orElse(null);
         stopWhen = settings.find(RunSettings.STOP_WHEN)
                 .map(text -> watched("--stop-when", condition(formulas, "--stop-when", text)))
+                .map(present)
                 .orElse(null);
-        passages = readPassages(formulas);
-
-        Network plain = path.isEmpty() ? own : path.addTo(model, blocks);
+        passages = readPassages(formulas).stream().map(present).toList();
+        if (use == PathFunctions.Use.SIMULATION) {
+            requireStepwisePaths(own);
+        }
+        Model simulated = use == PathFunctions.Use.SIMULATION ? SimulatedModel.of(own, forms, stopWhen != null) : model;
+        Network plain = !path.isEmpty()
+                ? path.addTo(simulated, blocks)
+                : simulated.equals(model) ? own : Network.of(simulated, blocks);
         initialValues =
                 new InitialValues(plain, settings.get(RunSettings.SET), settings.get(RunSettings.POINTS), grid.start());
         network = UndefinedLaws.guard(plain, initialValues::signs);
     }
 
-    /** Returns the same experiment, with its path functions in the form that a solver needs. */
+    /** Returns the same experiment, with its path functions in the form that a solver needs, and no rate rule solved. */
     public Setup forUse(PathFunctions.Use use) {
-        return path.isEmpty() ? this : new Setup(ownModel, settings, use);
+        return path.isEmpty() && ownModel.rateRules().isEmpty() ? this : new Setup(ownModel, settings, use);
+    }
+
+    /** Peaks and integrals are brought up to date at firings and events only. */
+    private void requireStepwisePaths(Network own) {
+        Predicate<Expr> moves = own.readsAny(
+                ownModel.rateRules().stream().map(RateRule::variable).toList());
+        for (PathFunction function : path.all()) {
+            if (!function.kind().countsFirings() && moves.test(function.formula())) {
+                throw new InputException(
+                        function.name() + " reads a variable with a rate rule, which changes between firings."
+                                + " Record the variable on a fine grid. For an integral, add a rate rule, as in \"area' = x\".");
+            }
+        }
+    }
+
+    /** Returns whether the method integrates: because it was asked to, or because a rate rule has no closed form. */
+    public boolean isHybrid() {
+        return hybrid;
     }
 
     private void requireWindow() {

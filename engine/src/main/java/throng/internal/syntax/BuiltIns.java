@@ -37,19 +37,6 @@ public final class BuiltIns {
     private static final Map<String, String> RECIPROCALS =
             Map.of("sec", "cos", "csc", "sin", "cot", "tan", "sech", "cosh", "csch", "sinh", "coth", "tanh");
 
-    private static final Set<String> OTHER_DRAWS = Set.of(
-            "exponential",
-            "gamma",
-            "bernoulli",
-            "cauchy",
-            "chisquare",
-            "laplace",
-            "rayleigh",
-            "truncatedNormal",
-            "truncatedExponential",
-            "truncatedGamma",
-            "truncatedPoisson");
-
     static {
         for (Operator operator : Operator.values()) {
             OPERATORS.put(operator.spelling(), operator);
@@ -61,6 +48,10 @@ public final class BuiltIns {
         OPERATORS.put("rem", Operator.REMAINDER);
         OPERATORS.put("not", Operator.NOT);
         OPERATORS.put("neq", Operator.NOT_EQUAL);
+        OPERATORS.put("truncatedNormal", Operator.NORMAL);
+        OPERATORS.put("truncatedExponential", Operator.EXPONENTIAL);
+        OPERATORS.put("truncatedGamma", Operator.GAMMA);
+        OPERATORS.put("truncatedPoisson", Operator.POISSON);
     }
 
     private BuiltIns() {}
@@ -103,6 +94,10 @@ public final class BuiltIns {
             case "geq" -> chain(Operator.GREATER_EQUAL, x);
             case "piecewise" -> x.size() == 1 ? x.get(0) : new Expr.Call(Operator.PIECEWISE, x);
             case "quotient" -> quotient(first(name, x, 2), x.get(1));
+            case "cauchy", "laplace" ->
+                new Expr.Call(
+                        name.equals("cauchy") ? Operator.CAUCHY : Operator.LAPLACE,
+                        x.size() == 1 ? List.of(ZERO, x.get(0)) : x);
             case "sqr" -> call(POWER, first(name, x, 1), TWO);
             case "root" -> x.size() == 1 ? root(TWO, x.get(0)) : root(first(name, x, 2), x.get(1));
             case "log" -> x.size() == 2 ? logarithm(x.get(0), x.get(1)) : call(LOG, first(name, x, 1));
@@ -199,15 +194,11 @@ public final class BuiltIns {
     /** Returns the message for a call of something that is neither built in nor among the model's functions. */
     static String whyNoFunction(String name, Collection<String> defined) {
         String multiply = " To multiply, write " + name + " * (...).";
-        if (OTHER_DRAWS.contains(name)) {
-            return "The random draw '" + name + "' is not supported. Use uniform, normal, lognormal, poisson or"
-                    + " binomial." + multiply;
-        }
         Set<String> known = new TreeSet<>(defined);
         known.addAll(OPERATORS.keySet());
         return switch (name) {
             case "delay" ->
-                "delay() is not supported: a jump process has no memory. Use a chain of stages, or an event with a"
+                "delay() is not supported: past values are not kept. Use a reaction with after(), or an event with a"
                         + " delay.";
             case "rateOf" -> "rateOf() is not supported: counts jump, and have no derivative. Use the rate laws.";
             case "sum" ->

@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import throng.InputException;
 import throng.internal.syntax.Token.Kind;
+import throng.model.Expr;
 import throng.model.Origin;
 import throng.model.Reaction;
 
@@ -80,8 +82,8 @@ public record Equation(List<Term> reactants, List<Term> products, boolean revers
         return Math.abs(Math.abs(count) - whole) <= 1e-9 * whole && whole <= LARGEST_STOICHIOMETRY;
     }
 
-    /** Reads an equation that belongs to no file, and returns its reactants and its products. */
-    static List<List<Reaction.Term>> parse(String text, Expander expander) {
+    /** Reads an equation that belongs to no file, and returns it as a reaction. */
+    static Reaction parse(String name, String text, Expr propensity, Expander expander) {
         Lexer tokens = new Lexer(text, Origin.CODE);
         Equation equation = read(tokens, new FormulaParser(tokens));
         if (tokens.peek().kind() != Kind.END) {
@@ -90,15 +92,37 @@ public record Equation(List<Term> reactants, List<Term> products, boolean revers
         if (equation.reversible()) {
             throw Origin.CODE.error("A reaction built in code goes one way. Write its arrow as '=>'.");
         }
-        return List.of(plain(equation.reactants(), expander), plain(equation.products(), expander));
+        List<Reaction.Burst> bursts = new ArrayList<>();
+        List<Reaction.Term> reactants = plain(equation.reactants(), expander, bursts);
+        if (!bursts.isEmpty()) {
+            throw drawnReactant(bursts.get(0).species(), Origin.CODE);
+        }
+        List<Reaction.Term> products = plain(equation.products(), expander, bursts);
+        return new Reaction(name, reactants, products, propensity, Origin.CODE, bursts);
     }
 
-    private static List<Reaction.Term> plain(List<Term> side, Expander expander) {
+    /** Returns whether a formula holds a random draw. */
+    public static boolean isDrawn(Expr formula) {
+        return formula.contains(
+                part -> part instanceof Expr.Call call && call.operator().isRandom());
+    }
+
+    public static InputException drawnReactant(String species, Origin origin) {
+        return origin.error("The number of '" + species + "' that is used up is drawn at random, which only a product's"
+                + " can be. Use an event, as in '" + species + " = binomial(" + species + ", 0.5)'.");
+    }
+
+    private static List<Reaction.Term> plain(List<Term> side, Expander expander, List<Reaction.Burst> bursts) {
         List<Reaction.Term> terms = new ArrayList<>();
         for (Term term : side) {
             String species = expander.element(term.species(), Map.of(), Origin.CODE);
             if (term.boundary()) {
                 throw Origin.CODE.error("Remove the '$', and add '" + species + "' as a boundary species.");
+            }
+            Expr size = expander.expand(term.count(), Map.of(), Origin.CODE);
+            if (isDrawn(size)) {
+                bursts.add(new Reaction.Burst(species, size));
+                continue;
             }
             double count = expander.constant(term.count(), Map.of(), Origin.CODE);
             terms.add(new Reaction.Term(species, wholeCount(count, species, Origin.CODE)));

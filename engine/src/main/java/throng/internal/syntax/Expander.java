@@ -279,7 +279,11 @@ public final class Expander {
         try {
             known = BuiltIns.function(name, name.equals("piecewise") ? decided(arguments, origin) : arguments);
         } catch (InputException e) {
-            throw new InputException(origin.locate(String.valueOf(e.getMessage())), e);
+            // These are common names of parameters too.
+            boolean mayBeProduct = arguments.size() == 1 && (name.equals("beta") || name.equals("gamma"));
+            throw new InputException(
+                    origin.locate(e.getMessage() + (mayBeProduct ? " To multiply, write " + name + " * (...)." : "")),
+                    e);
         }
         return known.orElseThrow(() -> origin.error(BuiltIns.whyNoFunction(name, functions.keySet())));
     }

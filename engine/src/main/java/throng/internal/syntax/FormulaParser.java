@@ -55,9 +55,9 @@ public final class FormulaParser {
         return formula;
     }
 
-    /** Returns the reactants and the products of an equation such as {@code S + I => 2 I}. */
-    public static List<List<Reaction.Term>> parseEquation(String text) {
-        return Equation.parse(text, standalone(text));
+    /** Reads a reaction with an equation such as {@code S + I => 2 I}. */
+    public static Reaction parseReaction(String name, String equation, String propensity) {
+        return Equation.parse(name, equation, parse(propensity), standalone(equation));
     }
 
     private static Expander standalone(String text) {

@@ -166,12 +166,10 @@ class FormulaTest {
 
     @Test
     void readsEquations() {
-        assertEquals(
-                List.of(
-                        List.of(new Reaction.Term("S", 1), new Reaction.Term("E", 2)),
-                        List.of(new Reaction.Term("I[1]", 3))),
-                FormulaParser.parseEquation("S + 2E => 3 I[1]"));
-        assertThrows(InputException.class, () -> FormulaParser.parseEquation("1.5 A => B"));
+        Reaction reaction = FormulaParser.parseReaction("r", "S + 2E => 3 I[1]", "1");
+        assertEquals(List.of(new Reaction.Term("S", 1), new Reaction.Term("E", 2)), reaction.reactants());
+        assertEquals(List.of(new Reaction.Term("I[1]", 3)), reaction.products());
+        assertThrows(InputException.class, () -> FormulaParser.parseReaction("r", "1.5 A => B", "1"));
         assertEquals(Set.of("I[1]", "pi"), Expr.parse("I[1] * pi * time").symbols());
     }
 

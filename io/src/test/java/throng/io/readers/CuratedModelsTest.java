@@ -1,14 +1,15 @@
 package throng.io.readers;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static throng.io.readers.Models.assertFails;
 import static throng.io.readers.Models.experiment;
 import static throng.io.readers.Models.row;
 
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import javax.xml.stream.XMLStreamException;
@@ -18,7 +19,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import throng.Experiment;
-import throng.InputException;
 import throng.Result;
 import throng.SimulationException;
 import throng.io.ModelFile;
@@ -117,7 +117,32 @@ class CuratedModelsTest {
 
     @ParameterizedTest
     @ValueSource(ints = {127, 129, 291, 403, 551, 643, 945, 1025})
-    void rateRulesAreRefusedByName(int number) {
-        assertFails(InputException.class, file(number)::model, "The rate rule for '");
+    void rateRulesRunAndFollowTheirEquations(int number) throws IOException, XMLStreamException {
+        blocked(file(number)).until(100).replicates(REPLICATES).run();
+
+        // The reference has no events.
+        String xml = file(number).text().replaceAll("(?s)<listOfEvents>.*</listOfEvents>", "");
+        ReferenceEquations equations = new ReferenceEquations(path(number));
+        double until = 0.25;
+        Experiment plain = experiment(Models.file(xml).netLawsBySign().model()).until(until);
+        // One of the models rests until its first event, unless it is moved.
+        String moved = equations.ruled.get(0);
+        plain = number == 127 ? plain.set(moved, equations.perturb(moved, 0.9)) : plain;
+        Result predicted = Theory.predict(plain.method("ode"));
+        // Without reactions, one replicate is the solution too.
+        List<Result> results = plain.model().reactions().isEmpty()
+                ? List.of(predicted, plain.replicates(1).run())
+                : List.of(predicted);
+        double[] start = equations.amountsAt(0);
+        double[] end = equations.amountsAt(until);
+        assertFalse(Arrays.equals(start, end));
+        for (int i = 0; i < equations.ruled.size(); i++) {
+            String name = equations.ruled.get(i);
+            double perUnit = equations.amountPerUnit(name);
+            double expected = end[equations.species.size() + i] * (Double.isNaN(perUnit) ? 1 : perUnit);
+            for (Result result : results) {
+                assertEquals(expected, row(result, name, until).number("mean"), 1e-5 * Math.abs(expected), name);
+            }
+        }
     }
 }

@@ -3,10 +3,12 @@ package throng.io.readers;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import javax.xml.stream.XMLStreamException;
 import org.hipparchus.linear.ArrayRealVector;
@@ -28,6 +30,11 @@ import org.sbml.jsbml.SpeciesReference;
 final class ReferenceEquations {
     final List<Species> species;
 
+    /** The names that have rate rules. */
+    final List<String> ruled = new ArrayList<>();
+
+    private final List<ASTNode> rates = new ArrayList<>();
+
     private final Model model;
     private final Map<String, ASTNode> rules = new HashMap<>();
     private final Map<String, Double> values = new HashMap<>();
@@ -36,9 +43,19 @@ final class ReferenceEquations {
     ReferenceEquations(Path file) throws IOException, XMLStreamException {
         String xml = Files.readString(file).replaceAll("(?s)<(notes|annotation)>.*?</\\1>", "");
         model = new SBMLReader().readSBMLFromString(xml).getModel();
-        model.getListOfRules().forEach(rule -> rules.put(((AssignmentRule) rule).getVariable(), rule.getMath()));
+        for (org.sbml.jsbml.Rule rule : model.getListOfRules()) {
+            if (rule instanceof AssignmentRule assignment) {
+                rules.put(assignment.getVariable(), rule.getMath());
+            } else {
+                ruled.add(((org.sbml.jsbml.RateRule) rule).getVariable());
+                rates.add(rule.getMath());
+            }
+        }
         species = model.getListOfSpecies().stream()
-                .filter(each -> !each.getBoundaryCondition() && !each.getConstant() && !rules.containsKey(each.getId()))
+                .filter(each -> !each.getBoundaryCondition()
+                        && !each.getConstant()
+                        && !rules.containsKey(each.getId())
+                        && !ruled.contains(each.getId()))
                 .toList();
         model.getListOfCompartments().forEach(each -> values.put(each.getId(), each.getSize()));
         model.getListOfParameters().forEach(each -> values.put(each.getId(), each.getValue()));
@@ -60,10 +77,21 @@ final class ReferenceEquations {
         return each.getHasOnlySubstanceUnits() ? 1 : values.get(each.getCompartment());
     }
 
-    /** Returns the amounts of the {@link #species} at a time. Most files are stiff, so the steps are implicit. */
+    /** Multiplies the value of a name at the start, and returns the new one. */
+    double perturb(String name, double factor) {
+        return values.merge(name, factor, (value, by) -> value * by);
+    }
+
+    /** Returns the amount in one unit of a name's value, which is NaN if it is no species. */
+    double amountPerUnit(String name) {
+        return model.containsSpecies(name) ? divisor(model.getSpecies(name)) : Double.NaN;
+    }
+
+    /** Returns the amounts of the {@link #species} at a time, and then the values of the {@link #ruled} names. Most files are stiff, so the steps are implicit. */
     double[] amountsAt(double end) {
-        double[] start = species.stream()
-                .mapToDouble(each -> values.get(each.getId()) * divisor(each))
+        double[] start = DoubleStream.concat(
+                        species.stream().mapToDouble(each -> values.get(each.getId()) * divisor(each)),
+                        ruled.stream().mapToDouble(values::get))
                 .toArray();
         double[] x = start;
         double step = end * 1e-9;
@@ -71,7 +99,7 @@ final class ReferenceEquations {
             step = Math.min(step, end - t);
             double[][] estimates = extrapolate(t, x, step);
             double[] fine = estimates[0];
-            double floor = 1e-13 * Arrays.stream(fine).max().orElse(0) + Double.MIN_NORMAL;
+            double floor = 1e-13 * Arrays.stream(fine).map(Math::abs).max().orElse(0) + Double.MIN_NORMAL;
             boolean accurate = IntStream.range(0, x.length)
                     .allMatch(i -> Math.abs(fine[i] - estimates[1][i]) <= 1e-7 * Math.abs(fine[i]) + floor);
             t += accurate ? step : 0;
@@ -113,8 +141,9 @@ final class ReferenceEquations {
         double[] here = slope(t, x);
         for (int i = 0; i < x.length; i++) {
             double[] moved = x.clone();
-            double shift =
-                    1e-7 * Math.abs(x[i]) + 1e-14 * Arrays.stream(x).max().orElse(0) + 1e-30;
+            double shift = 1e-7 * Math.abs(x[i])
+                    + 1e-14 * Arrays.stream(x).map(Math::abs).max().orElse(0)
+                    + 1e-30;
             moved[i] += shift;
             jacobian.setColumn(i, plus(new double[x.length], 1 / shift, plus(slope(t, moved), -1, here)));
         }
@@ -129,8 +158,11 @@ final class ReferenceEquations {
 
     private double[] slope(double t, double[] amounts) {
         time = t;
-        for (int i = 0; i < amounts.length; i++) {
+        for (int i = 0; i < species.size(); i++) {
             values.put(species.get(i).getId(), amounts[i] / divisor(species.get(i)));
+        }
+        for (int i = 0; i < ruled.size(); i++) {
+            values.put(ruled.get(i), amounts[species.size() + i]);
         }
         Map<String, Double> change = new HashMap<>();
         for (Reaction reaction : model.getListOfReactions()) {
@@ -144,8 +176,9 @@ final class ReferenceEquations {
             reaction.getListOfProducts()
                     .forEach(each -> change.merge(each.getSpecies(), count(each) * rate, Double::sum));
         }
-        return species.stream()
-                .mapToDouble(each -> change.getOrDefault(each.getId(), 0.0))
+        return DoubleStream.concat(
+                        species.stream().mapToDouble(each -> change.getOrDefault(each.getId(), 0.0)),
+                        rates.stream().mapToDouble(rate -> value(rate, Map.of())))
                 .toArray();
     }
 
@@ -174,6 +207,7 @@ final class ReferenceEquations {
             case FUNCTION_ROOT -> Math.pow(x[x.length - 1], x.length == 1 ? 0.5 : 1 / x[0]);
             case FUNCTION_EXP -> Math.exp(x[0]);
             case FUNCTION_LN -> Math.log(x[0]);
+            case FUNCTION_LOG -> Math.log(x[x.length - 1]) / Math.log(x.length == 1 ? 10 : x[0]);
             case FUNCTION_TANH -> Math.tanh(x[0]);
             case FUNCTION_SIN -> Math.sin(x[0]);
             case FUNCTION_FLOOR -> Math.floor(x[0]);

@@ -156,8 +156,7 @@ class SbmlExtrasTest {
 
     @Test
     void allRefusalsOfOneKindAreGivenTogether() {
-        String rules = with("rateRule", "variable='k'", "1") + "\n" + with("rateRule", "variable='c'", "1");
-        assertRefused(
-                DECAY.replace("</listOfRules>", rules + "</listOfRules>"), "m:7: The rate rule for 'k'", "c (line 8)");
+        String rules = with("algebraicRule", "id='k0'", "1") + "\n" + with("algebraicRule", "id='c0'", "1");
+        assertRefused(DECAY.replace("</listOfRules>", rules + "</listOfRules>"), "m:7: Algebraic rules", "c0 (line 8)");
     }
 }

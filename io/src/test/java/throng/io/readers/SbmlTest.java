@@ -194,7 +194,6 @@ class SbmlTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
-            assignmentRule          | rateRule                  | 9  | rate rule for 'both'
             assignmentRule          | algebraicRule             | 9  | Algebraic
             id='J'                  | id='J' fast='true'        | 10 | fast
             id='J' | id='J' xmlns:s='http://www.sbml.org/sbml/level3/version2/core' s:fast='true' | 10 | fast

@@ -125,7 +125,7 @@ class StochasticSuiteTest {
         }
     }
 
-    private static List<CSVRecord> csv(String file) throws IOException {
+    static List<CSVRecord> csv(String file) throws IOException {
         try (Reader in = Files.newBufferedReader(Places.outsideData(file))) {
             return CSVFormat.DEFAULT
                     .builder()

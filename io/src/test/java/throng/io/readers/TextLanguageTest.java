@@ -201,11 +201,11 @@ class TextLanguageTest {
             k = 2 beta                              | 2 * beta
             k = 0,5                                 | decimal point
             X => ; uniform(0, 1)                    | only in an initial value
-            k = gamma(1, 2)                         | not supported
+            k = gamma(2)                            | To multiply
             function f(x) x * x end; k = f(normal(0, 1)) | more than once
             function f(x) f(x) end; k = f(1)        | calls itself
             time = 3                                | reserved
-            k' = 1                                  | rate rule
+            k' 1                                    | the rate of change
             0 = X - 1                               | Algebraic
             k := delay(X, 1)                        | delay()
             k := rateOf(X)                          | rateOf()

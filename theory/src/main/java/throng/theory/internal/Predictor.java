@@ -10,9 +10,11 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import throng.InputException;
+import throng.Report;
 import throng.Schema;
 import throng.SimulationException;
 import throng.internal.settings.RunSettings;
@@ -47,8 +49,12 @@ public final class Predictor {
 
     private final Setup setup;
     private final String method;
-    private final StageSchedule timetable;
     private final Solver solver;
+
+    /** Reports the rows of one point. */
+    private final BiConsumer<Integer, Report> course;
+
+    private final List<String> courseNotices;
 
     private Predictor(Setup asked) {
         method = asked.settings().get(RunSettings.METHOD).equals("auto")
@@ -65,8 +71,23 @@ public final class Predictor {
             throw new InputException("'" + name + "' is drawn at random for each replicate, which theory cannot follow."
                     + " Fix it with --set " + name + "=VALUE, sweep it, or use 'throng run'.");
         }
-        timetable = new StageSchedule(setup);
-        solver = method.equals("master") ? new MasterEquation(setup) : new LinearNoise(setup, method.equals("lna"));
+        TheoryLimits.check(setup, method);
+        if (setup.model().rateRules().isEmpty()) {
+            StageSchedule timetable = new StageSchedule(setup);
+            Solver staged =
+                    method.equals("master") ? new MasterEquation(setup) : new LinearNoise(setup, method.equals("lna"));
+            solver = staged;
+            course = (point, rows) -> staged.solve(timetable.at(point, rows::notice), rows);
+            courseNotices = setup.settings().has(RunSettings.TOLERANCE)
+                    ? List.of("The model has no rate rules, so --tolerance is unused.")
+                    : List.of();
+        } else {
+            // It only names the tables, and the flags that ode cannot honour.
+            solver = new LinearNoise(setup, false);
+            RateRuleEquations equations = new RateRuleEquations(setup);
+            course = equations::solve;
+            courseNotices = equations.notices();
+        }
     }
 
     /**
@@ -112,6 +133,7 @@ public final class Predictor {
                     "Theory does not watch the model's constraints. 'throng run' says how many replicates break them.");
         }
         notices.addAll(solver.notices());
+        notices.addAll(courseNotices);
         return notices;
     }
 
@@ -162,7 +184,7 @@ public final class Predictor {
     private Outcome solve(int point) {
         BufferedReport rows = new BufferedReport();
         try {
-            solver.solve(timetable.at(point, rows::notice), rows);
+            course.accept(point, rows);
             return new Outcome(point, rows, null);
         } catch (InputException | SimulationException e) {
             return new Outcome(point, new BufferedReport(), e);

@@ -3,6 +3,7 @@ package throng.io.internal.reading;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -10,6 +11,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import throng.internal.syntax.BuiltIns;
+import throng.internal.syntax.Equation;
 import throng.internal.syntax.ExpansionLimits;
 import throng.internal.syntax.Names;
 import throng.io.internal.reading.Draft.Flux;
@@ -17,6 +19,7 @@ import throng.io.internal.reading.Draft.Pool;
 import throng.model.Constraint;
 import throng.model.Expr;
 import throng.model.Model;
+import throng.model.Operator;
 import throng.model.Origin;
 import throng.model.Parameter;
 import throng.model.Reaction;
@@ -39,6 +42,7 @@ public final class Counting {
     private final Map<String, Flux> reactions = new HashMap<>();
     private final Set<String> boundary = new HashSet<>();
     private final Set<String> setByEvents = new HashSet<>();
+    private final Set<String> withRateRule = new LinkedHashSet<>();
     private final Set<String> seriesParameters;
 
     private Counting(Draft draft, ReadOptions options, ExpansionLimits limits) {
@@ -53,6 +57,7 @@ public final class Counting {
         directions = new Directions(draft, options, boundary, this::ruleFormula, limits);
 
         draft.events.forEach(event -> event.assignments().forEach(change -> setByEvents.add(change.target())));
+        draft.rateRules.forEach(rule -> withRateRule.add(rule.variable()));
     }
 
     public static Model model(Draft draft, ReadOptions options, ExpansionLimits limits) {
@@ -66,6 +71,8 @@ public final class Counting {
         stoichiometries.conclude(model::notice);
         CountingEvents events = new CountingEvents(draft, units, setByEvents, this::ruleFormula);
         draft.events.forEach(event -> model.add(events.convert(event)));
+        CountingRates rates = new CountingRates(draft, units, this::ruleFormula);
+        draft.rateRules.forEach(rule -> model.add(rates.convert(rule)));
         draft.constraints.forEach(
                 each -> model.add(new Constraint(units.convert(each.condition()), each.message(), each.origin())));
         draft.structural.forEach(this::requireConstant);
@@ -80,6 +87,8 @@ public final class Counting {
         draft.unset.forEach(this::addIfUsed);
         if (draft.pools.isEmpty()) {
             recordParameters();
+        } else {
+            withRateRule.stream().filter(name -> !draft.pools.containsKey(name)).forEach(model::recordByDefault);
         }
         draft.notices.forEach(model::notice);
         directions.conclude(model::notice);
@@ -88,7 +97,10 @@ public final class Counting {
     }
 
     private void addIfUsed(String name, Origin origin) {
-        if (units.otherNames().contains(name) || setByEvents.contains(name) || draft.structural.containsKey(name)) {
+        if (units.otherNames().contains(name)
+                || setByEvents.contains(name)
+                || withRateRule.contains(name)
+                || draft.structural.containsKey(name)) {
             draft.findings.withoutValue.add(name);
             addParameter(new Parameter(name, Expr.of(Double.NaN), origin));
         }
@@ -97,7 +109,11 @@ public final class Counting {
     /** Without species, what is worth recording is what rules and events change. */
     private void recordParameters() {
         List<String> changing = Stream.concat(
-                        draft.parameters.keySet().stream().filter(setByEvents::contains), draft.rules.keySet().stream())
+                        Stream.concat(
+                                draft.parameters.keySet().stream().filter(setByEvents::contains),
+                                withRateRule.stream()),
+                        draft.rules.keySet().stream())
+                .distinct()
                 .toList();
         if (changing.isEmpty()) {
             throw new Origin(draft.file, 0)
@@ -146,6 +162,9 @@ public final class Counting {
         if (draft.pools.containsKey(name) || setByEvents.contains(name)) {
             throw Constants.varying(name, setByEvents.contains(name) ? "an event sets" : "is a species", origin);
         }
+        if (withRateRule.contains(name)) {
+            throw Constants.varying(name, "has a rate rule", origin);
+        }
         if (seriesParameters.contains(name)) {
             throw Constants.varying(name, "is a series", origin);
         }
@@ -182,12 +201,41 @@ public final class Counting {
         Origin origin = flux.origin();
         double firingsPerUnit = firingsPerUnit(flux);
         List<Stoichiometries.Entry> entries = new ArrayList<>(4);
-        flux.reactants().forEach(term -> addEntry(term, true, origin, firingsPerUnit, entries));
-        flux.products().forEach(term -> addEntry(term, false, origin, firingsPerUnit, entries));
+        List<Reaction.Burst> bursts = new ArrayList<>(0);
+        for (Draft.Term term : flux.reactants()) {
+            if (Equation.isDrawn(term.stoichiometry())) {
+                throw Equation.drawnReactant(term.species(), origin);
+            }
+            addEntry(term, true, origin, firingsPerUnit, entries);
+        }
+        for (Draft.Term term : flux.products()) {
+            if (Equation.isDrawn(term.stoichiometry())) {
+                bursts.add(burst(term, flux, firingsPerUnit));
+            } else {
+                addEntry(term, false, origin, firingsPerUnit, entries);
+            }
+        }
         Stoichiometries.Sides sides = stoichiometries.of(flux, entries);
         List<Reaction.Term> left = sides.left();
         List<Reaction.Term> right = sides.right();
         double firings = firingsPerUnit / sides.multiplier();
+        boolean waits = flux.law() instanceof Expr.Call call && call.operator() == Operator.AFTER;
+        if (waits || !bursts.isEmpty()) {
+            if (sides.multiplier() != 1) {
+                throw origin.error(
+                        "Reaction '" + flux.name()
+                                + "' has after() or a drawn stoichiometry, so its equation cannot be multiplied through. Give it whole numbers.");
+            }
+            // Such a reaction has no reverse, so its law is never split.
+            model.add(new Reaction(
+                    flux.name(),
+                    left,
+                    right,
+                    waits ? units.convert(flux.law()) : units.propensity(flux.law(), firings, draft.tidiesLaws),
+                    origin,
+                    bursts));
+            return;
+        }
         Optional<NetLaw.Halves> halves = directions.halves(flux, () -> changes(flux));
         if (halves.isEmpty()) {
             Expr propensity = units.propensity(flux.law(), firings, draft.tidiesLaws);
@@ -201,6 +249,19 @@ public final class Counting {
         Expr reverse = units.propensity(halves.get().reverse(), firings, true);
         model.add(new Reaction(there, left, right, forward, origin));
         model.add(new Reaction(back, right, left, reverse, origin));
+    }
+
+    /** A scale changes how many bursts there are, and not their size. */
+    private Reaction.Burst burst(Draft.Term term, Flux flux, double firingsPerUnit) {
+        Pool pool = pool(term, flux.origin());
+        if (pool.followsRule()
+                || constants.evaluate(pool.conversion(), flux.origin()) != 1
+                || units.countsPerUnit(pool) != firingsPerUnit) {
+            throw flux.origin()
+                    .error("Reaction '" + flux.name() + "' draws its number of '" + pool.name()
+                            + "', which has a rule, a" + " conversion factor or other units. Make it a plain species.");
+        }
+        return new Reaction.Burst(pool.name(), units.convert(term.stoichiometry()));
     }
 
     private double firingsPerUnit(Flux flux) {

@@ -83,7 +83,10 @@ final class CountingEvents {
 
     /** The new count is worked out with the size at the time of the new concentration, which must still hold. */
     private void requireKnownVolume(Event event, String species, String volume) {
-        boolean waits = event.delay() != null && event.valuesFromTriggerTime();
+        // The engine carries a concentration across a delay if the size has a rate rule.
+        boolean waits = event.delay() != null
+                && event.valuesFromTriggerTime()
+                && draft.rateRules.stream().noneMatch(rule -> rule.variable().equals(volume));
         if ((waits && (setByEvents.contains(volume) || draft.rules.containsKey(volume)))
                 || (setByEvents.contains(volume)
                         && event.assignments().stream()

@@ -12,6 +12,7 @@ import throng.model.Event;
 import throng.model.Expr;
 import throng.model.Origin;
 import throng.model.Parameter;
+import throng.model.RateRule;
 import throng.model.Rule;
 
 /**
@@ -49,6 +50,7 @@ public final class Draft {
     public final Map<String, Pool> pools = new LinkedHashMap<>();
     public final Map<String, Parameter> parameters = new LinkedHashMap<>();
     public final Map<String, Rule> rules = new LinkedHashMap<>();
+    public final List<RateRule> rateRules = new ArrayList<>();
     public final List<Flux> reactions = new ArrayList<>();
     public final List<Event> events = new ArrayList<>();
     public final List<Constraint> constraints = new ArrayList<>();

@@ -32,4 +32,7 @@ public final class Findings {
     public final Map<String, byte[]> dataFiles = new TreeMap<>();
 
     public ModelData data = ModelData.NONE;
+
+    /** The compartment of each species that stands for a concentration, if the compartment has a rate rule. */
+    public final Map<String, String> movingVolumes = new HashMap<>();
 }

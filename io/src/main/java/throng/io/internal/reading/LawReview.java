@@ -64,7 +64,8 @@ public final class LawReview {
         model.species().stream().filter(Species::boundary).forEach(species -> boundary.add(species.name()));
         List<String> idle = new ArrayList<>();
         for (Reaction reaction : model.reactions()) {
-            if (!changesAny(reaction.reactants(), reaction, boundary)
+            if (reaction.bursts().isEmpty()
+                    && !changesAny(reaction.reactants(), reaction, boundary)
                     && !changesAny(reaction.products(), reaction, boundary)) {
                 idle.add(reaction.name());
             }
@@ -121,7 +122,7 @@ public final class LawReview {
         List<String> signed = new ArrayList<>();
         for (Reaction reaction : model.reactions()) {
             Expr law = reaction.propensity();
-            boolean negative = mayBeNegative.test(law);
+            boolean negative = reaction.bursts().isEmpty() && mayBeNegative.test(law);
             Reaction partner = byName.get(partners.getOrDefault(reaction.name(), ""));
             if (negative) {
                 signed.add(reaction.name());
@@ -170,7 +171,7 @@ public final class LawReview {
     }
 
     private static Reaction withLaw(Reaction reaction, String name, Expr law) {
-        return new Reaction(name, reaction.reactants(), reaction.products(), law, reaction.origin());
+        return new Reaction(name, reaction.reactants(), reaction.products(), law, reaction.origin(), reaction.bursts());
     }
 
     private void replaceReactions(List<Reaction> reactions) {
@@ -178,6 +179,7 @@ public final class LawReview {
         model.species().forEach(copy::add);
         model.parameters().forEach(copy::add);
         model.rules().forEach(copy::add);
+        model.rateRules().forEach(copy::add);
         reactions.forEach(copy::add);
         model.events().forEach(copy::add);
         model.constraints().forEach(copy::add);

@@ -25,6 +25,11 @@ final class MathMl {
                             + " arccoth")
                     .split(" ", -1));
 
+    private static final String DRAWS = SYMBOLS + "distrib/";
+    private static final Set<String> DISTRIBUTIONS = Set.of(
+            "normal uniform bernoulli binomial cauchy chisquare exponential gamma laplace lognormal poisson rayleigh"
+                    .split(" ", -1));
+
     /** A {@code math} element's content. Only a function definition has parameters. */
     record Formula(List<String> parameters, WrittenFormula body) {}
 
@@ -93,6 +98,12 @@ final class MathMl {
         }
         if (function.equals("ci")) {
             return new WrittenFormula.Call(text(head), arguments);
+        }
+        String url = head.attribute("definitionURL");
+        if (function.equals("csymbol")
+                && url.startsWith(DRAWS)
+                && DISTRIBUTIONS.contains(url.substring(DRAWS.length()))) {
+            return new WrittenFormula.BuiltIn(url.substring(DRAWS.length()), arguments);
         }
         if (function.equals("csymbol") && symbol(head) instanceof WrittenFormula.BuiltIn refused) {
             return refused;

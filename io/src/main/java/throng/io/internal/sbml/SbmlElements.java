@@ -38,6 +38,7 @@ final class SbmlElements {
             initialAssignment: math: symbol!
             listOfRules: assignmentRule rateRule algebraicRule:
             assignmentRule: math: variable!
+            rateRule: math: variable!
             listOfConstraints: constraint:
             constraint: math:
             listOfReactions: reaction:

@@ -30,9 +30,10 @@ import throng.model.Model;
 import throng.model.Operator;
 import throng.model.Origin;
 import throng.model.Parameter;
+import throng.model.RateRule;
 import throng.model.Rule;
 
-/** Reads core SBML, Levels 2 and 3. A flag that Level 3 requires and a file omits takes Level 2's default. */
+/** Reads core SBML, Levels 2 and 3, and the draws of {@code distrib}. A flag that Level 3 requires and a file omits takes Level 2's default. */
 public final class SbmlReader {
     private static final Expr ONE = Expr.of(1);
 
@@ -80,6 +81,11 @@ public final class SbmlReader {
         for (org.sbml.jsbml.Parameter parameter : sbml.getListOfParameters()) {
             Expr value = parameter.isSetValue() ? Expr.of(parameter.getValue()) : null;
             addValue(parameter.getId(), value, screen.origin(parameter));
+        }
+        for (org.sbml.jsbml.Rule rule : sbml.getListOfRules()) {
+            if (rule instanceof org.sbml.jsbml.RateRule rate) {
+                addRateRule(rate);
+            }
         }
         sbml.getListOfEvents().forEach(this::addEvent);
         sbml.getListOfConstraints().forEach(this::addConstraint);
@@ -244,6 +250,14 @@ public final class SbmlReader {
             addValue(reference.getId(), stoichiometry(reference), screen.origin(reference));
             draft.structural.putIfAbsent(reference.getId(), screen.origin(reference));
         }
+    }
+
+    private void addRateRule(org.sbml.jsbml.RateRule rule) {
+        Origin origin = screen.origin(rule);
+        Expr rate = values.formula(rule, Map.of(), origin);
+        values.symbol(rule.getVariable(), origin);
+        // Since Level 3 Version 2 the formula may be absent, and the variable then keeps its value.
+        draft.rateRules.add(new RateRule(rule.getVariable(), rate == null ? Expr.of(0) : rate, origin));
     }
 
     private void addConstraint(org.sbml.jsbml.Constraint constraint) {

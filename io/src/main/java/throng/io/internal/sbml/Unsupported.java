@@ -16,9 +16,6 @@ final class Unsupported {
     /** Returns why an element is refused, or the empty string. */
     static String refusal(Element element) {
         return switch (element.name()) {
-            case "rateRule" ->
-                "The rate rule for '" + element.attribute("variable") + "' is a differential equation, which a jump"
-                        + " process cannot follow. Replace it by reactions, or by an assignment rule of time.";
             case "algebraicRule" ->
                 "Algebraic rules are not supported. Solve it for one variable, and write an assignment rule.";
 
@@ -45,7 +42,7 @@ final class Unsupported {
         String annotation = element.attributes().getOrDefault(Element.BIOSCRAPE_DELAY, "");
         return !annotation.isEmpty() && DELAYED_SPECIES.matcher(annotation).find()
                 ? "Reaction '" + element.attribute("id") + "' has reactants or products after a delay, in bioscrape's"
-                        + " DelayType annotation, which is not supported. Write the delay as a chain of stages."
+                        + " DelayType annotation, which is not supported. Write it in a text model, with after()."
                 : "";
     }
 

@@ -38,7 +38,11 @@ final class Values implements Vocabulary {
             }
         }
         model.getListOfInitialAssignments().forEach(each -> assign(each.getVariable(), each, false));
-        model.getListOfRules().forEach(rule -> assign(((AssignmentRule) rule).getVariable(), rule, true));
+        for (org.sbml.jsbml.Rule rule : model.getListOfRules()) {
+            if (rule instanceof AssignmentRule assignment) {
+                assign(assignment.getVariable(), rule, true);
+            }
+        }
     }
 
     /** Since Level 3 Version 2 the formula may be absent, and the element then has no effect. */

@@ -44,7 +44,8 @@ final class Amounts {
         model.events().stream()
                 .flatMap(event -> event.assignments().stream())
                 .filter(assignment -> network.isCount(network.slot(assignment.target())))
-                .map(assignment -> network.compileOverSlots(assignment.value()).evaluate(values))
+                .map(assignment -> network.compileOverSlots(assignment.value(), draw -> unused -> Double.NaN)
+                        .evaluate(values))
                 .filter(Amounts::isPositive)
                 .forEach(guides::add);
         if (counts.isEmpty() && guides.isEmpty()) {

@@ -82,7 +82,8 @@ final class Reading {
                 !options.takesSigns(),
                 countAdvice,
                 remarks,
-                findings.data);
+                findings.data,
+                findings.movingVolumes);
         return notes.attachTo(
                 review.model(),
                 Stream.concat(moreNotices.stream(), review.notices().stream()).toList());

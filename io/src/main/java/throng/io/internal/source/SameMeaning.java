@@ -30,7 +30,13 @@ final class SameMeaning {
     }
 
     private static List<List<?>> parts(Model model) {
-        return List.of(model.species(), model.parameters(), model.rules(), model.reactions(), model.events());
+        return List.of(
+                model.species(),
+                model.parameters(),
+                model.rules(),
+                model.rateRules(),
+                model.reactions(),
+                model.events());
     }
 
     private static boolean startAlike(Model a, Model b, Settings experiment) {

@@ -67,12 +67,8 @@ final class Refusals {
         }
     }
 
-    static void checkAfterName(Lexer tokens, String name) {
-        if (tokens.peek().is("'")) {
-            throw tokens.origin()
-                    .error("The rate rule for '" + name + "' is a differential equation, which a jump process cannot"
-                            + " follow. Write reactions, or a formula of time with ':='.");
-        }
+    static void checkAfterName(Lexer tokens) {
+
         if (tokens.peek().is("is")) {
             throw tokens.origin()
                     .error("Merging two names with 'is' is not supported. Use one name for both, or put a display"

@@ -49,6 +49,8 @@ final class SharedSums {
         } else if (statement.body() instanceof Statement.Event event) {
             find(event.trigger(), members, true, statement.origin());
             event.assignments().forEach(each -> find(each.value(), members, true, statement.origin()));
+        } else if (statement.body() instanceof Statement.Rate rate) {
+            find(rate.formula(), members, true, statement.origin());
         } else if (statement.body() instanceof Statement.Limit limit) {
             find(limit.condition(), members, true, statement.origin());
         } else if (statement.body() instanceof Statement.Value value) {

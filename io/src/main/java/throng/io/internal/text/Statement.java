@@ -40,6 +40,14 @@ record Statement(Body body, @Nullable WrittenFormula where, Origin origin) {
         }
     }
 
+    /** {@code name' = formula}. */
+    record Rate(WrittenFormula.Name name, WrittenFormula formula) implements Body {
+        @Override
+        public List<WrittenFormula> parts() {
+            return List.of(name, formula);
+        }
+    }
+
     record Reaction(
             WrittenFormula.@Nullable Name name,
             Equation equation,

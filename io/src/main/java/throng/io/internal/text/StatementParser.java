@@ -154,10 +154,16 @@ final class StatementParser {
         }
         WrittenFormula.Name name = name(inDeclaration ? "a name" : "a statement");
         WrittenFormula.Name compartment = compartment();
-        Refusals.checkAfterName(tokens, name.name());
+        Refusals.checkAfterName(tokens);
         boolean declares = inDeclaration || compartment != null || !traits.isEmpty();
         if (declares) {
             into.add(new Statement.Declaration(name, traits, compartment));
+        }
+        if (tokens.accept("'")) {
+            tokens.expect("=", "and the rate of change after " + name.name() + "'");
+            into.add(new Statement.Rate(name, formulas.formula()));
+            annotations.skipUnit();
+            return;
         }
         boolean hasUnit = annotations.skipUnit();
         boolean isRule = tokens.accept(":=");

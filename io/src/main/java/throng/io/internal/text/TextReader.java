@@ -27,6 +27,7 @@ import throng.model.Expr;
 import throng.model.Model;
 import throng.model.Operator;
 import throng.model.Origin;
+import throng.model.RateRule;
 
 /** Reads a text model: parses it, expands its families, and hands the draft on to be put in counts. */
 public final class TextReader {
@@ -132,6 +133,8 @@ public final class TextReader {
         } else if (statement.body() instanceof Statement.Event event) {
             WrittenFormula.Name name = event.name() != null ? event.name() : unnamed(false);
             families.forEach(statement, bound -> add(event, label(name, bound, origin), bound, origin));
+        } else if (statement.body() instanceof Statement.Rate rate) {
+            families.forEach(statement, bound -> add(rate, bound, origin));
         } else if (statement.body() instanceof Statement.Limit limit) {
             families.forEach(statement, bound -> add(limit, bound, origin));
         } else if (statement.body() instanceof Statement.Index index) {
@@ -230,6 +233,13 @@ public final class TextReader {
                 event.valuesFromTriggerTime(),
                 assignments,
                 origin));
+    }
+
+    private void add(Statement.Rate rate, Map<String, Expr> bound, Origin origin) {
+        String variable = families.target(rate.name(), bound, origin);
+        // A variable without an initial value is then reported as any other such name is.
+        families.mentioned.putIfAbsent(variable, origin);
+        draft.rateRules.add(new RateRule(variable, families.expander.expand(rate.formula(), bound, origin), origin));
     }
 
     private void add(Statement.Limit limit, Map<String, Expr> bound, Origin origin) {

@@ -1,7 +1,6 @@
 package throng.theory.internal.numeric;
 
-import java.util.function.Consumer;
-import java.util.function.DoubleFunction;
+import throng.internal.ode.StiffFlow;
 
 /** A system of ordinary differential equations, for one thread. */
 public interface Flow {
@@ -14,14 +13,11 @@ public interface Flow {
     void scales(double[] state, double[] scales);
 
     /** A flow that can be stepped implicitly where it is stiff. */
-    interface Linearisable extends Flow {
+    interface Linearisable extends Flow, StiffFlow {
         /** Estimates the largest modulus of an eigenvalue of the Jacobian. */
         double fastestRate(double time, double[] state);
 
         /** Estimates how many explicit steps cost as much as an implicit one. */
         double implicitCost();
-
-        /** Returns, for any step h, a way to replace b by (1 − h J)⁻¹ b. J may be any fair likeness of the Jacobian. */
-        DoubleFunction<Consumer<double[]>> linearise(double time, double[] state);
     }
 }

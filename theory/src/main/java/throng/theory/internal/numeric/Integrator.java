@@ -6,6 +6,7 @@ import org.apache.commons.math3.ode.FirstOrderDifferentialEquations;
 import org.apache.commons.math3.ode.nonstiff.DormandPrince853Integrator;
 import org.apache.commons.math3.ode.sampling.StepHandler;
 import org.apache.commons.math3.ode.sampling.StepInterpolator;
+import throng.internal.ode.Extrapolation;
 
 /**
  * Follows a flow with the explicit Dormand–Prince method of order 8 (Hairer, Nørsett and Wanner, 1993,
@@ -17,6 +18,12 @@ public final class Integrator {
 
     /** The explicit method is stable up to about 6, and at tight tolerances stalls short of that. */
     private static final double STIFF_STEP_TIMES_RATE = 1.5;
+
+    /**
+     * The estimate is of the second-best value's error in the fastest components, which soon decays. Those lose order,
+     * so a tighter bound would cost many steps for little.
+     */
+    private static final double IMPLICIT_TOLERANCE = 5e-7;
 
     private static final int LEAST_IMPLICIT_STEPS = 20;
     private static final int MOST_STIFF_EXPLICIT_STEPS = 200_000;
@@ -103,7 +110,7 @@ public final class Integrator {
     }
 
     private Ending implicit(Flow.Linearisable stiffFlow, double to, double[] state, double[] samples, Sampler sampler) {
-        Extrapolation method = new Extrapolation(stiffFlow, state.length);
+        Extrapolation method = new Extrapolation(stiffFlow, state.length, IMPLICIT_TOLERANCE);
         step = step > 0 ? step : SHORTEST_SPAN * (to - time);
         while (time < to) {
             double target = nextSample < samples.length ? samples[nextSample] : to;

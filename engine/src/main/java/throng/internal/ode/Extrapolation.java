@@ -1,4 +1,4 @@
-package throng.theory.internal.numeric;
+package throng.internal.ode;
 
 import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
@@ -8,29 +8,25 @@ import java.util.function.DoubleFunction;
  * length (Hairer and Wanner, 1996, doi:10.1007/978-3-642-05221-7). Its order does not rest on an exact Jacobian, so the
  * covariance can be solved apart from the mean, at a cost of n³ where a general solver would pay n⁶.
  */
-final class Extrapolation {
+public final class Extrapolation {
     private static final int ORDER = 7;
     private static final double SAFETY = 0.8;
     private static final double MOST_GROWTH = 5;
     private static final double MOST_SHRINKING = 0.1;
 
-    /**
-     * The estimate is of the second-best value's error in the fastest components, which soon decays. Those lose order,
-     * so a tighter bound would cost many steps for little.
-     */
-    private static final double TOLERANCE = 5e-7;
-
     /** Solving mixes the components, so none is known better than this share of the largest. */
     private static final double ROUNDING = 1e-15;
 
-    private final Flow.Linearisable flow;
+    private final StiffFlow flow;
+    private final double tolerance;
     private final double[][] changes;
     private final double[] trial;
     private final double[] rate;
     private final double[] scales;
     private double nextStep;
 
-    Extrapolation(Flow.Linearisable flow, int dimension) {
+    public Extrapolation(StiffFlow flow, int dimension, double tolerance) {
+        this.tolerance = tolerance;
         this.flow = flow;
         changes = new double[ORDER][dimension];
         trial = new double[dimension];
@@ -39,7 +35,7 @@ final class Extrapolation {
     }
 
     /** Moves the state and returns true if the step is accurate enough. */
-    boolean step(double time, double step, double[] state) {
+    public boolean step(double time, double step, double[] state) {
         DoubleFunction<Consumer<double[]>> solvers = flow.linearise(time, state);
         for (int row = 0; row < ORDER; row++) {
             euler(time, step / (row + 1), row + 1, state, solvers, changes[row]);
@@ -59,7 +55,7 @@ final class Extrapolation {
         flow.scales(trial, scales);
         double error = 0;
         for (int i = 0; i < state.length; i++) {
-            double allowed = TOLERANCE * (scales[i] + Math.abs(trial[i])) + ROUNDING * largest;
+            double allowed = tolerance * (scales[i] + Math.abs(trial[i])) + ROUNDING * largest;
             error = Math.max(error, Math.abs(changes[0][i] - changes[1][i]) / allowed);
         }
         double factor = Double.isNaN(error) ? 0 : SAFETY * StrictMath.pow(error, -1.0 / ORDER);
@@ -90,8 +86,13 @@ final class Extrapolation {
         }
     }
 
+    /** Returns where the last step led, whether it was taken or not. The array is reused. */
+    public double[] lastResult() {
+        return trial;
+    }
+
     /** Returns the step to try after the last one, whether that was taken or not. */
-    double nextStep() {
+    public double nextStep() {
         return nextStep;
     }
 }

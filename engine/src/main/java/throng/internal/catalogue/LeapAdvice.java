@@ -40,7 +40,10 @@ public final class LeapAdvice {
 
     public static Optional<String> of(Setup setup) {
         Network network = setup.network();
-        if (network.reactions() == 0 || network.reactions() > MOST_WORK / FEWEST_STEPS) {
+        if (network.reactions() == 0
+                || network.firstWaiting().isPresent()
+                || network.firstBursting().isPresent()
+                || network.reactions() > MOST_WORK / FEWEST_STEPS) {
             return Optional.empty();
         }
         try {

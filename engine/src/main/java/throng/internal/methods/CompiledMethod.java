@@ -13,6 +13,7 @@ import throng.internal.replicate.SerialSimulator;
 import throng.internal.replicate.Simulator;
 import throng.internal.replicate.Stepper;
 import throng.internal.setup.Setup;
+import throng.model.Reaction;
 
 /**
  * A method compiled for an experiment and for this JVM, once for all points and threads.
@@ -26,6 +27,15 @@ public record CompiledMethod(int lanes, List<String> notices, int keptValues, Su
         Setup setup = experiment.setup();
         Kernel wanted = setup.kernel();
         boolean hasLanes = method.laneProgram(setup).isPresent();
+        Optional<Reaction> waiting = setup.network().firstWaiting();
+        if (waiting.isPresent() && wanted != Kernel.SCALAR) {
+            return of(
+                    method,
+                    experiment,
+                    1,
+                    List.of("Running on the scalar kernel: reaction '"
+                            + waiting.get().name() + "' uses after(), which vector lanes cannot do."));
+        }
         if (wanted == Kernel.SCALAR || (wanted == Kernel.AUTO && !hasLanes)) {
             return of(method, experiment, 1, List.of());
         }
@@ -48,7 +58,9 @@ public record CompiledMethod(int lanes, List<String> notices, int keptValues, Su
     private static CompiledMethod of(Method method, CompiledExperiment experiment, int lanes, List<String> notices) {
         Setup setup = experiment.setup();
         Optional<LaneProgram> program = method.laneProgram(setup);
-        if (program.isPresent() && LaneKernel.suits(setup.network(), method.exact())) {
+        if (program.isPresent()
+                && setup.network().firstWaiting().isEmpty()
+                && LaneKernel.suits(setup.network(), method.exact())) {
             boolean insisted = setup.kernel() == Kernel.SIMD;
             Stepper.Factory fallback = method.exact() ? null : method.prepare(experiment.network(), setup);
             LaneKernel kernel = new LaneKernel(program.get(), fallback, experiment, lanes, insisted, JitProbe.REAL);

@@ -29,6 +29,9 @@ public final class Direct implements Method {
     @Override
     public Stepper.Factory prepare(Network network, Setup setup) {
         ReactionTable table = new ReactionTable(network);
+        if (FewLawsStepper.suits(network)) {
+            return FewLawsStepper.factory(table);
+        }
         return (values, random) -> new DirectStepper(table, new Propensities(table, values), random);
     }
 

@@ -58,6 +58,9 @@ public final class ConditioningNotices implements BuiltIn<ConditioningNotices.Co
                 .filter(reaction -> count(reaction.products(), species) > count(reaction.reactants(), species))
                 .toList();
         return model.events().isEmpty()
+                && model.reactions().stream()
+                        .allMatch(reaction -> reaction.bursts().stream()
+                                .noneMatch(burst -> burst.species().equals(species)))
                 && !sources.isEmpty()
                 && sources.stream().allMatch(reaction -> count(reaction.reactants(), species) > 0);
     }

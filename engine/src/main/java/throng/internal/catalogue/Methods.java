@@ -1,6 +1,7 @@
 package throng.internal.catalogue;
 
 import java.util.List;
+import java.util.stream.Stream;
 import throng.InputException;
 import throng.internal.lanes.LaneKernel;
 import throng.internal.methods.Method;
@@ -12,6 +13,7 @@ import throng.internal.methods.direct.Direct;
 import throng.internal.methods.exact.NextReaction;
 import throng.internal.methods.exact.RssaCr;
 import throng.internal.methods.exact.SortingDirect;
+import throng.internal.methods.hybrid.Hybrid;
 import throng.internal.settings.RunSettings;
 import throng.internal.settings.Settings;
 import throng.internal.setup.Setup;
@@ -30,6 +32,9 @@ public final class Methods {
             new Langevin(),
             new BinomialChain());
 
+    /** It is for rate rules, and so is not among those that are compared on any model. */
+    private static final Method HYBRID = new Hybrid();
+
     private static final List<String> THEORY_METHODS = List.of("lna", "ode", "master");
 
     private Methods() {}
@@ -43,9 +48,11 @@ public final class Methods {
         Choice choice = settings.get(RunSettings.METHOD).equals(AUTO)
                 ? automatic(setup)
                 : new Choice(named(settings.get(RunSettings.METHOD)), "It was asked for.");
-        choice.method().refusal(setup).ifPresent(reason -> {
-            throw new InputException(reason);
-        });
+        MethodLimits.refusal(choice.method(), setup)
+                .or(() -> choice.method().refusal(setup))
+                .ifPresent(reason -> {
+                    throw new InputException(reason);
+                });
         if (!choice.method().exact()) {
             StepControl.check(settings);
         } else if (settings.has(RunSettings.EPSILON) || settings.has(RunSettings.STEP)) {
@@ -58,6 +65,9 @@ public final class Methods {
 
     /** Returns what {@code auto} picks. Threads, kernel, JVM and timings play no part, so results do not vary. */
     public static Choice automatic(Setup setup) {
+        if (setup.isHybrid() && !setup.network().rateRules(false).isEmpty()) {
+            return new Choice(HYBRID, "A rate rule has no closed form, so it is integrated along with the jumps.");
+        }
         int reactions = setup.network().reactions();
         String size = "The model has " + reactions + (reactions == 1 ? " reaction" : " reactions");
         CostModel costs = CostModel.of(setup.network());
@@ -79,7 +89,8 @@ public final class Methods {
     }
 
     private static Method named(String name) {
-        List<String> names = ALL.stream().map(Method::name).toList();
+        List<Method> known = Stream.concat(ALL.stream(), Stream.of(HYBRID)).toList();
+        List<String> names = known.stream().map(Method::name).toList();
         if (THEORY_METHODS.contains(name)) {
             throw new InputException("--method: '" + name + "' predicts without simulating. It belongs to"
                     + " 'throng theory'. The methods of simulation are auto, " + String.join(", ", names) + ".");
@@ -88,6 +99,6 @@ public final class Methods {
             throw new InputException("--method: there is no method '" + name + "'." + Names.suggest(name, names, "")
                     + " The methods are auto, " + String.join(", ", names) + ".");
         }
-        return ALL.get(names.indexOf(name));
+        return known.get(names.indexOf(name));
     }
 }

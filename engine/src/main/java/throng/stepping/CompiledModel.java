@@ -16,6 +16,7 @@ import throng.internal.catalogue.Methods;
 import throng.internal.codegen.Row;
 import throng.internal.methods.CompiledMethod;
 import throng.internal.methods.Method;
+import throng.internal.methods.hybrid.Hybrid;
 import throng.internal.replicate.CompiledExperiment;
 import throng.internal.replicate.OwnSimulator;
 import throng.internal.replicate.ReplicateState;
@@ -45,6 +46,7 @@ public final class CompiledModel {
             RunSettings.METHOD,
             RunSettings.EPSILON,
             RunSettings.STEP,
+            RunSettings.TOLERANCE,
             RunSettings.KERNEL,
             RunSettings.THREADS);
 
@@ -79,7 +81,7 @@ public final class CompiledModel {
     }
 
     /**
-     * Compiles an experiment's model with its {@code set}, {@code start}, {@code method}, {@code epsilon}, {@code step}, {@code
+     * Compiles an experiment's model with its {@code set}, {@code start}, {@code method}, {@code epsilon}, {@code step}, {@code tolerance}, {@code
      * kernel}, {@code threads}, {@code blockBelowZero} and {@code maxEvents}. That limit applies to each advance.
      *
      * @param freeParameters the parameters and initial counts in which replicates may differ; all others are fixed
@@ -111,7 +113,9 @@ public final class CompiledModel {
     /** Returns what the user should know about the model, the method and the kernel. */
     public List<String> notices() {
         List<String> notices = new ArrayList<>(experiment.setup().notices());
-        if (!method.exact()) {
+        if (experiment.setup().isHybrid()) {
+            notices.add(Hybrid.notice(experiment.setup()));
+        } else if (!method.exact()) {
             notices.add("The method " + method.name()
                     + " is approximate. Compare with a smaller step, or with an exact method.");
         }

@@ -9,6 +9,7 @@ import throng.Statistic;
 import throng.internal.catalogue.LeapAdvice;
 import throng.internal.catalogue.Methods;
 import throng.internal.catalogue.Statistics;
+import throng.internal.methods.hybrid.Hybrid;
 import throng.internal.settings.RunSettings;
 import throng.internal.setup.Setup;
 import throng.internal.statistics.Keeping;
@@ -32,7 +33,7 @@ public final class Plan {
         this.setup = setup;
         method = Methods.choose(setup);
         statistics = Statistics.of(setup);
-        if (!method.method().exact() && setup.settings().get(RunSettings.KEEP_EVENTS) > 0) {
+        if (!method.method().exact() && !setup.isHybrid() && setup.settings().get(RunSettings.KEEP_EVENTS) > 0) {
             throw new InputException("--keep-events needs single firings, which --method "
                     + method.method().name() + " does not have. Use an exact method.");
         }
@@ -83,7 +84,9 @@ public final class Plan {
     public List<String> notices() {
         List<String> notices = new ArrayList<>(setup.notices());
         Tables.caseNotice(setup.points()).ifPresent(notices::add);
-        if (!method.method().exact()) {
+        if (setup.isHybrid()) {
+            notices.add(Hybrid.notice(setup));
+        } else if (!method.method().exact()) {
             notices.add("The method " + method.method().name() + " is approximate. Standard errors do not include"
                     + " its bias: compare with a smaller step, or with an exact method.");
         } else {

@@ -53,6 +53,7 @@ public final class Figures {
         SECTIONS.put("merge", MergeScaling::run);
         SECTIONS.put("features", Figures::features);
         SECTIONS.put("data", () -> Processes.alone(DataAndOutcomes::run));
+        SECTIONS.put("waiting", () -> Processes.alone(WaitingAndRates::run));
         SECTIONS.put("sizes", Figures::sizes);
         SECTIONS.put("examples", Figures::examples);
         SECTIONS.put("methods", Figures::methods);

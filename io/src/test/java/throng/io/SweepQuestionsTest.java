@@ -36,7 +36,7 @@ class SweepQuestionsTest {
 
     private static Experiment questions(String design) {
         return plain().vary("k", "uniform(1, 5)")
-                .vary("d", "uniform(0.3, 3)")
+                .vary("d", "loguniform(0.3, 3)")
                 .design(design)
                 .versus("k", 2)
                 .sensitivity("d")

@@ -1,6 +1,7 @@
 package throng.internal.catalogue;
 
 import java.util.List;
+import java.util.stream.Stream;
 import throng.InputException;
 import throng.internal.lanes.LaneKernel;
 import throng.internal.methods.Method;
@@ -16,6 +17,7 @@ import throng.internal.methods.exact.PartialPropensity;
 import throng.internal.methods.exact.Rssa;
 import throng.internal.methods.exact.RssaCr;
 import throng.internal.methods.exact.SortingDirect;
+import throng.internal.methods.hybrid.Hybrid;
 import throng.internal.settings.RunSettings;
 import throng.internal.settings.Settings;
 import throng.internal.setup.Setup;
@@ -38,6 +40,9 @@ public final class Methods {
             new Langevin(),
             new BinomialChain());
 
+    /** It is for rate rules, and so is not among those that are compared on any model. */
+    private static final Method HYBRID = new Hybrid();
+
     private static final List<String> THEORY_METHODS = List.of("lna", "ode", "master");
 
     private Methods() {}
@@ -51,9 +56,11 @@ public final class Methods {
         Choice choice = settings.get(RunSettings.METHOD).equals(AUTO)
                 ? automatic(setup)
                 : new Choice(named(settings.get(RunSettings.METHOD)), "It was asked for.");
-        choice.method().refusal(setup).ifPresent(reason -> {
-            throw new InputException(reason);
-        });
+        MethodLimits.refusal(choice.method(), setup)
+                .or(() -> choice.method().refusal(setup))
+                .ifPresent(reason -> {
+                    throw new InputException(reason);
+                });
         if (!choice.method().exact()) {
             StepControl.check(settings);
         } else if (settings.has(RunSettings.EPSILON) || settings.has(RunSettings.STEP)) {
@@ -66,6 +73,9 @@ public final class Methods {
 
     /** Returns what {@code auto} picks. Threads, kernel, JVM and timings play no part, so results do not vary. */
     public static Choice automatic(Setup setup) {
+        if (setup.isHybrid() && !setup.network().rateRules(false).isEmpty()) {
+            return new Choice(HYBRID, "A rate rule has no closed form, so it is integrated along with the jumps.");
+        }
         int reactions = setup.network().reactions();
         String size = "The model has " + reactions + (reactions == 1 ? " reaction" : " reactions");
         CostModel costs = CostModel.of(setup.network());
@@ -90,15 +100,15 @@ public final class Methods {
                         .toList());
     }
 
-    /** Returns the built-in methods, and then the user's own on the class path. */
+    /** Returns the built-in methods that suit any model, and then the user's own on the class path. */
     public static List<Method> available() {
-        return ClassPathMethods.addedTo(ALL, THEORY_METHODS);
+        return ClassPathMethods.addedTo(ALL, Stream.concat(THEORY_METHODS.stream(), Stream.of(HYBRID.name())).toList());
     }
 
     public static Method named(String name) {
-        boolean builtIn = ALL.stream().anyMatch(method -> method.name().equals(name));
+        boolean builtIn = name.equals(HYBRID.name()) || ALL.stream().anyMatch(method -> method.name().equals(name));
         // Searching the class path takes time, which an ordinary run need not spend.
-        List<Method> methods = builtIn ? ALL : available();
+        List<Method> methods = Stream.concat((builtIn ? ALL : available()).stream(), Stream.of(HYBRID)).toList();
         List<String> names = methods.stream().map(Method::name).toList();
         if (THEORY_METHODS.contains(name)) {
             throw new InputException("--method: '" + name + "' predicts without simulating. It belongs to"

@@ -23,7 +23,7 @@ final class VariedValue {
     }
 
     private static DoubleUnaryOperator quantiles(Expr formula) {
-        if (!(formula instanceof Expr.Call draw) || !draw.operator().isRandom()) {
+        if (!(formula instanceof Expr.Call draw) || !draw.operator().isRandom() || draw.operator() == Operator.AFTER) {
             throw new InputException("Give one distribution, such as uniform(0.2, 0.5) or loguniform(0.01, 1).");
         }
         Operator operator = draw.operator();

@@ -32,6 +32,12 @@ record Coupling(Legs legs, Methods.Choice method, Optional<String> notice) {
         if (!alone.method().exact()) {
             return Optional.of(under(alone));
         }
+        if (!setup.ownModel().rateRules().isEmpty()) {
+            return Optional.of("in a model with rate rules");
+        }
+        if (setup.network().firstWaiting().isPresent() || setup.network().firstBursting().isPresent()) {
+            return Optional.of("in a model with after() or bursts");
+        }
         // Each would apply to the two variants as one.
         if (setup.stopWhen().isPresent()) {
             return Optional.of("with --stop-when");

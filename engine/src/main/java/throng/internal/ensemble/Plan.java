@@ -14,6 +14,7 @@ import throng.Statistic;
 import throng.internal.catalogue.LeapAdvice;
 import throng.internal.catalogue.Methods;
 import throng.internal.catalogue.Statistics;
+import throng.internal.methods.hybrid.Hybrid;
 import throng.internal.settings.RunSettings;
 import throng.internal.settings.Settings;
 import throng.internal.setup.Setup;
@@ -49,7 +50,7 @@ public final class Plan {
         method = coupling == null ? alone : coupling.method();
         precision = setup.settings().uses(RunSettings.PRECISION) ? new Precision(setup) : null;
         statistics = Statistics.of(setup);
-        if (!method.method().exact() && setup.settings().get(RunSettings.KEEP_EVENTS) > 0) {
+        if (!method.method().exact() && !setup.isHybrid() && setup.settings().get(RunSettings.KEEP_EVENTS) > 0) {
             throw new InputException("--keep-events needs single firings, which --method "
                     + method.method().name() + " does not have. Use an exact method.");
         }
@@ -140,7 +141,9 @@ public final class Plan {
     public List<String> notices() {
         List<String> notices = new ArrayList<>(setup.notices());
         Tables.caseNotice(setup.points()).ifPresent(notices::add);
-        if (!method.method().exact()) {
+        if (setup.isHybrid()) {
+            notices.add(Hybrid.notice(setup));
+        } else if (!method.method().exact()) {
             notices.add("The method " + method.method().name() + " is approximate. Standard errors do not include"
                     + " its bias: compare with a smaller step, or with an exact method.");
         } else if (calculation == null) {

@@ -5,8 +5,8 @@ import throng.method.FiringSampler;
 import throng.method.ReactionSystem;
 
 /**
- * The direct method with a search in two levels. M reactions lie in about √M blocks of √M, so a step costs in
- * proportion to √M. Every sum is added up afresh, and so cannot drift.
+ * The direct method with a search in two levels. M reactions lie in about sqrt(M) blocks of that size, so a step costs in
+ * proportion to sqrt(M). Every sum is added up afresh, and so cannot drift.
  */
 public final class BlockDirect implements CustomMethod {
     @Override

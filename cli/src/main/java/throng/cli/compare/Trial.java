@@ -43,6 +43,14 @@ final class Trial {
     /** A new JVM needs about this long to compile any method. */
     private static final double LEAST_WARM_UP_SECONDS = 0.3;
 
+    /** Warming goes on while the compiler works, and timing until it has seen enough, each for at most this long. */
+    private static final double MOST_EXTRA_SECONDS = 2;
+
+    /** A stepper reports its progress every few thousand firings, so fewer than this give a coarse speed. */
+    private static final long FEWEST_EVENTS = 100_000;
+
+    private static final long FEWEST_REPLICATES = 1000;
+
     private final Request request;
     private final Measurement found = new Measurement();
 
@@ -108,9 +116,19 @@ final class Trial {
     private void time(Execution execution, double seconds) {
         List<Progress> ticks = new ArrayList<>();
         double warm = Math.max(LEAST_WARM_UP_SECONDS, (shares(execution.lanes() > 1, 1) - 1 + WARM_UP_SHARE) * seconds);
+        CompilerActivity compiler = new CompilerActivity();
+        boolean exact = execution.plan().method().method().exact();
         Monitor monitor = progress -> {
-            boolean over = ticks.size() > 2 && ticks.get(ticks.size() - 1).seconds() >= warm + TIMED_SHARE * seconds;
-            if (!over && progress.seconds() >= warm) {
+            if (ticks.isEmpty()) {
+                boolean compiling = compiler.hasWorked() && progress.seconds() < warm + MOST_EXTRA_SECONDS;
+                if (progress.seconds() >= warm && !compiling) {
+                    ticks.add(progress);
+                }
+                return true;
+            }
+            boolean over = ticks.size() > 2
+                    && suffices(ticks.get(0), ticks.get(ticks.size() - 1), TIMED_SHARE * seconds, exact);
+            if (!over) {
                 ticks.add(progress);
             }
             return !over;
@@ -143,6 +161,15 @@ final class Trial {
             // Replicates end in bursts, or seldom; events flow evenly.
             found.replicateRate = found.eventRate * (double) last.replicates() / (double) last.events();
         }
+    }
+
+    private static boolean suffices(Progress first, Progress last, double wanted, boolean exact) {
+        double timed = last.seconds() - first.seconds();
+        long events = last.events() - first.events();
+        boolean tooFew = (events == 0 || exact)
+                && events < FEWEST_EVENTS
+                && last.replicates() - first.replicates() < FEWEST_REPLICATES;
+        return timed >= wanted + (tooFew ? MOST_EXTRA_SECONDS : 0);
     }
 
     private static double eventRate(Progress from, Progress to) {

@@ -8,10 +8,13 @@ import static throng.cluster.Runs.assertSameTables;
 import static throng.cluster.Runs.local;
 
 import com.google.gson.JsonParser;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.spi.ToolProvider;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.hdfs.MiniDFSCluster;
 import org.junit.jupiter.api.BeforeAll;
@@ -192,6 +195,38 @@ class SparkIT {
         assertSameTables(
                 expected.tables(), ResultFolder.open(scratch.resolve("out")).tables());
         assertEquals("age;size\nyoung;30\n65+;20\n", Files.readString(scratch.resolve("out/data-people.csv")));
+    }
+
+    @Test
+    void aUsersMethodTravelsInItsJar() throws Exception {
+        Path sources = Path.of("../examples/method/src/main");
+        String classes = scratch.resolve("classes").toString();
+        Path jar = scratch.resolve("own.jar");
+        runTool("javac", "-cp", Submission.JAR.toString(), "-d", classes, sources + "/java/example/BlockDirect.java");
+        runTool("jar", "cf", jar.toString(), "-C", classes, ".", "-C", sources + "/resources", ".");
+        Path model = Runs.writeModel(scratch);
+        String flags = "--until 5 --seed 2 -n 300 --method block-direct";
+        try (Submission job = new Submission(
+                home,
+                scratch,
+                "local-cluster[1,1,1024]",
+                List.of("spark.jars=" + jar),
+                arguments(model, flags, "out"))) {
+            job.assertEndsWith(0);
+        }
+        ClassLoader before = Thread.currentThread().getContextClassLoader();
+        try (URLClassLoader loader = new URLClassLoader(new URL[] {jar.toUri().toURL()}, before)) {
+            Thread.currentThread().setContextClassLoader(loader);
+            assertSameTables(
+                    local(model, flags, scratch.resolve("local")).tables(),
+                    ResultFolder.open(scratch.resolve("out")).tables());
+        } finally {
+            Thread.currentThread().setContextClassLoader(before);
+        }
+    }
+
+    private static void runTool(String name, String... arguments) {
+        assertEquals(0, ToolProvider.findFirst(name).orElseThrow().run(System.out, System.err, arguments));
     }
 
     @Test

@@ -37,12 +37,20 @@ final class TestBed {
     private TestBed() {}
 
     /** Each replicate has enough firings to outweigh its start, which evaluates every law. */
-    static void growth() {
-        System.out.println("An exponent is that of K between the two sizes. Work is updates plus search steps.\n");
-        header("Family", "Method", "ns at the smaller", "ns at the larger", "Exponent of time", "Exponent of work");
+    static void chains() {
+        growthHeader();
         family("linear-chain", 1100, 8800, 1);
         family("cyclic-chain", 1100, 8800, 100);
+    }
+
+    static void aggregation() {
+        growthHeader();
         family("aggregation", 50, 200, 10);
+    }
+
+    private static void growthHeader() {
+        System.out.println("An exponent is that of K between the two sizes. Work is updates plus search steps.\n");
+        header("Family", "Method", "ns at the smaller", "ns at the larger", "Exponent of time", "Exponent of work");
     }
 
     /** Both sizes are too large for lanes, so that {@code direct} is the same algorithm at each. */

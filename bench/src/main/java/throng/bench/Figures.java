@@ -56,7 +56,8 @@ public final class Figures {
         SECTIONS.put("sizes", Figures::sizes);
         SECTIONS.put("examples", Figures::examples);
         SECTIONS.put("methods", Figures::methods);
-        SECTIONS.put("growth", TestBed::growth);
+        SECTIONS.put("chains", TestBed::chains);
+        SECTIONS.put("aggregation", TestBed::aggregation);
         SECTIONS.put("pssalib", () -> Processes.alone(TestBed::partialPropensity));
         SECTIONS.put("steps", () -> Processes.alone(TestBed::steps));
         SECTIONS.put("theory", Figures::theory);

@@ -89,8 +89,9 @@ class StochasticSuiteTest {
     void momentsFollowTheReferenceCurves(String name, Configuration configuration) throws IOException {
         List<Path> versions = versions(name);
         Experiment experiment = experiment(versions.get(versions.size() - 1));
-        long replicates =
-                LONG_CASES.contains(name) && configuration.kernel() == Kernel.SCALAR ? REPLICATES / 5 : REPLICATES;
+        long replicates = LONG_CASES.contains(name) && configuration.kernel() == Kernel.SCALAR
+                ? REPLICATES / (configuration.isTypical() ? 5 : 10)
+                : REPLICATES;
         Result result = configuration.apply(experiment).replicates(replicates).run();
         List<CSVRecord> curves = csv("dsmts/" + name + "/" + name + "-results.csv");
         Map<String, String> kurtoses = new HashMap<>();

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -130,14 +131,15 @@ public final class ExactnessCheck {
         Table histogram = experiment.histogram().run().table("histogram").where("time", known.until());
         double least = Double.POSITIVE_INFINITY;
         String worst = "";
-        for (String variable : new TreeSet<>(known.answers().keySet())) {
+        for (var answer : new TreeMap<>(known.answers()).entrySet()) {
+            String variable = answer.getKey();
             Table bins = histogram.where("variable", variable);
             double[] seen = new double[KnownModel.LARGEST_COUNT + 1];
             for (int bin = 0; bin < bins.rows(); bin++) {
                 int value = (int) Math.max(0, Math.min(KnownModel.LARGEST_COUNT, bins.number(bin, "low")));
                 seen[value] += Math.rint(bins.number(bin, "probability") * known.replicates());
             }
-            GoodnessOfFit fit = GoodnessOfFit.of(seen, known.answers().get(variable));
+            GoodnessOfFit fit = GoodnessOfFit.of(seen, answer.getValue());
             if (!(fit.leastChance() >= least)) {
                 least = fit.leastChance();
                 worst = fit.meanChance() * tests < FALSE_ALARM_RATE

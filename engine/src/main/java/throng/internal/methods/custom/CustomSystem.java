@@ -1,5 +1,6 @@
 package throng.internal.methods.custom;
 
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -22,7 +23,7 @@ import throng.model.Expr;
 
 /** What a user's sampler sees. Unlike {@link Propensities}, it lists the laws that a firing affects only on demand. */
 final class CustomSystem implements ReactionSystem {
-    private record InterpretedLaw(Formula formula, int[] inputs) {}
+    private record InterpretedLaw(Formula formula, IntList inputs) {}
 
     private final ReactionTable table;
     private final Network network;
@@ -109,10 +110,11 @@ final class CustomSystem implements ReactionSystem {
         WorkCounts.addUpdates(1);
         InterpretedLaw law = interpreted[reaction];
         if (law == null) {
-            law = new InterpretedLaw(network.compile(network.law(reaction)), speciesRead(reaction));
+            law = new InterpretedLaw(network.compile(network.law(reaction)), IntList.of(speciesRead(reaction)));
             interpreted[reaction] = law;
         }
-        for (int species : law.inputs()) {
+        for (int i = 0; i < law.inputs().size(); i++) {
+            int species = law.inputs().getInt(i);
             otherState[species] = counts[species];
         }
         return law.formula().evaluate(otherState);

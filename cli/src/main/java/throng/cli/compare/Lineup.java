@@ -56,7 +56,8 @@ public record Lineup(List<String> names, List<Double> steps, List<Double> epsilo
 
     private void add(Method method, Setup setup, List<Contender> contenders, Consumer<String> leftOut) {
         Optional<String> refusal = method.refusal(setup);
-        if (refusal.isPresent() && !names.contains(method.name())) {
+        boolean needed = names.contains(method.name()) || method.name().equals(Direct.NAME);
+        if (refusal.isPresent() && !needed) {
             leftOut.accept(method.name() + " is left out. " + refusal.get());
             return;
         }

@@ -1,16 +1,14 @@
 package throng.io;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import throng.InputException;
-import throng.io.internal.report.Page;
-import throng.io.internal.store.Store;
+import throng.internal.access.Members;
+import throng.io.internal.folder.StoredResult;
+import throng.io.internal.report.FolderSource;
+import throng.io.internal.report.PageOutput;
 
 /**
  * Draws results on one HTML page that works offline. Several folders are overlaid, with their differences in standard
@@ -30,20 +28,7 @@ public final class HtmlReport {
      * @throws UncheckedIOException if the file cannot be written
      */
     public static void write(List<ResultFolder> folders, Path file) {
-        if (Files.isDirectory(file)) {
-            throw new InputException(file + " is a folder. Name a file, such as " + file.resolve("report.html") + ".");
-        }
-        byte[] page = page(folders);
-        try {
-            Path parent = file.getParent();
-            if (parent != null && !Files.isDirectory(parent)) {
-                Files.createDirectories(parent);
-            }
-            Files.write(file, page);
-        } catch (IOException e) {
-            throw new UncheckedIOException(
-                    "Cannot write " + file + " (" + Store.reason(e) + "). Choose another place.", e);
-        }
+        PageOutput.write(sources(folders), file);
     }
 
     /**
@@ -53,17 +38,12 @@ public final class HtmlReport {
      * @throws UncheckedIOException if the stream fails
      */
     public static void write(List<ResultFolder> folders, OutputStream out) {
-        byte[] page = page(folders);
-        try {
-            out.write(page);
-            out.flush();
-        } catch (IOException e) {
-            throw new UncheckedIOException(
-                    "Cannot write the report (" + e.getMessage() + "). Choose another place.", e);
-        }
+        PageOutput.write(sources(folders), out);
     }
 
-    private static byte[] page(List<ResultFolder> folders) {
-        return Page.of(folders.stream().map(FolderSource::new).toList()).getBytes(UTF_8);
+    private static List<FolderSource> sources(List<ResultFolder> folders) {
+        return folders.stream()
+                .map(folder -> new FolderSource(Members.field(folder, "stored", StoredResult.class)))
+                .toList();
     }
 }

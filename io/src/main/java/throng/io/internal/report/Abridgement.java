@@ -15,13 +15,18 @@ final class Abridgement {
 
     private Abridgement() {}
 
+    static String shortened(String text, int most) {
+        return text.length() <= most
+                ? text
+                : text.substring(0, text.offsetByCodePoints(0, text.codePointCount(0, most))) + " …";
+    }
+
     static void apply(JsonObject facts, int bytes, Set<String> leftOut) {
         int most = Math.max(0, Math.min(MOST_CHARACTERS, bytes / BYTES_PER_CHARACTER));
-        for (String name : List.of("model", "command", "settings")) {
+        for (String name : List.of("model", "command", "settings", "versus")) {
             String text = facts.has(name) ? facts.get(name).getAsString() : "";
             if (text.length() > most) {
-                facts.addProperty(
-                        name, text.substring(0, text.offsetByCodePoints(0, text.codePointCount(0, most))) + " …");
+                facts.addProperty(name, shortened(text, most));
                 leftOut.add("Only the beginning of the " + name + " is shown. The folder holds all of it.");
             }
         }

@@ -10,8 +10,9 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.Set;
-import java.util.stream.IntStream;
+import java.util.TreeMap;
 
 /**
  * Shares the page's bytes among results. Each gets its single numbers at every point first, then curves at as many
@@ -26,6 +27,9 @@ final class Excerpts {
 
     private static final double SCALARS_SHARE = 0.7;
 
+    /** The most that a fit's own tables, or a design's importance, may take. */
+    private static final double SUMMARY_SHARE = 0.35;
+
     private final Set<String> shownVariables = new LinkedHashSet<>();
     private final Set<Map<String, Float>> shownPoints = new HashSet<>();
 
@@ -33,19 +37,24 @@ final class Excerpts {
 
     /** Returns an excerpt of each result, in order, within about so many bytes in all. */
     static JsonArray of(List<? extends ReportSource> sources, int bytes) {
-        List<ListedPoints> sweeps = sources.stream()
-                .map(source -> new ListedPoints(source, bytes / sources.size()))
-                .toList();
-        List<Integer> order = IntStream.range(0, sources.size())
-                .boxed()
-                .sorted(Comparator.comparingInt(i -> sweeps.get(i).size()))
+        JsonObject[] made = new JsonObject[sources.size()];
+        Map<Integer, ListedPoints> sweeps = new TreeMap<>();
+        int left = bytes;
+        for (int i = 0; i < made.length; i++) {
+            if (BenchRows.isBench(sources.get(i))) {
+                made[i] = BenchRows.excerpt(sources.get(i), bytes / made.length);
+                left -= PageJson.bytes(made[i]);
+            } else {
+                sweeps.put(i, new ListedPoints(sources.get(i), bytes / made.length));
+            }
+        }
+        List<Map.Entry<Integer, ListedPoints>> order = sweeps.entrySet().stream()
+                .sorted(Comparator.comparingInt(sweep -> sweep.getValue().size()))
                 .toList();
         Excerpts excerpts = new Excerpts();
-        JsonObject[] made = new JsonObject[sources.size()];
-        int left = bytes;
         for (int turn = 0; turn < order.size(); turn++) {
-            int i = order.get(turn);
-            made[i] = excerpts.excerpt(sources.get(i), sweeps.get(i), left / (order.size() - turn));
+            int i = order.get(turn).getKey();
+            made[i] = excerpts.excerpt(sources.get(i), order.get(turn).getValue(), left / (order.size() - turn));
             left -= PageJson.bytes(made[i]);
         }
         JsonArray all = new JsonArray();
@@ -59,33 +68,48 @@ final class Excerpts {
         Abridgement.apply(json, bytes / 10, leftOut);
         json.add("sweep", sweep.toJson());
         if (sweep.size() < sweep.total()) {
-            leftOut.add(count(sweep.size()) + " of the " + count(sweep.total()) + " points are drawn, evenly spaced.");
+            leftOut.add(count(sweep.size()) + " of the " + count(sweep.total()) + " points are drawn, "
+                    + (source.varied().isEmpty() ? "evenly spaced." : "from the start of each design."));
         }
-        List<Integer> points = sweep.byPriority(shownPoints);
+        OptionalInt likeliest = FitSummary.likeliest(source, sweep);
+        likeliest.ifPresent(point -> json.addProperty("likeliest", sweep.position(point)));
+        List<Integer> points = sweep.byPriority(likeliest, shownPoints);
         BitSet probe = probe(source, sweep);
         Variables variables = Variables.rank(source, probe, shownVariables);
         PageLimits widest = PageLimits.LADDER.get(0);
         addNames(json, source, variables, widest);
+        int forSummary = (int) ((bytes - PageJson.bytes(json)) * SUMMARY_SHARE);
+        json.add("fit", FitSummary.of(source, forSummary, leftOut));
+        json.add("importance", DesignImportance.of(source, sweep, variables, forSummary, leftOut));
         int forScalars = (int) ((bytes - PageJson.bytes(json)) * SCALARS_SHARE);
         json.add("scalars", new PointValues(source, sweep, variables, widest).toJson(forScalars, leftOut));
 
         int forCurves = bytes - PageJson.bytes(json);
         int share = forCurves / Math.max(1, Math.min(FEWEST_POINTS_WITH_CURVES, points.size()));
-        Fit fit = fit(source, probe, variables, share);
+        PageLimits.Fitted<CurveReader> fit = PageLimits.fit(
+                share, limits -> Curves.read(source, probe, variables, limits), one -> one.at(probe.nextSetBit(0)));
         int quota = Math.min(Math.min(MOST_POINTS_WITH_CURVES, points.size()), Math.max(1, forCurves / fit.bytes()));
         List<Integer> chosen = points.subList(0, quota);
         BitSet wanted = new BitSet();
         chosen.forEach(wanted::set);
-        Curves curves = wanted.equals(probe) ? fit.curves() : new Curves(source, wanted, variables, fit.limits());
+        CurveReader curves = wanted.equals(probe) ? fit.part() : Curves.read(source, wanted, variables, fit.limits());
         json.add("curves", keep(curves, chosen, sweep, forCurves, leftOut));
         shownVariables.addAll(variables.withCurves(fit.limits()));
         leftOut.addAll(variablesLeftOut(variables, fit.limits()));
         leftOut.addAll(curves.leftOut());
         source.tableNames().stream()
-                .filter(table -> !table.equals("points") && !Curves.draws(table) && !PointValues.draws(table))
+                .filter(table -> !draws(source, table))
                 .forEach(table -> leftOut.add("Table '" + table + "' is not drawn."));
         json.add("leftOut", PageJson.texts(leftOut));
         return json;
+    }
+
+    private static boolean draws(ReportSource source, String table) {
+        return table.equals("points")
+                || table.equals(Influences.IMPORTANCE.table())
+                || (FitSummary.isFit(source) && FitSummary.TABLES.contains(table))
+                || Curves.draws(source, table)
+                || PointValues.draws(source, table);
     }
 
     private static void addNames(JsonObject json, ReportSource source, Variables variables, PageLimits limits) {
@@ -121,20 +145,8 @@ final class Excerpts {
         return probe;
     }
 
-    private record Fit(PageLimits limits, Curves curves, int bytes) {}
-
-    private static Fit fit(ReportSource source, BitSet probe, Variables variables, int bytes) {
-        for (int rung = 0; ; rung++) {
-            PageLimits limits = PageLimits.LADDER.get(rung);
-            Curves curves = new Curves(source, probe, variables, limits);
-            int size = PageJson.bytes(curves.at(probe.nextSetBit(0)));
-            if (size <= bytes || rung == PageLimits.LADDER.size() - 1) {
-                return new Fit(limits, curves, size);
-            }
-        }
-    }
-
-    private JsonObject keep(Curves curves, List<Integer> points, ListedPoints sweep, int bytes, Set<String> leftOut) {
+    private JsonObject keep(
+            CurveReader curves, List<Integer> points, ListedPoints sweep, int bytes, Set<String> leftOut) {
         JsonObject byPosition = new JsonObject();
         int left = bytes;
         for (int point : points) {
@@ -176,7 +188,7 @@ final class Excerpts {
         return sentences;
     }
 
-    private static String count(int count) {
+    static String count(long count) {
         return String.format(Locale.ROOT, "%,d", count);
     }
 }

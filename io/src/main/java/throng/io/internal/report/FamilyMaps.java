@@ -13,7 +13,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import throng.internal.tables.Tables;
 
 /** The heat maps of families: a short row of means and variances for every member, even those that have no curves. */
@@ -68,7 +67,7 @@ final class FamilyMaps {
             most -= Math.max(1, most / 10);
         }
         for (Map.Entry<String, List<String>> family : families.entrySet()) {
-            drawn.put(family.getKey(), evenlySpaced(family.getValue(), most));
+            drawn.put(family.getKey(), ListedPoints.evenlySpaced(family.getValue(), most));
         }
         int times = Math.max(FEWEST_TIMES, Math.min(MOST_TIMES, limits.cells() / Math.max(1, rows(most))));
         stride = Math.max(1, (variables.samples() - 2) / times + 1);
@@ -78,13 +77,6 @@ final class FamilyMaps {
         return families.values().stream()
                 .mapToInt(members -> Math.min(mostInFamily, members.size()))
                 .sum();
-    }
-
-    private static List<String> evenlySpaced(List<String> members, int most) {
-        int count = Math.min(most, members.size());
-        return IntStream.range(0, count)
-                .mapToObj(i -> members.get((int) ((long) i * (members.size() - 1) / (count - 1))))
-                .toList();
     }
 
     /** Returns the maps at each of some points. */

@@ -11,6 +11,7 @@ import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -20,15 +21,18 @@ final class ListedPoints {
     private static final double GOLDEN_SECTION = (Math.sqrt(5) - 1) / 2;
     private static final int NUMBERS_PER_KILOBYTE = 10;
     private static final int MOST_POINTS = 20_000;
+    private static final int FEWEST_OF_A_DESIGN = 50;
 
     private final List<String> names = new ArrayList<>();
     private final List<DoubleArrayList> columns = new ArrayList<>();
     private final IntArrayList allNumbers = new IntArrayList();
+    private final List<String> varied;
     private final int[] rows;
     private final int[] numbers;
 
     /** Reads the points, and thins them if a folder's share of the page could hold too few results for each. */
     ListedPoints(ReportSource source, int bytes) {
+        varied = source.varied();
         source.readWhile("points", batch -> {
             for (int column = 1 + names.size();
                     column < batch.schema().columns().size();
@@ -54,6 +58,9 @@ final class ListedPoints {
         int total = total();
         if (total <= most) {
             return IntStream.range(0, total).toArray();
+        }
+        if (!varied.isEmpty()) {
+            return thinDesigns(most);
         }
         List<double[]> axes = columns.stream()
                 .map(column ->
@@ -81,6 +88,34 @@ final class ListedPoints {
                                         % strides[axis]
                                 == 0))
                 .toArray();
+    }
+
+    /** Any beginning of a design is spread evenly, whereas every second point of Sobol's sequence may fill one half. */
+    private int[] thinDesigns(int most) {
+        List<DoubleArrayList> others = IntStream.range(0, names.size())
+                .filter(name -> !varied.contains(names.get(name)))
+                .mapToObj(columns::get)
+                .toList();
+        BitSet starts = new BitSet();
+        IntStream.range(0, total())
+                .filter(row -> row == 0
+                        || others.stream().anyMatch(column -> column.getDouble(row) != column.getDouble(row - 1)))
+                .forEach(starts::set);
+        int fewest = Math.min(FEWEST_OF_A_DESIGN, total() / starts.cardinality());
+        List<Integer> kept = evenlySpaced(starts.stream().boxed().toList(), Math.max(1, most / fewest));
+        starts.set(total());
+        return kept.stream()
+                .flatMapToInt(start ->
+                        IntStream.range(start, Math.min(start + most / kept.size(), starts.nextSetBit(start + 1))))
+                .toArray();
+    }
+
+    /** Returns at most so many of some items: the first, the last if there is room, and others at even steps. */
+    static <T> List<T> evenlySpaced(List<T> items, int most) {
+        int count = Math.min(most, items.size());
+        return IntStream.range(0, count)
+                .mapToObj(i -> items.get((int) ((long) i * (items.size() - 1) / Math.max(1, count - 1))))
+                .toList();
     }
 
     private static double product(double[] factors) {
@@ -117,14 +152,15 @@ final class ListedPoints {
     }
 
     /**
-     * Returns the points' numbers in the order in which they get their curves: those that other folders show, the two
-     * ends, then a golden-section sequence, of which any beginning is spread over the whole sweep.
+     * Returns the points' numbers in the order in which they get their curves: the likeliest, those that other folders
+     * show, the two ends, then a golden-section sequence, of which any beginning is spread over the whole sweep.
      */
-    List<Integer> byPriority(Set<Map<String, Float>> shownElsewhere) {
+    List<Integer> byPriority(OptionalInt likeliest, Set<Map<String, Float>> shownElsewhere) {
         if (size() == 0) {
             return List.of();
         }
         Set<Integer> order = new LinkedHashSet<>();
+        likeliest.ifPresent(order::add);
         Arrays.stream(numbers)
                 .filter(number -> shownElsewhere.contains(values(number)))
                 .forEach(order::add);
@@ -139,6 +175,7 @@ final class ListedPoints {
     JsonObject toJson() {
         JsonObject json = new JsonObject();
         json.add("names", PageJson.texts(names));
+        json.add("varied", PageJson.texts(varied));
         json.add(
                 "numbers",
                 PageJson.exact(Arrays.stream(numbers).asDoubleStream().toArray()));

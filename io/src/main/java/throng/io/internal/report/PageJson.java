@@ -14,7 +14,7 @@ import java.util.Collection;
 import java.util.DoubleSummaryStatistics;
 
 /** The page's data as JSON, with numbers shortened to what a reader can use. */
-public final class PageJson {
+final class PageJson {
     private static final int DIGITS = 7;
     private static final int LARGEST_EXACT_POWER_OF_TEN = 22;
 
@@ -31,7 +31,7 @@ public final class PageJson {
         return text(element).getBytes(StandardCharsets.UTF_8).length;
     }
 
-    public static JsonArray texts(Collection<String> texts) {
+    static JsonArray texts(Collection<String> texts) {
         JsonArray array = new JsonArray();
         texts.forEach(array::add);
         return array;
@@ -43,6 +43,11 @@ public final class PageJson {
      */
     static JsonArray rounded(double[] values) {
         return rounded(values, DIGITS);
+    }
+
+    static JsonElement rounded(double value) {
+        boolean asItIs = !Double.isFinite(value) || value == Math.rint(value);
+        return number(asItIs ? value : round(value, Math.abs(value), DIGITS));
     }
 
     static JsonArray rounded(double[] values, int digits) {

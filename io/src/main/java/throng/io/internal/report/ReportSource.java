@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import throng.Table;
 
 /** A result as the report reads it: a few facts, and tables in batches, since a table may not fit in memory. */
@@ -19,6 +20,16 @@ public interface ReportSource {
     /** Returns the formulas of observed quantities, in order, by their names as the user typed them. */
     default Map<String, String> observed() {
         return Map.of();
+    }
+
+    /** Returns the names of {@code --vary}, whose values make a design. */
+    default List<String> varied() {
+        return List.of();
+    }
+
+    /** Returns the parameters' values and the initial counts at a point, with NaN where they are not known. */
+    default ToDoubleFunction<String> startValues(int point) {
+        return name -> Double.NaN;
     }
 
     List<String> tableNames();

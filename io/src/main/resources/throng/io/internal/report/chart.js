@@ -87,11 +87,12 @@ function colourBar({ name, min, max, log, diverging }, series, top, width, heigh
   };
 }
 
+/** A line's symbol is shown only if its series says `inLegend`. */
 function legendOf(series, width) {
   const names = unique(series.map(one => one.name).filter(Boolean));
   const entries = names.map(name => {
-    const asLine = series.find(one => one.name === name).type === 'line';
-    return { name, itemStyle: asLine ? { opacity: 0 } : {} };
+    const { type, inLegend } = series.find(one => one.name === name);
+    return { name, itemStyle: type === 'line' && !inLegend ? { opacity: 0 } : {} };
   });
   const textStyle = { color: INK, fontSize: 13, width: 240, overflow: 'truncate' };
   const measure = document.createElement('canvas').getContext('2d');

@@ -10,6 +10,11 @@ function deviationBand(folder, moments) {
   return spreadBand(folder, rows.map(([time, mean, variance]) => [time, mean - Math.sqrt(variance), mean + Math.sqrt(variance)]), '±1 sd');
 }
 
+function intervalBand(folder, moments) {
+  const rows = zip(moments.time, moments.mean, moments.mean_se).filter(row => row.every(isNumber));
+  return spreadBand(folder, rows.map(([time, mean, error]) => [time, mean - 1.96 * error, mean + 1.96 * error]), '95% interval of the mean');
+}
+
 const quantilesOf = (folder, variable) => curvesOf(folder, 'quantiles', { variable }).filter(curve => curve.value).sort((a, b) => a.q - b.q);
 
 /** Pairs the quantiles from the outside in. One left in the middle is a thin line. */
@@ -48,13 +53,16 @@ function momentsOf(shown, variable) {
 const levelsOf = found => ascending(found.flatMap(([folder, { variable }]) => curvesOf(folder, 'quantiles', { variable }).map(curve => curve.q)));
 
 function spreadTitle(found, spread, levels) {
-  const bands = { sd: ' ± 1 sd', quantiles: `, with quantiles ${levels.join(', ')}`, none: '' };
+  const bands = { sd: ' ± 1 sd', quantiles: `, with quantiles ${levels.join(', ')}`, interval: ', with its 95% interval', none: '' };
   return found.some(([, moments]) => moments.variance) ? bands[spread] : '';
 }
 
 function lineDrawing(controls, shown, all) {
   const levels = levelsOf(all);
-  const spread = controls.menu('band', 'Band', [['sd', '±1 sd'], ...(levels.length ? ['quantiles'] : []), 'none']);
+  // Of a difference, the first question is whether its mean is told from zero.
+  const twinned = shown.some(folder => folder.twinned);
+  const bands = [['sd', '±1 sd'], ...(levels.length ? ['quantiles'] : []), ...(twinned ? [['interval', '95% interval of the mean']] : []), 'none'];
+  const spread = controls.menu('band', 'Band', bands, twinned ? (levels.length > 1 ? 'quantiles' : 'interval') : undefined);
   const names = unique(all.map(([, moments]) => moments.variable));
   // Paths in only some of a family's panels would make those members look noisier.
   const partly = names.length > 1 && names.some(variable => !overlay(shown, 'trajectories', { variable }, 'value').length);
@@ -67,6 +75,7 @@ function lineDrawing(controls, shown, all) {
     series: found => found.flatMap(([folder, moments]) => [
       folderLine(folder, meansOf(moments)),
       ...(spread === 'sd' ? [deviationBand(folder, moments)] : []),
+      ...(spread === 'interval' ? [intervalBand(folder, moments)] : []),
       ...(spread === 'quantiles' ? quantileBands(folder, moments.variable) : []),
       ...pathLines(folder, curvesOf(folder, 'trajectories', { variable: moments.variable }).slice(0, paths).map(path => zip(path.time, path.value))),
     ]),
@@ -128,7 +137,7 @@ function drawCourses(parent, shown, groups) {
   const each = column => single.names.map(variable => [variable, folder => curvesOf(folder, 'moments', { variable })[0], column]);
   const pairs = pairsOf(paired.names).slice(0, PALETTE.length)
     .map(([a, b]) => [`${a}, ${b}`, folder => pairCurve(folder, 'covariance', a, b), 'covariance']);
-  section(parent, 'Over time', cards => {
+  section(parent, shown.length && shown.every(folder => folder.goal) ? 'The state, given the data up to each time' : 'Over time', cards => {
     const together = (id, { offer }, ...what) => chart(cards, id, controls => {
       offer(controls);
       return severalChart(shown, ...what);

@@ -7,18 +7,18 @@ const PIXELS_PER_DATE = 62;
 const originOf = folder => Date.parse(`${folder.origin}T00:00:00Z`);
 
 /** The moment of time 0 on this page, or null unless every folder has one. */
-const pageOrigin = folders.every(folder => isNumber(originOf(folder))) ? originOf(folders[0]) : null;
+const pageOrigin = folders.length && folders.every(folder => isNumber(originOf(folder))) ? originOf(folders[0]) : null;
 
 // Folders with other origins move to the first one's clock, so that equal times are equal dates.
 folders.filter(folder => pageOrigin !== null && originOf(folder) !== pageOrigin).forEach(folder => {
   const move = time => (time === null ? null : Number((time + (originOf(folder) - pageOrigin) / DAY).toPrecision(14)));
-  Object.values(folder.curves).flatMap(Object.values).flat().forEach(curve =>
+  [...Object.values(folder.curves), ...Object.values(folder.importance), folder.fit].flatMap(Object.values).flat().forEach(curve =>
     ['time', 'from'].filter(column => curve[column]).forEach(column => { curve[column] = curve[column].map(move); }));
 });
 
 /** Returns what the reader must know if the folders' origins differ. */
 function originNote() {
-  if (unique(folders.map(originOf)).length === 1) return '';
+  if (unique(folders.map(originOf)).length <= 1) return '';
   const each = folders.map(folder => `${folder.label}: ${folder.origin ?? 'no date'}`).join('; ');
   return pageOrigin === null
     ? `Not every folder has a date for time 0 (${each}), so charts show each folder's own time and no dates.`

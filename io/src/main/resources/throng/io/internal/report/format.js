@@ -5,7 +5,7 @@ const unique = values => [...new Set(values)];
 const ascending = values => unique(values).sort((a, b) => a - b);
 
 function format(value, digits = 6) {
-  if (typeof value === 'string') return value.replace('Infinity', '∞');
+  if (typeof value === 'string') return value.replace('-Infinity', '−∞').replace('Infinity', '∞');
   if (!isNumber(value)) return '–';
   const size = Math.abs(value);
   const rounded = size >= 10 ** digits && size < 1e7 ? Math.round(value) : Number(value.toPrecision(digits));
@@ -59,4 +59,16 @@ function looksGeometric(values) {
   if (values.length < 3 || values[0] <= 0 || values.at(-1) < 20 * values[0]) return false;
   const middle = (values[values.length >> 1] + values[(values.length - 1) >> 1]) / 2;
   return middle - values[0] < 0.25 * (values.at(-1) - values[0]);
+}
+
+/** Returns {min, max} of a logarithmic axis that holds positive values, with round ends. */
+function logRange(values) {
+  const [low, high] = extent(values);
+  return { min: 1 / roundStep(1.02 / low), max: roundStep(1.02 * high) };
+}
+
+/** Returns {min, max} of a logarithmic axis of whole decades. */
+function decades(values) {
+  const [low, high] = extent(values).map(Math.log10);
+  return { min: Number(`1e${Math.floor(low)}`), max: Number(`1e${Math.max(Math.floor(low) + 1, Math.ceil(high))}`) };
 }

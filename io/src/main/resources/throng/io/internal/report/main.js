@@ -3,18 +3,25 @@
 function drawResults() {
   const parent = document.getElementById('results');
   const scrolled = window.scrollY;
+  disposeCharts(parent);
+  parent.replaceChildren();
+  if (folders.length) drawFolders(parent);
+  benches.forEach(result => drawBench(parent, result));
+  window.scrollTo(0, scrolled);
+}
+
+function drawFolders(parent) {
   const point = pickedPoint();
   const groups = pickedGroups();
   const curvePoint = pointWithCurves(point);
   const shown = foldersAt(curvePoint).filter(folder => folder.tables);
-  disposeCharts(parent);
-  parent.replaceChildren();
   drawPicker(document.getElementById('picker'), point, groups);
+  drawEstimates(parent);
+  drawImportance(parent, point, groups);
   drawSweep(parent, point);
   if (sweptNames.length) parent.append(pointNote(curvePoint, curvePoint !== point, shown));
-  [drawCourses, drawDistributions, drawPlane, drawSignals].forEach(draw => draw(parent, shown, groups));
+  [drawPredictions, drawParameters, drawDifferences, drawSensitivities, drawCourses, drawDistributions, drawPlane, drawSignals].forEach(draw => draw(parent, shown, groups));
   drawNumbers(parent, foldersAt(point), groups, point);
-  window.scrollTo(0, scrolled);
 }
 
 function pointNote(point, substituted, shown) {

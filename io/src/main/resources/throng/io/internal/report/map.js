@@ -31,14 +31,18 @@ function peakOutlines(controls, folder, { xs, ys, field }, preset) {
 
 function mapChart(controls, folder, point) {
   const id = controls.menu('z', 'Result', quantityOptions(quantitiesOf([folder])));
-  const across = controls.menu('x', 'Across', folder.sweep.names);
-  const names = [across, controls.menu('y', 'Up', folder.sweep.names.filter(name => name !== across))];
-  const log = controls.isLog('scale', 'Colours', false);
+  const offered = unique([...decidingNames(folder, quantities.get(id).key[0]), ...folder.sweep.names]);
+  const across = controls.menu('x', 'Across', offered);
+  const names = [across, controls.menu('y', 'Up', offered.filter(name => name !== across))];
+  const surface = id === LOG_LIKELIHOOD;
+  const log = !surface && controls.isLog('scale', 'Colours', false);
   const { values, errors } = folder.scalars.get(id);
   const what = quantities.get(id).name;
-  const positions = folder.isGrid ? slice(folder, point, names) : folder.positions;
+  const positions = positionsOver(folder, point, names);
   const defined = positions.filter(position => isNumber(values[position]) && (!log || values[position] > 0));
-  const shade = position => (log ? Math.log10(values[position]) : values[position]);
+  const highest = extent(defined.map(position => values[position]))[1];
+  const floor = surface ? highest - VISIBLE_FALL : -Infinity;
+  const shade = position => (log ? Math.log10(values[position]) : Math.max(floor, values[position]));
   const tip = datum => `${describePoint(pointAt(folder, datum[5]))}: ${formatWithError(values[datum[5]], errors?.[datum[5]])}`;
   const pick = datum => pickPoint(pointAt(folder, datum[5]));
   const [min, max] = defined.length ? extent(defined.map(shade)) : [0, 1];
@@ -46,11 +50,12 @@ function mapChart(controls, folder, point) {
   const picked = dots(undefined, [names.map(name => point.get(name))], INK, {
     symbolSize: 11, silent: true, z: 8, itemStyle: { color: 'transparent', borderColor: INK, borderWidth: 2, opacity: 1 },
   });
-  const held = new Map([...point].filter(([name]) => folder.isGrid && folder.axes.has(name) && !names.includes(name)));
+  const held = new Map([...point].filter(([name]) => heldNames(folder, names).includes(name)));
   const description = {
     title: `${what}: ${folder.label}${held.size ? ` at ${describePoint(held)}` : ''}`, hover: 'item', x, y,
     scale: { name: what, min, max, log }, backdrop: '#e4e6ea', note: 'Click to pick a point; the ring marks it. Grey has no value.',
   };
+  if (surface) description.note += ` So has −∞. Values more than ${VISIBLE_FALL} under the highest share the lightest colour.`;
   if (!folder.isGrid) {
     const data = defined.map(position => [...names.map(name => swept(folder, name)[position]), 0, 0, shade(position), position]);
     return { ...description, series: [dots(undefined, data, INK, { symbolSize: data.length > 1000 ? 5 : 9, shaded: true, tip, pick }), picked] };
@@ -63,7 +68,9 @@ function mapChart(controls, folder, point) {
     const [i, j] = grid.place(position);
     return [left[i], left[i + 1], bottom[j], bottom[j + 1], shade(position), position];
   });
-  const levels = controls.numbers(`levels:${id}`, 'Contours', naturalLevels(id) ?? contourLevels(defined.map(position => values[position])));
+  const falls = surface && defined.length ? [FALL_OF_TWO, 10].map(fall => Number((highest - fall).toFixed(1))) : undefined;
+  if (falls) description.note += ` Contours start at ${FALL_OF_TWO} under the highest, roughly a 95% region, and 10 under it.`;
+  const levels = controls.numbers(`levels:${id}`, 'Contours', falls ?? naturalLevels(id) ?? contourLevels(defined.map(position => values[position])));
   const series = [
     { ...cells(data, tip), pick },
     ...contourSeries(grid.xs, grid.ys, grid.field(position => values[position]), levels),

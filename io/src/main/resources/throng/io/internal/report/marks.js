@@ -103,3 +103,9 @@ function densitySteps(bins) {
     return [...before, [low, density], [high, density], ...after];
   });
 }
+
+/** A dashed line across the whole plot, at a value of the axis 'x' or 'y'. It does not stretch the axis. */
+function guide(axis, value, color = '#4a5565') {
+  const markLine = { silent: true, symbol: 'none', precision: 20, label: { show: false }, lineStyle: { color, type: 'dashed' }, data: [{ [`${axis}Axis`]: value }] };
+  return { type: 'line', data: [], markLine };
+}

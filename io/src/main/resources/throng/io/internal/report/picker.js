@@ -4,29 +4,30 @@ const MOST_CHECKBOXES = 12;
 
 const positionsWithCurves = folder => Object.keys(folder.curves).map(Number);
 
-/** The point in the address, or else one near the middle of the smallest sweep, which most folders will share. */
+/** The point in the address, or else the likeliest, or one near the middle of the smallest sweep, which most folders will share. */
 function pickedPoint() {
   const point = new Map();
   [...folders].sort((a, b) => b.positions.length - a.positions.length).filter(folder => folder.positions.length).forEach(folder => {
     const centre = new Map([...folder.axes].map(([name, axis]) => [name, axis[(axis.length - 1) >> 1]]));
-    pointAt(folder, nearest(folder, positionsWithCurves(folder), centre) ?? 0).forEach((value, name) => point.set(name, value));
+    pointAt(folder, folder.likeliest ?? nearest(folder, positionsWithCurves(folder), centre) ?? 0).forEach((value, name) => point.set(name, value));
   });
   sweptNames.filter(name => choices.has(`at.${name}`)).forEach(name => point.set(name, Number(choices.get(`at.${name}`))));
   return point;
 }
 
 function pickPoint(point) {
-  new Map([...pickedPoint(), ...point]).forEach((value, name) => choose(`at.${name}`, value));
+  chooseAll([...new Map([...pickedPoint(), ...point])].map(([name, value]) => [`at.${name}`, value]));
   drawResults();
 }
 
 /** Returns the nearest of some positions to a point, counting steps along each axis so that units do not matter. */
-function nearest(folder, positions, point) {
+function nearest(folder, positions, point, names = folder.sweep.names) {
   const distances = positions.map(() => 0);
-  folder.axes.forEach((axis, name) => {
+  names.forEach(name => {
+    const [axis, values] = [folder.axes.get(name), swept(folder, name)];
     const rank = new Map(axis.map((value, i) => [value, i]));
     const target = axis.filter(value => value < point.get(name)).length;
-    positions.forEach((position, i) => { distances[i] += ((rank.get(swept(folder, name)[position]) - target) / axis.length) ** 2; });
+    positions.forEach((position, i) => { distances[i] += ((rank.get(values[position]) - target) / axis.length) ** 2; });
   });
   return positions[distances.indexOf(extent(distances)[0])];
 }
@@ -56,8 +57,10 @@ function slider(name, point) {
 }
 
 function pointMenu(point) {
+  // Two points of a design may differ only in a name that is not described.
+  const numbered = (folder, position) => (folder.sweep.varied.length ? `${folder.sweep.numbers[position]}: ` : '');
   const points = new Map(folders.filter(folder => folder.sweep.names.length).flatMap(folder => positionsWithCurves(folder)
-    .map(position => pointAt(folder, position)).map(other => [describePoint(other), other])));
+    .map(position => [numbered(folder, position) + describePoint(pointAt(folder, position)), pointAt(folder, position)])));
   const options = [...points.keys()].map(text => [text, text]);
   const current = [...points].find(([, other]) => [...other].every(([name, value]) => same(value, point.get(name))));
   return menu('Points with curves', options, current?.[0] ?? '', text => pickPoint(points.get(text)));
@@ -88,6 +91,8 @@ function variableControls(groups) {
 }
 
 function drawPicker(parent, point, groups) {
-  const pointControls = () => element('div', {}, element('b', {}, 'Point'), sweptNames.map(name => slider(name, point)), pointMenu(point));
+  // A slider cannot move one name of a design alone, since no two points share the others.
+  const sliding = sweptNames.filter(name => folders.some(folder => folder.axes.has(name) && !folder.sweep.varied.includes(name)));
+  const pointControls = () => element('div', {}, element('b', {}, 'Point'), sliding.map(name => slider(name, point)), pointMenu(point));
   parent.replaceChildren(...(sweptNames.length ? [pointControls()] : []), variableControls(groups));
 }

@@ -1,6 +1,9 @@
 // The results that are one number at each point: their names in words, and the few that follow from others.
 
 const SCALAR_NAMES = new Map(Object.entries({
+  'likelihood.log_likelihood': () => 'Log-likelihood',
+  'differences.mean': name => `Final mean of Δ${name}`,
+  'difference_quantiles.value': (name, q) => `Final ${q} quantile of Δ${name}`,
   'stability.kind': () => 'Kind of fixed point',
   'stability.im_re_ratio': () => '|Im λ / Re λ|',
   'stability.intrinsic_frequency': () => 'Intrinsic frequency',
@@ -68,7 +71,8 @@ folders.forEach(folder => {
   folder.scalars.forEach(({ table, column, key, categories }, id) => {
     const name = SCALAR_NAMES.get(`${table}.${column}`);
     const repeatsVariance = table === 'covariance' && key[0] === key[1];
-    if (name && !repeatsVariance) quantities.set(id, { id, table, column, key, name: name(...key), numeric: !categories });
+    const countsParticles = folder.goal && column === 'n';
+    if (name && !repeatsVariance && !countsParticles) quantities.set(id, { id, table, column, key, name: name(...key), numeric: !categories });
   });
 });
 

@@ -2,9 +2,14 @@
 
 const choices = new URLSearchParams(location.hash.slice(1));
 
-function choose(name, value) {
-  choices.delete(name);
-  [value].flat().forEach(item => choices.append(name, item));
+const choose = (name, value) => chooseAll([[name, value]]);
+
+/** Browsers limit how often the address may change, so many choices are made at once. */
+function chooseAll(entries) {
+  entries.forEach(([name, value]) => {
+    choices.delete(name);
+    [value].flat().forEach(item => choices.append(name, item));
+  });
   try {
     history.replaceState(null, '', `#${choices}`);
   } catch {

@@ -3,15 +3,15 @@
 const SWEEP_CHARTS = 4;
 const MOST_MARKED_POINTS = 30;
 const MOST_ERROR_BARS = 100;
+const MOST_SCATTERED_ERROR_BARS = 500;
 const FEWEST_DOTS_ON_A_MAP = 10;
 
 const quantityOptions = some => some.map(({ id, name }) => [id, name]);
 
-/** Returns [x, y, error, position] along one name. The other names of a grid are held at the picked point. */
+/** Returns [x, y, error, position] along one name. The other names of a grid, or of a sweep around a design, are held at the picked point. */
 function sweepData(folder, id, name, point) {
   const { values, errors } = folder.scalars.get(id);
-  const positions = folder.isGrid ? slice(folder, point, [name]) : folder.positions;
-  return positions.map(i => [swept(folder, name)[i], isNumber(values[i]) ? values[i] : null, errors?.[i] ?? null, i]).sort((a, b) => a[0] - b[0]);
+  return positionsOver(folder, point, [name]).map(i => [swept(folder, name)[i], isNumber(values[i]) ? values[i] : null, errors?.[i] ?? null, i]).sort((a, b) => a[0] - b[0]);
 }
 
 /** Points that make no grid are joined only if every swept name moves one way along them. */
@@ -26,10 +26,12 @@ function sweepSeries(folder, data, log) {
   const pick = datum => pickPoint(pointAt(folder, datum[3]));
   const tip = ([, y, error]) => formatWithError(y, error);
   const few = data.length <= MOST_MARKED_POINTS;
-  const scattered = unique(data.map(([x]) => x)).length < data.length || !(folder.isGrid || liesOnCurve(folder, data));
+  const scattered = unique(data.map(([x]) => x)).length < data.length || !(folder.isGrid || (!folder.sweep.varied.length && liesOnCurve(folder, data)));
+  const crowded = scattered && data.length > MOST_SCATTERED_ERROR_BARS;
   const shown = data.map(datum => (log && !(datum[1] > 0) ? [datum[0], null, null, datum[3]] : datum));
-  const mark = scattered ? dots(folder.label, shown, folder.colour, { symbolSize: few ? 7 : 4, tip, pick })
+  const mark = scattered ? dots(folder.label, shown, folder.colour, { symbolSize: few ? 7 : 4, tip, pick, ...(crowded && { itemStyle: { opacity: 0.35 } }) })
     : folderLine(folder, shown, { showSymbol: few, showAllSymbol: true, symbolSize: 7, pick });
+  if (crowded) return [mark];
   const errors = data.length <= MOST_ERROR_BARS || scattered
     ? errorBars(folder.label, data, folder.colour, log) : band(folder.label, errorRanges(data, log), folder.colour);
   return [mark, errors];
@@ -37,20 +39,22 @@ function sweepSeries(folder, data, log) {
 
 function sweepChart(controls, point, offered, preset) {
   const id = controls.menu('y', 'Result', quantityOptions(offered), preset.id);
-  const name = controls.menu('x', 'against', sweptNames, sweptNames.at(-1));
+  const name = controls.menu('x', 'against', sweptNames, folders.flatMap(folder => decidingNames(folder, quantities.get(id).key[0]))[0] ?? sweptNames.at(-1));
   const curves = folders.filter(folder => folder.axes.has(name) && folder.scalars.has(id))
     .map(folder => [folder, sweepData(folder, id, name, point)]).filter(([, data]) => data.length);
   const xs = ascending(curves.flatMap(([, data]) => data.map(([x]) => x)));
   const logX = xs[0] > 0 && controls.isLog('xscale', 'x', looksGeometric(xs));
-  const logY = controls.isLog('yscale', 'y', false);
-  const held = new Map([...point].filter(([other]) => other !== name && curves.some(([folder]) => folder.isGrid && folder.axes.has(other))));
-  const range = logX ? { min: 1 / roundStep(1.02 / xs[0]), max: roundStep(1.02 * xs.at(-1)) } : paddedRange(xs);
+  const logY = id !== LOG_LIKELIHOOD && controls.isLog('yscale', 'y', false);
+  const held = new Map([...point].filter(([other]) => curves.some(([folder]) => heldNames(folder, [name]).includes(other))));
+  const range = logX ? logRange(xs) : paddedRange(xs);
   const what = quantities.get(id).name;
+  const top = id === LOG_LIKELIHOOD ? likelihoodTop(controls, curves) : { series: [], note: '' };
+  const series = curves.flatMap(([folder, data]) => sweepSeries(folder, data, logY));
+  const withErrors = series.some(one => one.type === 'custom' && one.data.length);
   return compared({
     title: `${what}${held.size ? ` at ${describePoint(held)}` : ''}`,
-    x: { name, log: logX, ...(xs.length && range) }, y: { name: what, log: logY },
-    series: curves.flatMap(([folder, data]) => sweepSeries(folder, data, logY)),
-    note: `Click a point to pick it.${curves.some(([folder]) => folder.scalars.get(id).errors) ? ' Errors are ±1 standard error.' : ''}`,
+    x: { name, log: logX, ...(xs.length && range) }, y: { name: what, log: logY, ...top.range }, series: [...series, ...top.series],
+    note: `Click a point to pick it.${withErrors ? ' Errors are ±1 standard error.' : ''}${top.note}`,
   }, curves, true);
 }
 

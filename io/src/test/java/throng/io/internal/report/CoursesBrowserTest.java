@@ -7,53 +7,16 @@ import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.gson.JsonObject;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Supplier;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import throng.Points;
 import throng.internal.tables.Tables;
 
 /** Families, incidence, dates and uneven times, in Chromium. */
-@Tag("slow")
-class CoursesBrowserTest {
+class CoursesBrowserTest extends OnePageTests {
     private static final double[] UNEVEN = {-3, 0, 1, 8, 30};
-    private static final List<Long> WHITE = List.of(255L, 255L, 255L);
-
-    @TempDir
-    static Path folder;
-
-    private static Browser browser;
-
-    @BeforeAll
-    static void start() {
-        browser = new Browser(folder);
-        // West of Greenwich, a date read in local time falls on the day before.
-        browser.setTimeZone("America/Los_Angeles");
-    }
-
-    @AfterAll
-    static void stop() {
-        browser.close();
-    }
-
-    @AfterEach
-    void thePageWasQuiet() {
-        browser.assertQuietAndOffline(folder.resolve("page.html"));
-    }
-
-    private static void open(String choices, Synthetic... results) throws IOException {
-        browser.open(Files.writeString(folder.resolve("page.html"), Page.of(List.of(results))), choices);
-    }
 
     private static Synthetic of(String... variables) {
         return new Synthetic(Points.SINGLE, List.of(variables));
@@ -75,35 +38,6 @@ class CoursesBrowserTest {
                                 .add(1));
             }
         });
-    }
-
-    private static double[] datum(JsonObject series, int index) {
-        return ExcerptsTest.numbers(series.getAsJsonArray("data").get(index));
-    }
-
-    private static void awaitText(String words, Supplier<String> text) throws InterruptedException {
-        for (int tries = 0; !text.get().contains(words); tries++) {
-            assertTrue(tries < 100, () -> "No '" + words + "' in: " + text.get());
-            Thread.sleep(100);
-        }
-    }
-
-    private static void assertTip(String chart, double x, double y, String words) throws InterruptedException {
-        browser.pointAt(chart, x, y).perform();
-        awaitText(words, () -> browser.tooltip(chart));
-    }
-
-    private static String title(String chart) {
-        return String.valueOf(browser.ask(chart, "plot.ariaLabel"));
-    }
-
-    private static String caption(String chart) {
-        return String.valueOf(browser.ask(chart, "figure.querySelector('figcaption').textContent"));
-    }
-
-    private static void assertDraws(String chart, String... texts) {
-        List<String> drawn = browser.drawnTexts(chart);
-        assertTrue(drawn.containsAll(List.of(texts)), drawn::toString);
     }
 
     @Test

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ObjIntConsumer;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import throng.Points;
 import throng.Schema;
@@ -25,6 +26,8 @@ final class Synthetic implements ReportSource {
     private final List<String> variables;
     private final Map<String, String> observed = new LinkedHashMap<>();
     private final JsonObject otherFacts = new JsonObject();
+    private List<String> varied = List.of();
+    private ToDoubleFunction<String> startValues = name -> Double.NaN;
     private String model = "=> X; 1";
 
     Synthetic(Points points, List<String> variables) {
@@ -77,6 +80,16 @@ final class Synthetic implements ReportSource {
 
     Synthetic observing(String name, String formula) {
         observed.put(name, formula);
+        return this;
+    }
+
+    Synthetic varying(List<String> names) {
+        varied = names;
+        return this;
+    }
+
+    Synthetic withStartValues(ToDoubleFunction<String> values) {
+        startValues = values;
         return this;
     }
 
@@ -140,6 +153,16 @@ final class Synthetic implements ReportSource {
     @Override
     public Map<String, String> observed() {
         return observed;
+    }
+
+    @Override
+    public List<String> varied() {
+        return varied;
+    }
+
+    @Override
+    public ToDoubleFunction<String> startValues(int point) {
+        return startValues;
     }
 
     @Override

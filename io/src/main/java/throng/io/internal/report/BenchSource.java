@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import throng.InputException;
 import throng.Schema;
-import throng.Schema.Type;
 import throng.Table;
 import throng.io.internal.folder.ManifestFile;
 import throng.io.internal.format.FileNames;
@@ -21,11 +20,11 @@ public final class BenchSource implements ReportSource {
 
     private static final String SUFFIX = ".parquet";
     private static final List<Schema.Column> REQUIRED = List.of(
-            new Schema.Column("method", Type.TEXT),
-            new Schema.Column("kernel", Type.TEXT),
-            new Schema.Column("exact", Type.BOOLEAN),
-            new Schema.Column("events_per_second", Type.REAL),
-            new Schema.Column("replicates_per_second", Type.REAL));
+            new Schema.Column("method", Schema.Type.TEXT),
+            new Schema.Column("kernel", Schema.Type.TEXT),
+            new Schema.Column("exact", Schema.Type.BOOLEAN),
+            new Schema.Column("events_per_second", Schema.Type.REAL),
+            new Schema.Column("replicates_per_second", Schema.Type.REAL));
 
     private final String location;
     private final Store store;

@@ -42,10 +42,8 @@ final class Curves {
         OF_ALL_VARIABLES.forEach(layout -> read(curves, layout, variables.withCurves(limits), limits));
         OF_LEADING_VARIABLES.forEach(layout -> read(curves, layout, variables.top(limits.leading()), limits));
         new Influences(source, points, variables, limits).readSensitivities(curves);
-        if (FitSummary.isFit(source)) {
-            curves.read(FILTER, limits.samples(), (batch, row) -> true);
-            curves.read(PREDICTIVE, limits.samples(), curves.first(limits.variables(), "column", FitSummary.MEASURED));
-        }
+        curves.read(FILTER, limits.samples(), (batch, row) -> true);
+        curves.read(PREDICTIVE, limits.samples(), curves.first(limits.variables(), "column", FitSummary.MEASURED));
         new FamilyMaps(variables, limits)
                 .read(source, points, new IncidenceVariables(source.observed()), curves.leftOut())
                 .forEach((point, maps) -> maps.forEach(curves.list(point, "family_map")::add));
@@ -68,10 +66,12 @@ final class Curves {
         });
     }
 
-    static boolean draws(ReportSource source, String table) {
-        List<Layout> ofFit = FitSummary.isFit(source) ? List.of(FILTER, PREDICTIVE) : List.of();
+    static boolean draws(String table) {
         return Lattice.TABLES.contains(table)
-                || Stream.of(OF_ALL_VARIABLES, OF_LEADING_VARIABLES, List.of(Influences.SENSITIVITIES), ofFit)
+                || Stream.of(
+                                OF_ALL_VARIABLES,
+                                OF_LEADING_VARIABLES,
+                                List.of(Influences.SENSITIVITIES, FILTER, PREDICTIVE))
                         .flatMap(List::stream)
                         .anyMatch(layout -> layout.table().equals(table));
     }

@@ -98,18 +98,18 @@ final class Excerpts {
         leftOut.addAll(variablesLeftOut(variables, fit.limits()));
         leftOut.addAll(curves.leftOut());
         source.tableNames().stream()
-                .filter(table -> !draws(source, table))
+                .filter(table -> !draws(table) || source.customTables().contains(table))
                 .forEach(table -> leftOut.add("Table '" + table + "' is not drawn."));
         json.add("leftOut", PageJson.texts(leftOut));
         return json;
     }
 
-    private static boolean draws(ReportSource source, String table) {
+    private static boolean draws(String table) {
         return table.equals("points")
                 || table.equals(Influences.IMPORTANCE.table())
-                || (FitSummary.isFit(source) && FitSummary.TABLES.contains(table))
-                || Curves.draws(source, table)
-                || PointValues.draws(source, table);
+                || FitSummary.TABLES.contains(table)
+                || Curves.draws(table)
+                || PointValues.draws(table);
     }
 
     private static void addNames(JsonObject json, ReportSource source, Variables variables, PageLimits limits) {

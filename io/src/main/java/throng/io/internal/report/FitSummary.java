@@ -28,22 +28,14 @@ final class FitSummary {
 
     /** Returns lists by table, as for a point's curves. They are none for other kinds of result. */
     static JsonObject of(ReportSource source, int bytes, Set<String> leftOut) {
-        if (!isFit(source)) {
-            return new JsonObject();
-        }
         PageLimits.Fitted<CurveReader> fitted =
                 PageLimits.fit(bytes, limits -> read(source, limits), curves -> curves.at(0));
-        if (fitted.bytes() > bytes) {
+        if (fitted.bytes() > bytes && !fitted.part().at(0).isEmpty()) {
             leftOut.add("The data and the estimates do not fit. Draw fewer folders on one page.");
             return new JsonObject();
         }
         leftOut.addAll(fitted.part().leftOut());
         return fitted.part().at(0);
-    }
-
-    /** A user's own statistic may have a table called {@code data} or {@code profile}, with other columns. */
-    static boolean isFit(ReportSource source) {
-        return source.tableNames().containsAll(List.of(DATA.table(), "likelihood", "filter"));
     }
 
     private static CurveReader read(ReportSource source, PageLimits limits) {
@@ -73,14 +65,12 @@ final class FitSummary {
     static OptionalInt likeliest(ReportSource source, ListedPoints sweep) {
         double[] highest = {Double.NEGATIVE_INFINITY};
         int[] best = {-1};
-        if (isFit(source)) {
-            source.forEachRow("likelihood", sweep.numbers(), (point, batch, row) -> {
-                if (batch.number(row, "log_likelihood") > highest[0]) {
-                    highest[0] = batch.number(row, "log_likelihood");
-                    best[0] = point;
-                }
-            });
-        }
+        source.forEachRow("likelihood", sweep.numbers(), (point, batch, row) -> {
+            if (batch.number(row, "log_likelihood") > highest[0]) {
+                highest[0] = batch.number(row, "log_likelihood");
+                best[0] = point;
+            }
+        });
         return best[0] < 0 ? OptionalInt.empty() : OptionalInt.of(best[0]);
     }
 }

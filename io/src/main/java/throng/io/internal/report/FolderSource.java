@@ -2,6 +2,7 @@ package throng.io.internal.report;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -160,9 +161,11 @@ public final class FolderSource implements ReportSource {
     private @Nullable Setup setup() {
         if (!setupTried) {
             setupTried = true;
-            Store store = Store.at(folder.location());
-            if (manifest.inputs().isWhole(store)) {
-                setup = ExperimentSpec.stored(store, manifest).setup();
+            try {
+                setup = ExperimentSpec.stored(Store.at(folder.location()), manifest)
+                        .setup();
+            } catch (InputException | UncheckedIOException lost) {
+                return null;
             }
         }
         return setup;
@@ -171,6 +174,11 @@ public final class FolderSource implements ReportSource {
     @Override
     public List<String> tableNames() {
         return List.copyOf(manifest.tables);
+    }
+
+    @Override
+    public List<String> customTables() {
+        return manifest.customTables;
     }
 
     @Override

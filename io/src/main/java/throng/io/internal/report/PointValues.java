@@ -10,7 +10,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import throng.Schema;
 import throng.Table;
@@ -30,6 +29,7 @@ final class PointValues {
 
     /** In the order of their claim to a place on the page. */
     private static final List<Layout> LAYOUTS = List.of(
+            new Layout("likelihood", "", "log_likelihood particles"),
             new Layout("differences", "variable", "mean"),
             new Layout(
                     "stability",
@@ -49,8 +49,6 @@ final class PointValues {
             new Layout("covariance", PAIR, "covariance"),
             new Layout("eigenvalues", "matrix", "real imaginary"),
             new Layout("matrices", "matrix row column", "value"));
-
-    private static final Layout LIKELIHOOD = new Layout("likelihood", "", "log_likelihood particles");
 
     private static final Set<String> NAMING = Set.of("variable", "variable_a", "variable_b", "row", "column");
     private static final int MOST_EIGENVALUES = 6;
@@ -74,7 +72,7 @@ final class PointValues {
         // Over a long sweep, the members of one family would use up the room of all that come after.
         boolean brief = sweep.size() <= MOST_POINTS_WITH_ALL_MEMBERS;
         Set<String> listed = brief ? variables.withCurves(limits) : variables.top(limits.variables());
-        for (Layout layout : layouts(source)) {
+        for (Layout layout : LAYOUTS) {
             boolean pairs = layout.keys().stream().filter(NAMING::contains).count() > 1;
             boolean all = layout.table().equals("circulation");
             read(
@@ -84,14 +82,8 @@ final class PointValues {
         }
     }
 
-    private static List<Layout> layouts(ReportSource source) {
-        return FitSummary.isFit(source)
-                ? Stream.concat(Stream.of(LIKELIHOOD), LAYOUTS.stream()).toList()
-                : LAYOUTS;
-    }
-
-    static boolean draws(ReportSource source, String table) {
-        return layouts(source).stream().anyMatch(layout -> layout.table().equals(table));
+    static boolean draws(String table) {
+        return LAYOUTS.stream().anyMatch(layout -> layout.table().equals(table));
     }
 
     private double[] undefined() {

@@ -34,17 +34,22 @@ public interface ReportSource {
 
     List<String> tableNames();
 
+    /** Returns the tables of the user's own statistics. One from an earlier release may have a name that is now ours. */
+    default List<String> customTables() {
+        return List.of();
+    }
+
     /** Hands over a table's rows in order, until the reader returns false. */
     void readWhile(String table, Predicate<Table> reader);
 
-    /** Visits the rows of some points, and reads no further than the last of them. An absent table has no rows. */
+    /** Visits the rows of some points, and reads no further than the last of them. An absent or custom table has none. */
     default void forEachRow(String table, BitSet points, RowVisitor visitor) {
         forEachRow(table, points, () -> false, visitor);
     }
 
     /** Does the same, but stops after a batch if the visitor has seen enough. */
     default void forEachRow(String table, BitSet points, BooleanSupplier enough, RowVisitor visitor) {
-        if (!tableNames().contains(table) || points.isEmpty()) {
+        if (!tableNames().contains(table) || customTables().contains(table) || points.isEmpty()) {
             return;
         }
         readWhile(table, batch -> {

@@ -42,10 +42,9 @@ function withSlopes(data) {
 }
 
 function costChart(controls, result, measures) {
-  const exact = result.bench.filter(row => row.exact);
-  const timed = exact.length ? exact : result.bench;
+  const timed = result.bench.filter(row => row.exact);
   const offered = [...measures].filter(([, [, of]]) => timed.some(row => isPositive(of(row)[0])));
-  const sizes = [['value', timed[0].parameter], ['reactions', 'reactions'], ['species', 'species']]
+  const sizes = [['value', timed[0]?.parameter], ['reactions', 'reactions'], ['species', 'species']]
     .filter(([column]) => unique(timed.map(row => row[column]).filter(isNumber)).length > 1);
   if (!offered.length || !sizes.length) return null;
   const [name, of] = measures.get(controls.menu('y', 'Cost', offered.map(([key, [words]]) => [key, words])));
@@ -61,8 +60,7 @@ function costChart(controls, result, measures) {
     x: { name: across, log, ...(log ? decades(xs) : paddedRange(xs)) }, y: { name, log: true, ...decades(rows.map(row => of(row)[0])) },
     series: lines.flatMap(one => [one, errorBars(one.name, one.data, one.color, true)]),
     note: [
-      exact.length ? 'Exact methods.' : 'Approximate methods, for which an event is a whole step.',
-      'A slope of 1 is a cost that grows as the size does; hover for the slope from the size before.',
+      'Exact methods. A slope of 1 is a cost that grows as the size does; hover for the slope from the size before.',
       lines.some(one => one.data.some(([, , error]) => error > 0)) && 'Errors are ±1 sd of the timings.',
       rows.length < timed.length && 'Rows with zero or no value are not drawn.',
     ].filter(Boolean).join(' '),
@@ -74,12 +72,14 @@ function errorChart(result, rows, column, what) {
   const approximate = timed.filter(row => !row.exact && isPositive(row[column]));
   if (!approximate.length) return null;
   const seconds = row => 1 / row.replicates_per_second;
-  const byStep = own => [...own].sort((a, b) => (a.step ?? a.epsilon ?? 0) - (b.step ?? b.epsilon ?? 0));
   const label = { show: true, position: 'top', color: INK, fontSize: 11, formatter: ({ data }) => (data[3] === null ? '' : format(data[3], 3)) };
   const tip = ([x, y, floor, , index]) =>
     [stepText(approximate[index]), `error ${format(y, 3)}`, isNumber(floor) && `noise ${format(floor, 3)}`, `${format(x, 3)} s`].filter(Boolean).join(', ');
   const datum = row => [seconds(row), row[column], row[`${column}_floor`] ?? null, row.step ?? row.epsilon ?? null, approximate.indexOf(row)];
-  const lines = methodLines(result, approximate, own => byStep(own).map(datum), { tip, label, labelLayout: { hideOverlap: true } });
+  // A method's fixed steps and its adaptive ones are two curves.
+  const path = own => [true, false].map(fixed => own.filter(row => 'step' in row === fixed).map(datum).sort((a, b) => a[3] - b[3]))
+    .filter(part => part.length).flatMap((part, i) => (i ? [[null, null], ...part] : part));
+  const lines = methodLines(result, approximate, path, { tip, label, labelLayout: { hideOverlap: true } });
   const floors = lines.flatMap(one => one.data).filter(([, , floor]) => isPositive(floor)).map(([x, , floor]) => [x, floor]);
   const fastest = timed.filter(row => row.exact).sort((a, b) => seconds(a) - seconds(b)).slice(0, 1);
   const y = { name: `relative error of ${what}`, log: true, ...decades([...approximate.map(row => row[column]), ...floors.map(([, floor]) => floor)]) };

@@ -70,6 +70,7 @@ function lineDrawing(controls, shown, all) {
   const meansOf = moments => zip(moments.time, moments.mean, moments.mean_se);
   return {
     title: name => `Mean of ${name}${spreadTitle(all, spread, levels)}`,
+    note: twinned && spread === 'quantiles' ? `The thick line is the mean. Quantiles ${levels.join(', ')} are paired from the outside in.` : undefined,
     x: timeAxis(all.map(([, moments]) => moments)), y: name => ({ name }),
     means: found => found.map(([folder, moments]) => [folder, meansOf(moments)]),
     series: found => found.flatMap(([folder, moments]) => [

@@ -6,6 +6,8 @@ const IMPORTANCE_MEASURES = new Map([
   ['prcc', { words: 'partial rank correlation', note: 'From −1 to 1. It sees only effects that keep one direction.' }],
 ]);
 
+const SOBOL_ERROR = '±1 standard error, without the replicates\' own noise. A notice at the end of the page says if that is large.';
+
 /** Returns each folder with the importance of the design that holds a point, or of the nearest that the page has. */
 function designsAt(point) {
   return folders.filter(folder => Object.keys(folder.importance).length).map(folder => {
@@ -37,7 +39,7 @@ function importanceCourses(controls, designs, variable) {
   const lines = overlay(designs, 'importance', { variable }, column)
     .map(([design, curve]) => [design, curve.parameter, zip(curve.time, curve[column], curve[`${column}_se`])]);
   return parameterLines(`What decides mean ${variable} over time${designTitle(designs)}`, { name: words, ...(column === 'prcc' && { min: -1, max: 1 }) },
-    lines, column === 'prcc' ? note : `${note} Bands are ±1 standard error.`);
+    lines, column === 'prcc' ? note : `${note} Bands are ${SOBOL_ERROR}`);
 }
 
 function importanceRanking(controls, designs, variable) {
@@ -56,7 +58,7 @@ function importanceRanking(controls, designs, variable) {
     ({ name: IMPORTANCE_MEASURES.get(column).words, colour: [PALETTE[0], PALETTE[5]][i], values: curves.map(curve => valueAt(curve, column, time)) }));
   return rankedChart(`What decides mean ${variable} ${atTime(time)}${designTitle([design])}`,
     sobol ? { name: 'share of the variance between points' } : { name: groups[0].name, min: -1, max: 1 }, curves.map(curve => curve.parameter), groups,
-    sobol ? 'The total exceeds the first order by a name\'s interactions with others. Errors are ±1 standard error.' : IMPORTANCE_MEASURES.get('prcc').note);
+    sobol ? `The total exceeds the first order by a name's interactions with others. Errors are ${SOBOL_ERROR}` : IMPORTANCE_MEASURES.get('prcc').note);
 }
 
 function drawImportance(parent, point, groups) {

@@ -18,7 +18,7 @@ function drawFolders(parent) {
   drawPicker(document.getElementById('picker'), point, groups);
   drawEstimates(parent);
   drawImportance(parent, point, groups);
-  drawSweep(parent, point);
+  drawSweep(parent, point, groups);
   if (sweptNames.length) parent.append(pointNote(curvePoint, curvePoint !== point, shown));
   [drawPredictions, drawParameters, drawDifferences, drawSensitivities, drawCourses, drawDistributions, drawPlane, drawSignals].forEach(draw => draw(parent, shown, groups));
   drawNumbers(parent, foldersAt(point), groups, point);

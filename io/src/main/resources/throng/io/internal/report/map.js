@@ -29,8 +29,8 @@ function peakOutlines(controls, folder, { xs, ys, field }, preset) {
     polylines(`edge of a spectral peak in ${key[0]}`, contour(xs, ys, field(position => Number(isNumber(values[position]))), 0), OUTLINE_STYLES[i]));
 }
 
-function mapChart(controls, folder, point) {
-  const id = controls.menu('z', 'Result', quantityOptions(quantitiesOf([folder])));
+function mapChart(controls, folder, point, preset) {
+  const id = controls.menu('z', 'Result', quantityOptions(quantitiesOf([folder])), preset);
   const offered = unique([...decidingNames(folder, quantities.get(id).key[0]), ...folder.sweep.names]);
   const across = controls.menu('x', 'Across', offered);
   const names = [across, controls.menu('y', 'Up', offered.filter(name => name !== across))];

@@ -66,13 +66,21 @@ function variedChoice(offered, count) {
   return [...firsts, ...offered].filter(quantity => !seen.has(kind(quantity)) && seen.add(kind(quantity))).slice(0, count);
 }
 
-function drawSweep(parent, point) {
+/** A design asks what decides the means, so those of the ticked variables come first. */
+function designPresets(sweeps, offered, groups) {
+  const wanted = sweeps.some(folder => folder.sweep.varied.length) ? groups.map(group => scalarId('moments', 'mean', [chosenMember(group)])) : [];
+  return offered.filter(({ id }) => wanted.includes(id));
+}
+
+function drawSweep(parent, point, groups) {
   const sweeps = folders.filter(folder => folder.sweep.names.length);
   const offered = quantitiesOf(sweeps);
+  const means = designPresets(sweeps, offered, groups);
+  const presets = unique([...means, ...variedChoice(offered, SWEEP_CHARTS)]).slice(0, SWEEP_CHARTS);
   section(parent, 'Across the sweep', cards => {
     sweeps.filter(folder => folder.sweep.names.length > 1 && quantitiesOf([folder]).length)
       .filter(folder => folder.isGrid || folder.positions.length >= FEWEST_DOTS_ON_A_MAP)
-      .forEach(folder => chart(cards, `map:${folder.label}`, controls => mapChart(controls, folder, point)));
-    variedChoice(offered, SWEEP_CHARTS).forEach((preset, i) => chart(cards, `sweep${i + 1}`, controls => sweepChart(controls, point, offered, preset)));
+      .forEach(folder => chart(cards, `map:${folder.label}`, controls => mapChart(controls, folder, point, means[0]?.id)));
+    presets.forEach((preset, i) => chart(cards, `sweep${i + 1}`, controls => sweepChart(controls, point, offered, preset)));
   });
 }

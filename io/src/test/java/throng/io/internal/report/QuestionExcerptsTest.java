@@ -26,7 +26,6 @@ import throng.Experiment;
 import throng.Kernel;
 import throng.Monitor;
 import throng.Points;
-import throng.Schema;
 import throng.io.ModelFile;
 import throng.io.Output;
 import throng.io.internal.folder.StoredResult;
@@ -70,10 +69,10 @@ class QuestionExcerptsTest {
     }
 
     @Test
-    void aUsersOwnTableWithTheNameOfAFitsIsLeftAlone() {
+    void aUsersOwnTableWithOneOfOurNamesIsLeftAlone() {
         Synthetic run = new Synthetic(Points.SINGLE, List.of("X")).withMoments(2);
-        List<String> tables = List.of("profile", "filter", "likelihood", "bench");
-        tables.forEach(name -> run.with(Schema.of(name), (table, point) -> table.row(point)));
+        List<String> tables = List.of("profile", "differences", "importance", "likelihood", "bench");
+        tables.forEach(run::withCustomTable);
         JsonObject excerpt = excerpt(run, ROOMY);
         tables.forEach(name -> assertSays(excerpt, "Table '" + name + "' is not drawn"));
     }

@@ -3,6 +3,7 @@ package throng.io.internal.report;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -28,6 +29,7 @@ final class Synthetic implements ReportSource {
     private final JsonObject otherFacts = new JsonObject();
     private List<String> varied = List.of();
     private ToDoubleFunction<String> startValues = name -> Double.NaN;
+    private final List<String> customTables = new ArrayList<>();
     private String model = "=> X; 1";
 
     Synthetic(Points points, List<String> variables) {
@@ -91,6 +93,11 @@ final class Synthetic implements ReportSource {
     Synthetic withStartValues(ToDoubleFunction<String> values) {
         startValues = values;
         return this;
+    }
+
+    Synthetic withCustomTable(String name) {
+        customTables.add(name);
+        return with(Schema.of(name), ColumnTable::row);
     }
 
     Synthetic withFact(String name, String value) {
@@ -163,6 +170,11 @@ final class Synthetic implements ReportSource {
     @Override
     public ToDoubleFunction<String> startValues(int point) {
         return startValues;
+    }
+
+    @Override
+    public List<String> customTables() {
+        return customTables;
     }
 
     @Override

@@ -43,7 +43,7 @@ final class Curves {
         OF_LEADING_VARIABLES.forEach(layout -> read(curves, layout, variables.top(limits.leading()), limits));
         new Influences(source, points, variables, limits).readSensitivities(curves);
         curves.read(FILTER, limits.samples(), (batch, row) -> true);
-        curves.read(PREDICTIVE, limits.samples(), curves.first(limits.variables(), "column", FitSummary.MEASURED));
+        curves.read(PREDICTIVE, limits.samples(), curves.first(limits.variables(), "column", FitExcerpt.MEASURED));
         new FamilyMaps(variables, limits)
                 .read(source, points, new IncidenceVariables(source.observed()), curves.leftOut())
                 .forEach((point, maps) -> maps.forEach(curves.list(point, "family_map")::add));

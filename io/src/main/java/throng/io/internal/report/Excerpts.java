@@ -71,7 +71,7 @@ final class Excerpts {
             leftOut.add(count(sweep.size()) + " of the " + count(sweep.total()) + " points are drawn, "
                     + (source.varied().isEmpty() ? "evenly spaced." : "from the start of each design."));
         }
-        OptionalInt likeliest = FitSummary.likeliest(source, sweep);
+        OptionalInt likeliest = FitExcerpt.likeliest(source, sweep);
         likeliest.ifPresent(point -> json.addProperty("likeliest", sweep.position(point)));
         List<Integer> points = sweep.byPriority(likeliest, shownPoints);
         BitSet probe = probe(source, sweep);
@@ -79,7 +79,7 @@ final class Excerpts {
         PageLimits widest = PageLimits.LADDER.get(0);
         addNames(json, source, variables, widest);
         int forSummary = (int) ((bytes - PageJson.bytes(json)) * SUMMARY_SHARE);
-        json.add("fit", FitSummary.of(source, forSummary, leftOut));
+        json.add("fit", FitExcerpt.of(source, forSummary, leftOut));
         json.add("importance", DesignImportance.of(source, sweep, variables, forSummary, leftOut));
         int forScalars = (int) ((bytes - PageJson.bytes(json)) * SCALARS_SHARE);
         json.add("scalars", new PointValues(source, sweep, variables, widest).toJson(forScalars, leftOut));
@@ -107,7 +107,7 @@ final class Excerpts {
     private static boolean draws(String table) {
         return table.equals("points")
                 || table.equals(Influences.IMPORTANCE.table())
-                || FitSummary.TABLES.contains(table)
+                || FitExcerpt.TABLES.contains(table)
                 || Curves.draws(table)
                 || PointValues.draws(table);
     }

@@ -23,6 +23,9 @@ final class ListedPoints {
     private static final int MOST_POINTS = 20_000;
     private static final int FEWEST_OF_A_DESIGN = 50;
 
+    /** Each is a dot in several charts, where more would only hide each other and slow the page. */
+    private static final int MOST_OF_A_DESIGN = 2048;
+
     private final List<String> names = new ArrayList<>();
     private final List<DoubleArrayList> columns = new ArrayList<>();
     private final IntArrayList allNumbers = new IntArrayList();
@@ -56,11 +59,11 @@ final class ListedPoints {
     /** A grid loses whole rows and columns, so that it stays a grid. Other points are kept at even steps. */
     private int[] thin(int most) {
         int total = total();
+        if (!varied.isEmpty() && total > 0) {
+            return thinDesigns(most);
+        }
         if (total <= most) {
             return IntStream.range(0, total).toArray();
-        }
-        if (!varied.isEmpty()) {
-            return thinDesigns(most);
         }
         List<double[]> axes = columns.stream()
                 .map(column ->
@@ -103,10 +106,10 @@ final class ListedPoints {
                 .forEach(starts::set);
         int fewest = Math.min(FEWEST_OF_A_DESIGN, total() / starts.cardinality());
         List<Integer> kept = evenlySpaced(starts.stream().boxed().toList(), Math.max(1, most / fewest));
+        int each = Math.min(MOST_OF_A_DESIGN, total() <= most ? most : most / kept.size());
         starts.set(total());
         return kept.stream()
-                .flatMapToInt(start ->
-                        IntStream.range(start, Math.min(start + most / kept.size(), starts.nextSetBit(start + 1))))
+                .flatMapToInt(start -> IntStream.range(start, Math.min(start + each, starts.nextSetBit(start + 1))))
                 .toArray();
     }
 

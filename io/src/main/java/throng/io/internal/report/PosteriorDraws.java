@@ -20,7 +20,7 @@ import java.util.stream.IntStream;
 final class PosteriorDraws {
     static final String TABLE = "posterior";
 
-    private static final int BINS = 40;
+    private static final int BINS = 25;
     private static final int MOST_CHAINS = 8;
 
     /** Positive draws that span more than this ratio get bins of equal ratio. */

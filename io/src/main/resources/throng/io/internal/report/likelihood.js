@@ -16,19 +16,19 @@ function likelihoodTop(controls, curves) {
   const ranges = curves.map(([, data]) => extent(data.map(([, y]) => y))).filter(([, high]) => isNumber(high));
   const [lowest, [lowTop, highTop]] = [extent(ranges.flat())[0], extent(ranges.map(([, high]) => high))];
   const cut = lowest < lowTop - VISIBLE_FALL && controls.menu('range', 'Range', [['top', 'near the top'], 'all']) === 'top';
-  const impossible = curves.some(([folder, data]) => data.some(datum => folder.scalars.get(LOG_LIKELIHOOD).values[datum[3]] === '-Infinity'));
   return {
     range: cut ? { min: Math.floor(lowTop - VISIBLE_FALL), max: Math.ceil(highTop + 1) } : {},
     series: ranges.map(([, high]) => guide('y', high - FALL_OF_ONE)),
-    note: ` The dashed line is ${FALL_OF_ONE} under the highest.${cut ? ' Much lower values are off the chart.' : ''}${impossible ? ' Points at −∞ are not drawn.' : ''}`,
+    note: ` The level line is ${FALL_OF_ONE} under the highest.${cut ? ' Much lower values are off the chart.' : ''} Points at −∞ are not drawn.`,
   };
 }
 
-/** Returns [time, value] of a measured column. The predictions bring their own, which are thinned with them. */
+/** Returns [time, value] of a measured column. The predictions bring their own, thinned alike, but end at an impossible row. */
 function observedIn(folder, column) {
   const predicted = curvesOf(folder, 'predictive', { column }).find(curve => curve.observed);
   const given = folder.fit.data?.find(curve => curve.column === column);
-  return (predicted ? zip(predicted.time, predicted.observed) : given ? zip(given.time, given.value) : []).filter(([, value]) => isNumber(value));
+  const later = given ? zip(given.time, given.value).filter(([time]) => !predicted || time > predicted.time.at(-1) && !same(time, predicted.time.at(-1))) : [];
+  return [...(predicted ? zip(predicted.time, predicted.observed) : []), ...later].filter(([, value]) => isNumber(value));
 }
 
 const predictionsOf = (folder, column) => curvesOf(folder, 'predictive', { column }).filter(curve => curve.value).sort((a, b) => a.q - b.q);
@@ -70,13 +70,13 @@ function predictiveChart(controls, fits, column) {
   const bands = levels.slice(0, levels.length >> 1).map((low, i) => bandName(low, levels.at(-1 - i))).reverse().join(' and ');
   return {
     title: `Data and predictions: ${column}`, x, y, series: [...series, ...(outside.length ? [dots(`outside the ${widest} band`, outside, ALARM, ring)] : [])],
-    note: `Each row is predicted from the rows before it: the median, with ${bands} bands. `
-      + `Outside the ${widest} band${predicted.length > 1 ? ` of ${folder.label}` : ''}: ${outside.length} of ${counted(data.length, 'value')}.`,
+    note: `Each row is predicted from the rows before it${folder.goal === 'likelihood' ? '' : ' and the fitted parameters'}: the median, with ${bands} bands. `
+      + `Outside the ${widest} band${predicted.length > 1 ? ` of ${folder.label}` : ''}: ${outside.length} of ${counted(data.filter(([time]) => time <= levels[0].time.at(-1)).length, 'value')}.`,
   };
 }
 
-/** Keeps dots at the first and last time off the frame. */
-const roomAround = ({ min, max }) => ({ min: min - (max - min) / 50, max: max + (max - min) / 50 });
+/** Keeps dots at the first and last time off the frame. An end that happened to be round would get a label. */
+const roomAround = ({ min, max }) => ({ min: min - (max - min) / 47, max: max + (max - min) / 47 });
 
 function rowsChart(found, column, description) {
   const marked = curve => ({ showSymbol: curve.time.length <= 200, showAllSymbol: true, symbolSize: 6 });
@@ -92,7 +92,7 @@ function termsChart(fits) {
   return rowsChart(found, 'log_likelihood', {
     title: 'Log-likelihood of each row', y: { name: 'log-likelihood' },
     series: impossible.map(([, curve]) => guide('x', curve.time.at(-1), ALARM)),
-    note: ['Each row\'s own term, given the rows before it. A dip is a row that the model did not expect.',
+    note: ['Each row\'s own term, given the rows before it. A sharp dip is a row that the model did not expect; large counts have lower terms anyway.',
       ...impossible.map(([folder, curve]) => `In ${folder.label}, the row ${atTime(curve.time.at(-1))} is impossible, and the filter ends there.`)].join(' '),
   });
 }

@@ -55,7 +55,7 @@ function mapChart(controls, folder, point, preset) {
     title: `${what}: ${folder.label}${held.size ? ` at ${describePoint(held)}` : ''}`, hover: 'item', x, y,
     scale: { name: what, min, max, log }, backdrop: '#e4e6ea', note: 'Click to pick a point; the ring marks it. Grey has no value.',
   };
-  if (surface) description.note += ` So has −∞. Values more than ${VISIBLE_FALL} under the highest share the lightest colour.`;
+  if (surface) description.note = `Click to pick a point; the ring marks it. Grey is −∞, or a failed point. Values more than ${VISIBLE_FALL} under the highest share the lightest colour.`;
   if (!folder.isGrid) {
     const data = defined.map(position => [...names.map(name => swept(folder, name)[position]), 0, 0, shade(position), position]);
     return { ...description, series: [dots(undefined, data, INK, { symbolSize: data.length > 1000 ? 5 : 9, shaded: true, tip, pick }), picked] };

@@ -14,7 +14,7 @@ function estimatesTable(folder) {
     [folder.goal === 'maximum' ? 'Maximum' : 'Posterior mean', 'estimate', row => format(row.estimate, 4)],
     ['sd', 'sd', row => format(row.sd, 2)],
     ['95% interval', 'low', row => (row.low === null && row.high === null ? '–' : `${format(row.low, 4)} to ${format(row.high, 4)}`)],
-    ['Effective draws', 'ess', row => format(row.ess && Math.floor(row.ess)), row => row.ess < ENOUGH_DRAWS && `under ${ENOUGH_DRAWS}`],
+    ['Effective draws', 'ess', row => (isNumber(row.ess) ? format((row.ess < ENOUGH_DRAWS ? Math.floor : Math.round)(row.ess)) : '–'), row => row.ess < ENOUGH_DRAWS && `under ${ENOUGH_DRAWS}`],
     ['R-hat', 'rhat', row => (isNumber(row.rhat) ? row.rhat.toFixed(3) : format(row.rhat)), row => Number(row.rhat) >= HIGHEST_RHAT && `${HIGHEST_RHAT} or more`],
   ].filter(([, column]) => rows.some(row => row[column] !== null || (column === 'low' && row.high !== null)));
   const cell = (row, [, column, text, fault]) => {
@@ -41,13 +41,20 @@ function priorSeries(name, color, { value, density }, log) {
   return line(name, data, { color, type: 'dashed' }, { tip: ([, y]) => format(y, 3) });
 }
 
+/** Returns whether a prior's median is nearer the middle of its quantiles on a logarithmic axis than on a linear one. */
+function suitsLogAxis(quantiles) {
+  const [low, median, high] = [quantiles[0], quantiles[quantiles.length >> 1], quantiles.at(-1)];
+  const offCentre = scale => Math.abs((scale(median) - scale(low)) / (scale(high) - scale(low)) - 0.5);
+  return low > 0 && high > 5 * low && !quantiles.every(Number.isInteger) && offCentre(Math.log) < offCentre(Number);
+}
+
 function posteriorChart(controls, parameter) {
   const posteriors = entriesOf('posterior', parameter);
   const priors = entriesOf('priors', parameter).filter(([folder, prior]) => prior.density && folder.goal === 'posterior')
     .filter(([, prior], i, all) => !all.slice(0, i).some(([, other]) => String(other.value) === String(prior.value)));
   const drawn = extent(posteriors.flatMap(([, { edges: ends }]) => ends));
   const whole = extent([...drawn, ...priors.flatMap(([, prior]) => prior.value)]);
-  const wide = priors.some(([, prior]) => looksGeometric(prior.value) && !prior.value.every(Number.isInteger));
+  const wide = priors.some(([, prior]) => suitsLogAxis(prior.value));
   const log = whole[0] > 0 && controls.isLog('xscale', 'Scale', wide);
   const span = ([low, high]) => (log ? Math.log(high / low) : high - low);
   // Under a vague prior the whole posterior would be one line.
@@ -72,16 +79,17 @@ function profileChart(controls, parameter) {
   const xs = ascending(found.flatMap(([, data]) => data.map(([x]) => x)));
   const all = [...xs, ...intervals.map(([, end]) => end)];
   const log = extent(all)[0] > 0 && controls.isLog('xscale', 'Scale', looksGeometric(xs));
+  const top = likelihoodTop(controls, found);
   return {
-    title: `Profile likelihood of ${parameter}`, x: { name: parameter, log, ...(log ? logRange(all) : paddedRange(all)) }, y: { name: 'log-likelihood' },
+    title: `Profile likelihood of ${parameter}`, x: { name: parameter, log, ...(log ? logRange(all) : paddedRange(all)) }, y: { name: 'log-likelihood', ...top.range },
     series: [
       ...found.flatMap(([folder, data]) => [
         folderLine(folder, data, { showSymbol: true, showAllSymbol: true, symbolSize: 7 }), errorBars(folder.label, data, folder.colour),
-        guide('y', extent(data.map(([, y]) => y))[1] - FALL_OF_ONE),
       ]),
+      ...top.series,
       ...intervals.map(([folder, end]) => guide('x', end, folder.colour)),
     ],
-    note: `The highest likelihood at each value, ±1 standard error if it has one. The level line is ${FALL_OF_ONE} under the top.`
+    note: `The highest likelihood at each value, ±1 standard error if it has one.${top.note}`
       + (intervals.length ? ' Upright lines are the 95% interval of the table.' : ''),
   };
 }

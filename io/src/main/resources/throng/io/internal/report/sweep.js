@@ -37,9 +37,9 @@ function sweepSeries(folder, data, log) {
   return [mark, errors];
 }
 
-function sweepChart(controls, point, offered, preset) {
+function sweepChart(controls, point, offered, preset, against) {
   const id = controls.menu('y', 'Result', quantityOptions(offered), preset.id);
-  const name = controls.menu('x', 'against', sweptNames, folders.flatMap(folder => decidingNames(folder, quantities.get(id).key[0]))[0] ?? sweptNames.at(-1));
+  const name = controls.menu('x', 'against', sweptNames, against ?? folders.flatMap(folder => decidingNames(folder, quantities.get(id).key[0]))[0] ?? sweptNames.at(-1));
   const curves = folders.filter(folder => folder.axes.has(name) && folder.scalars.has(id))
     .map(folder => [folder, sweepData(folder, id, name, point)]).filter(([, data]) => data.length);
   const xs = ascending(curves.flatMap(([, data]) => data.map(([x]) => x)));
@@ -81,6 +81,9 @@ function drawSweep(parent, point, groups) {
     sweeps.filter(folder => folder.sweep.names.length > 1 && quantitiesOf([folder]).length)
       .filter(folder => folder.isGrid || folder.positions.length >= FEWEST_DOTS_ON_A_MAP)
       .forEach(folder => chart(cards, `map:${folder.label}`, controls => mapChart(controls, folder, point, means[0]?.id)));
-    presets.forEach((preset, i) => chart(cards, `sweep${i + 1}`, controls => sweepChart(controls, point, offered, preset)));
+    // A likelihood is swept to be seen along each name.
+    const surface = offered.find(({ id }) => id === LOG_LIKELIHOOD);
+    const charts = surface ? sweptNames.slice(0, SWEEP_CHARTS).map(name => [surface, name]) : presets.map(preset => [preset]);
+    charts.forEach((preset, i) => chart(cards, `sweep${i + 1}`, controls => sweepChart(controls, point, offered, ...preset)));
   });
 }

@@ -173,34 +173,34 @@ final class MadeUpResults {
                 });
     }
 
+    /** Adds predictions of the first so many rows. Quantile q of a row's is 10t + 20(q − ½). */
+    static Synthetic withPredictions(Synthetic likelihood, List<String> columns, int rows) {
+        Schema schema =
+                Schema.of("predictive").with(REAL, "time").with(TEXT, "column").with(REAL, "observed", "q", "value");
+        return likelihood.with(schema, (table, point) -> {
+            for (int time = 1; time <= rows; time++) {
+                for (String column : columns) {
+                    for (double q : LEVELS) {
+                        table.row(point).add(time).add(column).add(datum(time));
+                        table.add(q).add(10.0 * time + 20 * (q - 0.5));
+                    }
+                }
+            }
+        });
+    }
+
     private static double datum(int time) {
         return time == 3 ? 99 : 10.0 * time;
     }
 
-    /** Quantile q of a row's prediction is 10t + 20(q − ½). Only the first parameter has converged. */
+    /** Only the first parameter has converged. */
     static Synthetic fit(List<String> columns, int rows, List<String> parameters) {
-        Schema predictive =
-                Schema.of("predictive").with(REAL, "time").with(TEXT, "column").with(REAL, "observed", "q", "value");
         Schema estimates = Schema.of("estimates")
                 .with(TEXT, "parameter")
                 .with(REAL, "estimate", "sd", "low", "high", "ess", "rhat");
         Schema priors = Schema.of("priors").with(TEXT, "parameter").with(REAL, "q", "value", "density");
-        return likelihood(Points.SINGLE, columns, rows, point -> -15)
+        return withPredictions(likelihood(Points.SINGLE, columns, rows, point -> -15), columns, rows)
                 .withFact("goal", "posterior")
-                .with(predictive, (table, point) -> {
-                    for (int time = 1; time <= rows; time++) {
-                        for (String column : columns) {
-                            for (double q : LEVELS) {
-                                table.row(point)
-                                        .add(time)
-                                        .add(column)
-                                        .add(datum(time))
-                                        .add(q)
-                                        .add(10.0 * time + 20 * (q - 0.5));
-                            }
-                        }
-                    }
-                })
                 .with(
                         estimates,
                         (table, point) -> parameters.forEach(name -> {

@@ -129,6 +129,12 @@ class QuestionExcerptsTest {
     }
 
     @Test
+    void aDesignHasNoMoreDotsThanAChartCanShow() {
+        JsonObject excerpt = excerpt(MadeUpResults.designs(1, 3000, names("p", 2), 2), ROOMY);
+        assertSays(excerpt, "2,048 of the 3,000 points are drawn");
+    }
+
+    @Test
     void ofManyDesignsTheFirstAndLastKeepTheirImportance() {
         JsonObject excerpt = excerpt(MadeUpResults.designs(80, 4, names("p", 2), 2), ROOMY);
         assertTrue(excerpt.getAsJsonObject("importance").keySet().containsAll(List.of("0", "316")));
@@ -152,7 +158,7 @@ class QuestionExcerptsTest {
         List<String> one = List.of("a");
         JsonObject posterior = posterior(MadeUpResults.withPosterior(MadeUpResults.fit(one, 2, one), one, 10, 2000));
         assertEquals(20_000, posterior.get("draws").getAsInt());
-        Arrays.stream(numbers(posterior.get("probability"))).forEach(share -> assertEquals(1 / 40.0, share, 1e-4));
+        Arrays.stream(numbers(posterior.get("probability"))).forEach(share -> assertEquals(1 / 25.0, share, 1e-4));
         assertEquals(8, posterior.getAsJsonArray("chains").size());
         assertEquals(4, posterior.get("stride").getAsInt());
         double[] second = numbers(posterior.getAsJsonArray("chains").get(1));
@@ -165,8 +171,8 @@ class QuestionExcerptsTest {
         List<String> one = List.of("I");
         JsonObject posterior = posterior(
                 MadeUpResults.withPosterior(MadeUpResults.fit(one, 2, one), one, 2, 300, index -> index % 60));
-        assertArrayEquals(new double[] {-0.5, 1.5}, Arrays.copyOf(numbers(posterior.get("edges")), 2));
-        Arrays.stream(numbers(posterior.get("probability"))).forEach(share -> assertEquals(1 / 30.0, share, 1e-6));
+        assertArrayEquals(new double[] {-0.5, 2.5}, Arrays.copyOf(numbers(posterior.get("edges")), 2));
+        Arrays.stream(numbers(posterior.get("probability"))).forEach(share -> assertEquals(1 / 20.0, share, 1e-6));
     }
 
     @Test

@@ -147,6 +147,16 @@ class QuestionsBrowserTest extends OnePageTests {
     }
 
     @Test
+    void dataAfterAnImpossibleRowAreStillDrawn() throws Exception {
+        Synthetic ended = MadeUpResults.likelihood(Points.SINGLE, List.of("y"), 5, point -> Double.NEGATIVE_INFINITY);
+        open("", MadeUpResults.withPredictions(ended, List.of("y"), 3));
+        assertEquals(
+                "[[1,10],[2,20],[3,99],[4,40],[5,50]]",
+                named("predictive:y", "data").get("data").toString());
+        assertCaption("predictive:y", "1 of 3 values");
+    }
+
+    @Test
     void posteriorsMeetTheirPriorsAndEachOther() throws Exception {
         List<String> two = List.of("a", MARKUP);
         open("", MadeUpResults.withPosterior(MadeUpResults.fit(List.of("y"), 5, two), two, 4, 100));
@@ -155,9 +165,9 @@ class QuestionsBrowserTest extends OnePageTests {
                 .contains(MARKUP + "1.50.291.025 to 1.975120 (under 400)1.200 (1.01 or more)"));
         // On the logarithmic axis, the prior is flat and the even posterior has the density x.
         assertEquals(1 / Math.log(100), datum(named("posterior:a", "prior"), 77)[1], 1e-5);
-        assertEquals(1.5, datum(named("posterior:a", "made-up, posterior"), 41)[1], 0.02);
+        assertEquals(1.5, datum(named("posterior:a", "made-up, posterior"), 25)[1], 0.01);
         browser.choose("posterior:a", "linear");
-        assertEquals(1, datum(named("posterior:a", "made-up, posterior"), 41)[1], 0.01);
+        assertEquals(1, datum(named("posterior:a", "made-up, posterior"), 25)[1], 0.01);
         assertCaption("pair1", "Correlation: −1.");
         assertArrayEquals(
                 new double[] {1.00125, 1.99875}, datum(browser.series("pair1").get(0), 0), 1e-6);
@@ -201,7 +211,7 @@ class QuestionsBrowserTest extends OnePageTests {
         assertEquals("Data: y", title("predictive:y"));
         browser.evaluate("pickPoint(pointAt(folders[0], 0))");
         assertCaption("terms", "the row at time 3 is impossible");
-        assertCaption("sweep1", "Points at −∞ are not drawn");
+        assertEquals("Log-likelihood at r = 1", title("sweep2"));
         assertTrue(browser.text("[data-quantity='likelihood:log_likelihood']").endsWith("−∞"));
     }
 

@@ -10,7 +10,7 @@ import java.util.Set;
 import throng.io.internal.report.CurveReader.Layout;
 
 /** What a likelihood or a fit has once, whatever the point: the data, estimates, priors, posterior and profiles. */
-final class FitSummary {
+final class FitExcerpt {
     static final String MEASURED = "measured columns";
 
     private static final Layout DATA = new Layout("data", EVEN, "column", "time value");
@@ -24,7 +24,7 @@ final class FitSummary {
     static final Set<String> TABLES =
             Set.of(DATA.table(), PRIORS.table(), PROFILE.table(), ESTIMATES, PosteriorDraws.TABLE);
 
-    private FitSummary() {}
+    private FitExcerpt() {}
 
     /** Returns lists by table, as for a point's curves. They are none for other kinds of result. */
     static JsonObject of(ReportSource source, int bytes, Set<String> leftOut) {

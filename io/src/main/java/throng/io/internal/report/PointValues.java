@@ -29,6 +29,8 @@ final class PointValues {
 
     /** In the order of their claim to a place on the page. */
     private static final List<Layout> LAYOUTS = List.of(
+            new Layout("likelihood", "", "log_likelihood particles"),
+            new Layout("differences", "variable", "mean"),
             new Layout(
                     "stability",
                     "",
@@ -43,6 +45,7 @@ final class PointValues {
             new Layout("moments", "variable", "mean variance n"),
             new Layout("equilibrium", "variable", "value"),
             new Layout("quantiles", "variable q", "value"),
+            new Layout("difference_quantiles", "variable q", "value"),
             new Layout("covariance", PAIR, "covariance"),
             new Layout("eigenvalues", "matrix", "real imaginary"),
             new Layout("matrices", "matrix row column", "value"));

@@ -3,12 +3,14 @@ package throng.io.internal.report;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ObjIntConsumer;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import throng.Points;
 import throng.Schema;
@@ -25,6 +27,9 @@ final class Synthetic implements ReportSource {
     private final List<String> variables;
     private final Map<String, String> observed = new LinkedHashMap<>();
     private final JsonObject otherFacts = new JsonObject();
+    private List<String> varied = List.of();
+    private ToDoubleFunction<String> startValues = name -> Double.NaN;
+    private final List<String> customTables = new ArrayList<>();
     private String model = "=> X; 1";
 
     Synthetic(Points points, List<String> variables) {
@@ -78,6 +83,21 @@ final class Synthetic implements ReportSource {
     Synthetic observing(String name, String formula) {
         observed.put(name, formula);
         return this;
+    }
+
+    Synthetic varying(List<String> names) {
+        varied = names;
+        return this;
+    }
+
+    Synthetic withStartValues(ToDoubleFunction<String> values) {
+        startValues = values;
+        return this;
+    }
+
+    Synthetic withCustomTable(String name) {
+        customTables.add(name);
+        return with(Schema.of(name), ColumnTable::row);
     }
 
     Synthetic withFact(String name, String value) {
@@ -140,6 +160,21 @@ final class Synthetic implements ReportSource {
     @Override
     public Map<String, String> observed() {
         return observed;
+    }
+
+    @Override
+    public List<String> varied() {
+        return varied;
+    }
+
+    @Override
+    public ToDoubleFunction<String> startValues(int point) {
+        return startValues;
+    }
+
+    @Override
+    public List<String> customTables() {
+        return customTables;
     }
 
     @Override

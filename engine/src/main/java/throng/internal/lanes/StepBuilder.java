@@ -43,6 +43,7 @@ public final class StepBuilder {
     private final Lowering lowering;
     private final double[] fixedValues;
     private final Ceilings ceilings;
+    private final SetValues setValues;
 
     /** Whether stages share their code, and a {@link Scatter} fires. */
     private final boolean large;
@@ -68,6 +69,7 @@ public final class StepBuilder {
             fixedValues[slot] = experiment.setup().initialValues().fixedValue(slot);
         }
         ceilings = new Ceilings(experiment, this::fixedValue);
+        setValues = new SetValues(experiment);
     }
 
     /** Writes a step. For any number of lanes it has the same rows, and leaves the same values in them. */
@@ -303,10 +305,12 @@ public final class StepBuilder {
         return row == null ? g.real(fixedValue(expr)) : g.loadUpTo(row, ceilings.of(expr));
     }
 
-    /** Returns null if the coefficient is the same in every replicate and at all times. */
+    /** Returns null if the coefficient is a constant in the code. */
     @Nullable
     Row coefficientRow(Expr expr) {
-        return experiment.varies(expr) ? layout.coefficients.computeIfAbsent(expr, coefficient -> g.newRow()) : null;
+        return experiment.varies(expr) || setValues.needsRow(expr)
+                ? layout.coefficients.computeIfAbsent(expr, coefficient -> g.newRow())
+                : null;
     }
 
     double fixedValue(Expr expr) {

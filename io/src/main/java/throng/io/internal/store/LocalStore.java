@@ -18,10 +18,16 @@ import java.util.stream.Stream;
 
 /** A directory of this machine. It uses plain file streams, since an interrupt would close a channel. */
 public final class LocalStore implements Store {
+    /** A property that names a folder whose results are thrown away with the session, and so need not reach the disk. */
+    public static final String TEMPORARY = "throng.temporary";
+
     private final Path root;
+    private final boolean durable;
 
     public LocalStore(Path root) {
         this.root = root;
+        String temporary = System.getProperty(TEMPORARY);
+        durable = temporary == null || !root.normalize().startsWith(temporary);
     }
 
     @Override
@@ -77,7 +83,7 @@ public final class LocalStore implements Store {
             @Override
             public void close() throws IOException {
                 try {
-                    if (getFD().valid()) {
+                    if (durable && getFD().valid()) {
                         getFD().sync();
                     }
                 } finally {
@@ -89,11 +95,18 @@ public final class LocalStore implements Store {
 
     @Override
     public void rename(String from, String to) throws IOException {
+        if (!durable) {
+            // ext4 writes a file out at once if it is moved onto another.
+            delete(to);
+        }
         Files.move(root.resolve(from), root.resolve(to), StandardCopyOption.ATOMIC_MOVE);
     }
 
     @Override
     public void syncFolder(String folder) {
+        if (!durable) {
+            return;
+        }
         try (FileChannel directory = FileChannel.open(root.resolve(folder))) {
             directory.force(true);
         } catch (IOException ignored) {

@@ -1,5 +1,6 @@
 package throng.cli.arguments;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -7,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.MissingParameterException;
 import picocli.CommandLine.Model.OptionSpec;
@@ -15,6 +17,7 @@ import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.UnmatchedArgumentException;
 import throng.InputException;
 import throng.internal.syntax.Names;
+import throng.io.ModelFile;
 
 /** One command's arguments, sorted into operands and flags, in the order they were typed. */
 public final class Arguments {
@@ -26,9 +29,11 @@ public final class Arguments {
     private final List<String> words;
     private final List<String> operands = new ArrayList<>();
     private final List<Use> uses = new ArrayList<>();
+    private final @Nullable ModelFile model;
 
     /** Takes the words after the command's name, with argument files already expanded. */
     public Arguments(CommandSyntax syntax, List<String> words) {
+        model = null;
         this.syntax = syntax;
         this.words = List.copyOf(words);
         refuseWrongDashes();
@@ -41,6 +46,35 @@ public final class Arguments {
             String text = option.arity().max() == 0 ? "" : own.next();
             uses.add(new Use(option.longestName(), new Value(option.shortestName(), text)));
         }
+    }
+
+    /**
+     * Takes arguments that a program has sorted already, so that no value can be mistaken for a flag.
+     *
+     * @param flags each use of a flag, under any of its spellings; the text of a switch is empty
+     * @param model stands for the model file that an operand names
+     */
+    public Arguments(CommandSyntax syntax, List<String> operands, List<Value> flags, @Nullable ModelFile model) {
+        this.syntax = syntax;
+        this.model = model;
+        this.operands.addAll(operands);
+        List<String> line = new ArrayList<>(operands);
+        List<Flag<?>> known = syntax.flags();
+        for (Value value : flags) {
+            Flag<?> flag = known.stream()
+                    .filter(each -> each.names().contains(value.flag()))
+                    .findFirst()
+                    .orElseThrow();
+            uses.add(new Use(flag.name(), value));
+            line.addAll(flag.label().isEmpty() ? List.of(value.flag()) : asTyped(value));
+        }
+        words = List.copyOf(line);
+    }
+
+    /** Standing alone, some values would be taken for a flag or an argument file. */
+    private static List<String> asTyped(Value value) {
+        boolean joined = value.text().startsWith("-") || value.text().startsWith("@");
+        return joined ? List.of(value.flag() + "=" + value.text()) : List.of(value.flag(), value.text());
     }
 
     /** picocli would take {@code -overwrite} for {@code -o verwrite}, and a typeset dash for a file's name. */
@@ -124,6 +158,11 @@ public final class Arguments {
                     + " or a path with spaces. Usage: " + syntax.usage());
         }
         return List.copyOf(operands);
+    }
+
+    /** Returns the model that an operand names. */
+    public ModelFile model(Path path) {
+        return model == null ? ModelFile.open(path) : model;
     }
 
     public boolean has(String flag) {

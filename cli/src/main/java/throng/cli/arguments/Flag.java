@@ -3,14 +3,24 @@ package throng.cli.arguments;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
+import throng.internal.settings.Setting;
 
 /**
  * A flag, its line of help, and what it does to the immutable object that it configures.
  *
  * @param names its spellings, the long one last
  * @param label what stands for its value in the help; empty if it takes none
+ * @param kind the kind of its setting, or {@code OBJECT} if it has none
  */
-public record Flag<T>(List<String> names, String label, String help, Repeat repeat, BiFunction<T, Value, T> effect) {
+public record Flag<T>(
+        List<String> names,
+        String label,
+        String help,
+        Repeat repeat,
+        Setting.Kind kind,
+        BiFunction<T, Value, T> effect) {
+    private static final String REPEATABLE = " Repeatable.";
+
     /** What giving a flag more than once means. */
     enum Repeat {
         /** So that the command line can override an argument file. */
@@ -24,7 +34,7 @@ public record Flag<T>(List<String> names, String label, String help, Repeat repe
     public record Group<T>(String heading, List<Flag<T>> flags) {}
 
     public static <T> Flag<T> valued(String names, String label, String help, BiFunction<T, Value, T> effect) {
-        return new Flag<>(List.of(names.split(" ", -1)), label, help, Repeat.LAST_WINS, effect);
+        return new Flag<>(List.of(names.split(" ", -1)), label, help, Repeat.LAST_WINS, Setting.Kind.OBJECT, effect);
     }
 
     public static <T> Flag<T> toggle(String names, String help, UnaryOperator<T> effect) {
@@ -37,19 +47,32 @@ public record Flag<T>(List<String> names, String label, String help, Repeat repe
     }
 
     public Flag<T> repeatable() {
-        return new Flag<>(names, label, help + " Repeatable.", Repeat.EACH_COUNTS, effect);
+        return new Flag<>(names, label, help + REPEATABLE, Repeat.EACH_COUNTS, kind, effect);
     }
 
     public Flag<T> withHelp(String otherHelp) {
-        return new Flag<>(names, label, otherHelp, repeat, effect);
+        return new Flag<>(names, label, otherHelp, repeat, kind, effect);
     }
 
     public Flag<T> withEffect(BiFunction<T, Value, T> otherEffect) {
-        return new Flag<>(names, label, help, repeat, otherEffect);
+        return new Flag<>(names, label, help, repeat, kind, otherEffect);
     }
 
     public Flag<T> once() {
-        return new Flag<>(names, label, help, Repeat.REFUSED, effect);
+        return new Flag<>(names, label, help, Repeat.REFUSED, kind, effect);
+    }
+
+    Flag<T> ofKind(Setting.Kind declared) {
+        return new Flag<>(names, label, help, repeat, declared, effect);
+    }
+
+    public boolean isRepeatable() {
+        return repeat == Repeat.EACH_COUNTS;
+    }
+
+    /** Returns the help without the note that the flag may be repeated. */
+    public String meaning() {
+        return help.replace(REPEATABLE, "");
     }
 
     public String name() {

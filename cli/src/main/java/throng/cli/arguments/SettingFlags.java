@@ -32,8 +32,9 @@ public final class SettingFlags {
     private static Flag<Settings> flag(Setting<?> setting) {
         String names =
                 setting.flag().equals(setting.longFlag()) ? setting.flag() : setting.flag() + " " + setting.longFlag();
-        Flag<Settings> flag = Flag.valued(
-                names, setting.label(), setting.help(), (settings, value) -> apply(setting, value, settings));
+        Flag<Settings> flag = Flag.<Settings>valued(
+                        names, setting.label(), setting.help(), (settings, value) -> apply(setting, value, settings))
+                .ofKind(setting.kind());
         return switch (setting.kind()) {
             case CONDITION -> flag.once();
             case CONDITIONS, NAMES, NUMBERS, PAIRS, NAMED_NUMBERS, NAMED_FORMULAS -> flag.repeatable();

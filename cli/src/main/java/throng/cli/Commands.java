@@ -74,7 +74,7 @@ enum Commands {
         }
     }
 
-    private static String explain(Throwable thrown) {
+    static String explain(Throwable thrown) {
         if (thrown instanceof InputException
                 || thrown instanceof SimulationException
                 || thrown instanceof UncheckedIOException) {

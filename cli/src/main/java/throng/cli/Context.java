@@ -9,12 +9,15 @@ import java.nio.channels.Pipe;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
+import throng.io.ResultFolder;
 
 /**
  * The process around a command. Results go to {@code out}; progress, notices and errors to {@code err}.
  *
  * @param terminal whether {@code err} is a screen on which a line can be redrawn
  * @param program what the user types to start Throng
+ * @param results takes the result that a command has written, whose tables may still be in memory
  */
 record Context(
         Writer out,
@@ -22,8 +25,19 @@ record Context(
         boolean terminal,
         String program,
         Map<String, String> environment,
-        Interruption interruption) {
+        Interruption interruption,
+        Consumer<ResultFolder> results) {
     private static final int MOST_LISTED = 10;
+
+    Context(
+            Writer out,
+            PrintWriter err,
+            boolean terminal,
+            String program,
+            Map<String, String> environment,
+            Interruption interruption) {
+        this(out, err, terminal, program, environment, interruption, result -> {});
+    }
 
     /** Standard output cannot be written, which is no fault when its reader has simply seen enough. */
     static final class OutputException extends UncheckedIOException {

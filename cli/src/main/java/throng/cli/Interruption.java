@@ -17,6 +17,10 @@ final class Interruption {
         return requested;
     }
 
+    boolean isDeferred() {
+        return deferred;
+    }
+
     void request() {
         requested = true;
     }

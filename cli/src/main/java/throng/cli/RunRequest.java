@@ -51,7 +51,7 @@ record RunRequest(ModelFile modelFile, Experiment experiment, Output output) {
     }
 
     static ModelFile modelFile(Path path, Arguments arguments) {
-        ModelSource source = ModelFiles.source(ModelFile.open(path));
+        ModelSource source = ModelFiles.source(arguments.model(path));
         Settings reading = arguments.apply(RunFlags.READING, Settings.DEFAULT);
         Settings ensemble = arguments.apply(new TimeFlags(arguments).within(RunFlags.ENSEMBLE), Settings.DEFAULT);
         return ModelFiles.of(source.with(reading.with(ReadOptions.SET_IN_MODEL, ensemble.get(RunSettings.SET))));

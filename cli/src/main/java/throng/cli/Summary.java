@@ -12,6 +12,7 @@ record Summary(ResultFolder result, Context context) {
 
     /** Ends the command that wrote the folder. */
     ExitStatus conclude() {
+        context.results().accept(result);
         try {
             print();
             printNextSteps();

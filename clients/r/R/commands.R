@@ -1,0 +1,54 @@
+# Written by clients/generate from the flags of the commands. Do not edit.
+
+# In any other argument, the names of a vector mean nothing.
+named_arguments <- c(
+  "set", "observe", "crossing_level", "sweep"
+)
+
+throng_run <- function(
+    model, until = NULL, every = NULL, times = NULL, start = NULL, n = NULL,
+    replicates = NULL, seed = NULL, set = NULL, below_zero = NULL, max_events = NULL,
+    output = NULL, overwrite = NULL, resume = NULL, checkpoint_every = NULL,
+    shard = NULL, method = NULL, epsilon = NULL, step = NULL, kernel = NULL,
+    threads = NULL, record = NULL, observe = NULL, covariance = NULL,
+    keep_events = NULL, keep = NULL, histogram = NULL, quantiles = NULL, given = NULL,
+    stop_when = NULL, passage = NULL, burn_in = NULL, stationary = NULL,
+    correlation = NULL, spectrum = NULL, segment = NULL, taper = NULL, crossings = NULL,
+    crossing_level = NULL, crossing_band = NULL, circulation = NULL, sweep = NULL,
+    points = NULL, independent_points = NULL, amounts = NULL, scale = NULL,
+    net_laws = NULL, falling_factorials = NULL, fix = NULL, origin = NULL,
+    progress = interactive()) {
+  call_for_result("run", as.list(environment()))
+}
+
+throng_theory <- function(
+    model, until = NULL, every = NULL, times = NULL, start = NULL, n = NULL,
+    replicates = NULL, seed = NULL, set = NULL, below_zero = NULL, max_events = NULL,
+    output = NULL, overwrite = NULL, resume = NULL, checkpoint_every = NULL,
+    shard = NULL, method = NULL, epsilon = NULL, step = NULL, kernel = NULL,
+    threads = NULL, record = NULL, observe = NULL, covariance = NULL,
+    keep_events = NULL, keep = NULL, histogram = NULL, quantiles = NULL, given = NULL,
+    stop_when = NULL, passage = NULL, burn_in = NULL, stationary = NULL,
+    correlation = NULL, spectrum = NULL, segment = NULL, taper = NULL, crossings = NULL,
+    crossing_level = NULL, crossing_band = NULL, circulation = NULL, sweep = NULL,
+    points = NULL, independent_points = NULL, amounts = NULL, scale = NULL,
+    net_laws = NULL, falling_factorials = NULL, fix = NULL, origin = NULL,
+    progress = interactive()) {
+  call_for_result("theory", as.list(environment()))
+}
+
+throng_check <- function(
+    model, full = NULL, until = NULL, every = NULL, times = NULL, start = NULL,
+    n = NULL, replicates = NULL, seed = NULL, set = NULL, below_zero = NULL,
+    max_events = NULL, output = NULL, overwrite = NULL, resume = NULL,
+    checkpoint_every = NULL, shard = NULL, method = NULL, epsilon = NULL, step = NULL,
+    kernel = NULL, threads = NULL, record = NULL, observe = NULL, covariance = NULL,
+    keep_events = NULL, keep = NULL, histogram = NULL, quantiles = NULL, given = NULL,
+    stop_when = NULL, passage = NULL, burn_in = NULL, stationary = NULL,
+    correlation = NULL, spectrum = NULL, segment = NULL, taper = NULL, crossings = NULL,
+    crossing_level = NULL, crossing_band = NULL, circulation = NULL, sweep = NULL,
+    points = NULL, independent_points = NULL, amounts = NULL, scale = NULL,
+    net_laws = NULL, falling_factorials = NULL, fix = NULL, origin = NULL,
+    progress = interactive()) {
+  call_for_text("check", as.list(environment()))
+}

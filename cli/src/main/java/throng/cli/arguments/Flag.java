@@ -54,6 +54,10 @@ public record Flag<T>(
         return new Flag<>(names, label, otherHelp, repeat, kind, effect);
     }
 
+    public Flag<T> withLabel(String otherLabel) {
+        return new Flag<>(names, otherLabel, help, repeat, effect);
+    }
+
     public Flag<T> withEffect(BiFunction<T, Value, T> otherEffect) {
         return new Flag<>(names, label, help, repeat, kind, otherEffect);
     }

@@ -46,6 +46,12 @@ def test_an_error_names_the_argument(school, arguments, sentence):
     assert not re.search(r"(^|\s)--?[a-z]|\.csv", str(raised.value))
 
 
+def test_a_fault_in_the_data_names_the_argument(school):
+    with pytest.raises(throng.InputError, match="^`data`") as raised:
+        school.likelihood(data={"time": [1, 2], "seen": [1, "many"]}, measure="seen ~ poisson(I)")
+    assert "'many' is not a number" in str(raised.value)
+
+
 def test_a_bad_model_is_refused_with_its_line():
     with pytest.raises(throng.InputError, match="model.ant:2"):
         throng.Model("A = 1\nA => ; (").check()

@@ -41,7 +41,34 @@ def test_theory_gives_the_numbers_of_the_command_line(examples, same_as_command)
     pandas.testing.assert_frame_equal(throng.open(folder).moments, result.moments, check_exact=True)
 
 
+@pytest.mark.filterwarnings("ignore::throng.Notice")
+def test_a_likelihood_a_fit_and_a_forecast_give_the_numbers_of_the_command_line(
+    school, examples, tmp_path, same_as_command
+):
+    model = examples / "sir-school.ant"
+    data = pandas.DataFrame({"in bed": [3, 8, None, 76], "note": ["a", "", "b, c", None]}, index=[1, 2, 3, 4])
+    data.index.name = "day"
+    (tmp_path / "flu.csv").write_text("day,in bed\n1,3\n2,8\n3,NA\n4,76\n")
+    law = "negbinomial(I + 0.1, 20)"
+    flags = ["--data", tmp_path / "flu.csv", "--measure", "in bed ~ " + law, *"--seed 1 -n 64 --set a=0.45".split()]
+    common = {"data": data, "measure": {"in bed": law}, "seed": 1, "n": 64, "set": {"a": 0.45}}
+
+    surface = school.likelihood(**common, sweep={"r": [0.002, 0.003]})
+    same_as_command(surface, ["likelihood", model, *flags, "--sweep", "r=0.002,0.003"], ["likelihood"])
+    assert surface.to_xarray("likelihood")["log_likelihood"].dims == ("r",)
+
+    prior = "r ~ loguniform(0.001, 0.004)"
+    fit = school.fit(**common, estimate=prior, max_draws=32)
+    folder = same_as_command(fit, ["fit", model, *flags, "--estimate", prior, "--max-draws", "32"], ["posterior"])
+    assert fit.to_xarray("posterior")["value"].dims == ("chain", "draw", "parameter")
+
+    forecast = school.run(from_=fit, until=8, n=50, seed=2, set={"a": 0.45})
+    folder = folder.rename(tmp_path / "fit")
+    same_as_command(forecast, ["run", model, "--from", folder, *"--until 8 -n 50 --seed 2 --set a=0.45".split()])
+
+
 def test_frames_stand_for_tables_series_points_and_times():
+    backwards = ['Île, "de"', "0-4"]
     model = throng.Model(
         """
         index a, b = labels("people.csv")
@@ -54,7 +81,7 @@ def test_frames_stand_for_tables_series_points_and_times():
         """,
         tables={
             "people.csv": pandas.DataFrame({"age": ["0-4", 'Île, "de"'], "size": [800, 3000]}).set_index("age"),
-            "contacts.csv": pandas.DataFrame([[4, 3], [2, 1]], index=['Île, "de"', "0-4"], columns=['Île, "de"', "0-4"]),
+            "contacts.csv": pandas.DataFrame([[4, 3], [2, 1]], index=backwards, columns=backwards),
             "plain.csv": numpy.array([[0.5, 0.5], [1, 2]]),
             "rate.csv": pandas.DataFrame({"k": [0.1, 0.2, 0.2]}, index=pandas.date_range("2020-03-01", periods=3)),
         },

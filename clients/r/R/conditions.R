@@ -7,7 +7,8 @@ warn_of <- function(reply) {
   sentences <- texts(reply$notices)
   if (length(reply$failures) > 0) {
     told <- paste(utils::head(texts(reply$failures), 3), collapse = " ")
-    sentences <- c(sentences, paste("Some points failed, and have no rows but in `points`; `failures` lists them.", told))
+    failed <- paste("Some points failed, and have no rows but in `points`; `failures` lists them.", told)
+    sentences <- c(sentences, failed)
   }
   for (sentence in sentences) {
     warning(warningCondition(sentence, class = "throng_notice"))

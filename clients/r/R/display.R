@@ -70,7 +70,8 @@ draw_course <- function(rows, name, points, ...) {
   for (own in split(seq_len(nrow(rows)), rows$point)) {
     colour <- colours[match(rows$point[own[1]], points$point)]
     edge <- c(rows$mean[own] - spread[own], rev(rows$mean[own] + spread[own]))
-    graphics::polygon(c(rows$time[own], rev(rows$time[own])), edge, col = grDevices::adjustcolor(colour, 0.15), border = NA)
+    pale <- grDevices::adjustcolor(colour, 0.15)
+    graphics::polygon(c(rows$time[own], rev(rows$time[own])), edge, col = pale, border = NA)
     graphics::lines(rows$time[own], rows$mean[own], col = colour)
   }
   if (nrow(points) %in% 2:8) {

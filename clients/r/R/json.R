@@ -54,7 +54,9 @@ formula_text <- function(value) {
   if (inherits(value, "formula") && length(value) == 2) {
     value <- value[[2]]
   }
-  gsub("`", "", paste(trimws(deparse(value, width.cutoff = 500, control = "digits17")), collapse = " "), fixed = TRUE)
+  lines <- deparse(value, width.cutoff = 500, backtick = TRUE, control = "digits17")
+  # Throng puts an odd name in double quotes.
+  chartr("`", "\"", paste(trimws(lines), collapse = " "))
 }
 
 json_cells <- function(name, values) {

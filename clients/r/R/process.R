@@ -135,6 +135,16 @@ kill <- function(java) {
   java$process$kill()
 }
 
+# processx takes over SIGCHLD when it starts a process. Unless it is told, as it loads, to pass the signal on, the forks
+# of the package parallel are never reaped.
+.onLoad <- function(libname, pkgname) { # nolint: object_name_linter. R gives this hook its name.
+  if (is.na(Sys.getenv("PROCESSX_NOTIFY_OLD_SIGCHLD", NA))) {
+    Sys.setenv(PROCESSX_NOTIFY_OLD_SIGCHLD = "true")
+    on.exit(Sys.unsetenv("PROCESSX_NOTIFY_OLD_SIGCHLD"))
+  }
+  loadNamespace("processx")
+}
+
 .onUnload <- function(libpath) { # nolint: object_name_linter. R gives this hook its name.
   if (!is.null(session$java) && session$java$owner == Sys.getpid()) {
     kill(session$java)

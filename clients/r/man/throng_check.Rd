@@ -20,7 +20,7 @@ throng_check(
   burn_in = NULL, stationary = NULL, correlation = NULL, spectrum = NULL,
   segment = NULL, taper = NULL, crossings = NULL, crossing_level = NULL,
   crossing_band = NULL, circulation = NULL, sweep = NULL, points = NULL,
-  independent_points = NULL, amounts = NULL, scale = NULL, net_laws = NULL,
+  independent_points = NULL, from = NULL, amounts = NULL, scale = NULL, net_laws = NULL,
   falling_factorials = NULL, fix = NULL, origin = NULL, progress = interactive())
 }
 \arguments{
@@ -84,6 +84,9 @@ throng_check(
     frame or a path.}
   \item{independent_points}{Give each point its own random streams. By default a point
     equals a run with \code{set}. \code{TRUE} or \code{FALSE}.}
+  \item{from}{Start each replicate at a fit's last datum, from a draw of its parameters
+    and state. With \code{start}, start afresh from drawn parameters. A result or a
+    path.}
   \item{amounts}{One of counts, units. Take an SBML file's amounts as counts (default)
     or convert them through their units.}
   \item{scale}{Individuals in one of the model's units; auto picks a power of ten that

@@ -32,7 +32,7 @@ class Commands(ABC):
         set: types.NamedNumbers | None = None,
         below_zero: str | None = None,
         max_events: int | float | None = None,
-        output: types.Path | Result | None = None,
+        output: types.Path | None = None,
         overwrite: bool | None = None,
         resume: bool | None = None,
         checkpoint_every: float | str | None = None,
@@ -65,6 +65,7 @@ class Commands(ABC):
         sweep: types.NamedLists | None = None,
         points: types.Table | None = None,
         independent_points: bool | None = None,
+        from_: types.Path | Result | None = None,
         amounts: str | None = None,
         scale: float | str | None = None,
         net_laws: str | None = None,
@@ -132,6 +133,9 @@ class Commands(ABC):
                 DataFrame or a path.
             independent_points: Give each point its own random streams. By default a
                 point equals a run with `set`.
+            from_: Start each replicate at a fit's last datum, from a draw of its
+                parameters and state. With `start`, start afresh from drawn parameters.
+                A result or a path.
             amounts: One of counts, units. Take an SBML file's amounts as counts
                 (default) or convert them through their units.
             scale: Individuals in one of the model's units; auto picks a power of ten
@@ -164,7 +168,7 @@ class Commands(ABC):
         set: types.NamedNumbers | None = None,
         below_zero: str | None = None,
         max_events: int | float | None = None,
-        output: types.Path | Result | None = None,
+        output: types.Path | None = None,
         overwrite: bool | None = None,
         resume: bool | None = None,
         checkpoint_every: float | str | None = None,
@@ -197,6 +201,7 @@ class Commands(ABC):
         sweep: types.NamedLists | None = None,
         points: types.Table | None = None,
         independent_points: bool | None = None,
+        from_: types.Path | Result | None = None,
         amounts: str | None = None,
         scale: float | str | None = None,
         net_laws: str | None = None,
@@ -266,6 +271,9 @@ class Commands(ABC):
                 DataFrame or a path.
             independent_points: Give each point its own random streams. By default a
                 point equals a run with `set`.
+            from_: Start each replicate at a fit's last datum, from a draw of its
+                parameters and state. With `start`, start afresh from drawn parameters.
+                A result or a path.
             amounts: One of counts, units. Take an SBML file's amounts as counts
                 (default) or convert them through their units.
             scale: Individuals in one of the model's units; auto picks a power of ten
@@ -285,6 +293,207 @@ class Commands(ABC):
         """
         return self._result("theory", locals())
 
+    def likelihood(
+        self,
+        *,
+        data: types.Table | None = None,
+        time_column: str | None = None,
+        measure: types.NamedTexts | None = None,
+        likelihood: str | None = None,
+        n: int | float | None = None,
+        particles: int | float | None = None,
+        output: types.Path | None = None,
+        overwrite: bool | None = None,
+        resume: bool | None = None,
+        checkpoint_every: float | str | None = None,
+        shard: float | str | None = None,
+        start: types.Time | None = None,
+        seed: int | float | None = None,
+        set: types.NamedNumbers | None = None,
+        below_zero: str | None = None,
+        max_events: int | float | None = None,
+        method: str | None = None,
+        epsilon: float | None = None,
+        step: float | None = None,
+        kernel: str | None = None,
+        threads: int | float | None = None,
+        record: types.Texts | None = None,
+        observe: types.NamedTexts | None = None,
+        quantiles: types.Numbers | None = None,
+        sweep: types.NamedLists | None = None,
+        points: types.Table | None = None,
+        independent_points: bool | None = None,
+        amounts: str | None = None,
+        scale: float | str | None = None,
+        net_laws: str | None = None,
+        falling_factorials: bool | None = None,
+        fix: types.Texts | None = None,
+        origin: types.Time | None = None,
+        progress: bool | None = None,
+    ) -> Result:
+        """Works out the log-likelihood of the data, each row's part in it, and the
+        filtered state. With `sweep` it maps a surface.
+
+        Args:
+            data: A CSV file with a row for each time. Empty and NA cells are missing. A
+                DataFrame or a path.
+            time_column: Default: time, or else the first column.
+            measure: As in 'cases ~ poisson(I)'. Also negbinomial, binomial,
+                betabinomial, normal, lognormal and exactly. A dict of distributions by
+                name, or texts of the form COLUMN ~ LAW.
+            likelihood: One of particle, master, lna. A particle filter (default), the
+                master equation, or an approximate Kalman filter.
+            n: Short for `particles`.
+            particles: Default: 10000 for a likelihood. A fit tunes it.
+            output: The result folder. Default: a temporary one, which is deleted with
+                the result.
+            overwrite: Replace the result in `output`.
+            resume: Finish the work in `output`, or start it.
+            checkpoint_every: Default: 60. Ctrl-C and SIGTERM also save one.
+            shard: Do part I of N, from 0; 'auto' in a Slurm array. Needs `seed`.
+            start: The clock's first value. Default: 0.
+            seed: Default: drawn, printed and stored.
+            set: Change a parameter or an initial count. A dict of numbers by name.
+            below_zero: One of error, block. A firing that would make a count negative
+                is an error (default) or has propensity 0.
+            max_events: Fail if a replicate fires more often. Default: 1e9.
+            method: Exact: direct, sorting, next-reaction, rssa-cr. Approximate:
+                tau-leap, langevin, binomial. Default: auto, which is exact.
+            epsilon: Bound on the relative change in one step of an approximate method.
+            step: A fixed step for an approximate method. binomial needs one.
+            kernel: One of auto, simd, scalar. Changes the speed, never the result.
+            threads: Changes the speed, never the result. Default: one for each
+                processor.
+            record: Default: all species, or a .net file's groups. One text, or a list.
+            observe: Also record a formula. A dict of formulas by name.
+            quantiles: Quantiles at each time, as in 0.05,0.5,0.95. A list.
+            sweep: VALUES is FIRST:LAST:COUNT, FIRST:LAST:COUNT:log or V1,V2,V3. A dict
+                of lists, or of such texts, by name.
+            points: A CSV file with a column for each name and a row for each point. A
+                DataFrame or a path.
+            independent_points: Give each point its own random streams. By default a
+                point equals a run with `set`.
+            amounts: One of counts, units. Take an SBML file's amounts as counts
+                (default) or convert them through their units.
+            scale: Individuals in one of the model's units; auto picks a power of ten
+                that gives usable counts.
+            net_laws: One of split, sign. Split plain net laws (default); sign also runs
+                any other reaction backwards while its law is negative.
+            falling_factorials: Read k*A^2 as k*A*(A-1) in a reaction that uses two A,
+                and so on.
+            fix: Make a species a boundary species. One text, or a list.
+            origin: The date of time 0, as in 2020-03-01. Times may then be dates, and
+                count in days.
+            progress: Show a progress bar. Default: on a terminal and in a notebook.
+
+        Raises:
+            InputError: The model or an argument cannot be used.
+            SimulationError: The work failed. In a sweep, see `Result.failures` instead.
+        """
+        return self._result("likelihood", locals())
+
+    def fit(
+        self,
+        *,
+        data: types.Table | None = None,
+        time_column: str | None = None,
+        measure: types.NamedTexts | None = None,
+        likelihood: str | None = None,
+        n: int | float | None = None,
+        particles: int | float | None = None,
+        estimate: types.NamedTexts | None = None,
+        goal: str | None = None,
+        profile: types.Texts | None = None,
+        chains: int | float | None = None,
+        max_draws: int | float | None = None,
+        output: types.Path | None = None,
+        overwrite: bool | None = None,
+        resume: bool | None = None,
+        checkpoint_every: float | str | None = None,
+        start: types.Time | None = None,
+        seed: int | float | None = None,
+        set: types.NamedNumbers | None = None,
+        below_zero: str | None = None,
+        max_events: int | float | None = None,
+        method: str | None = None,
+        epsilon: float | None = None,
+        step: float | None = None,
+        kernel: str | None = None,
+        threads: int | float | None = None,
+        record: types.Texts | None = None,
+        observe: types.NamedTexts | None = None,
+        quantiles: types.Numbers | None = None,
+        amounts: str | None = None,
+        scale: float | str | None = None,
+        net_laws: str | None = None,
+        falling_factorials: bool | None = None,
+        fix: types.Texts | None = None,
+        origin: types.Time | None = None,
+        progress: bool | None = None,
+    ) -> Result:
+        """Draws from the posterior of some parameters, or finds their most likely
+        values. It needs no tuning. `run()` with `from_` then makes a forecast.
+
+        Args:
+            data: A CSV file with a row for each time. Empty and NA cells are missing. A
+                DataFrame or a path.
+            time_column: Default: time, or else the first column.
+            measure: As in 'cases ~ poisson(I)'. Also negbinomial, binomial,
+                betabinomial, normal, lognormal and exactly. A dict of distributions by
+                name, or texts of the form COLUMN ~ LAW.
+            likelihood: One of particle, master, lna. A particle filter (default), the
+                master equation, or an approximate Kalman filter.
+            n: Short for `particles`.
+            particles: Default: 10000 for a likelihood. A fit tunes it.
+            estimate: A name and its prior, as in 'beta ~ loguniform(0.1, 10)'. A dict
+                of distributions by name, or texts of the form NAME ~ PRIOR.
+            goal: One of posterior, maximum. Default: posterior. For maximum, the priors
+                give only ranges and starts.
+            profile: With `goal="maximum"`: a profile likelihood and its 95% interval.
+                One text, or a list.
+            chains: Default: 4.
+            max_draws: Give up after this many draws in each chain. Default: 25000, or
+                fewer if they are very costly.
+            output: The result folder. Default: a temporary one, which is deleted with
+                the result.
+            overwrite: Replace the result in `output`.
+            resume: Finish the work in `output`, or start it.
+            checkpoint_every: Default: 60. Ctrl-C and SIGTERM also save one.
+            start: The clock's first value. Default: 0.
+            seed: Default: drawn, printed and stored.
+            set: Change a parameter or an initial count. A dict of numbers by name.
+            below_zero: One of error, block. A firing that would make a count negative
+                is an error (default) or has propensity 0.
+            max_events: Fail if a replicate fires more often. Default: 1e9.
+            method: Exact: direct, sorting, next-reaction, rssa-cr. Approximate:
+                tau-leap, langevin, binomial. Default: auto, which is exact.
+            epsilon: Bound on the relative change in one step of an approximate method.
+            step: A fixed step for an approximate method. binomial needs one.
+            kernel: One of auto, simd, scalar. Changes the speed, never the result.
+            threads: Changes the speed, never the result. Default: one for each
+                processor.
+            record: Default: all species, or a .net file's groups. One text, or a list.
+            observe: Also record a formula. A dict of formulas by name.
+            quantiles: Quantiles at each time, as in 0.05,0.5,0.95. A list.
+            amounts: One of counts, units. Take an SBML file's amounts as counts
+                (default) or convert them through their units.
+            scale: Individuals in one of the model's units; auto picks a power of ten
+                that gives usable counts.
+            net_laws: One of split, sign. Split plain net laws (default); sign also runs
+                any other reaction backwards while its law is negative.
+            falling_factorials: Read k*A^2 as k*A*(A-1) in a reaction that uses two A,
+                and so on.
+            fix: Make a species a boundary species. One text, or a list.
+            origin: The date of time 0, as in 2020-03-01. Times may then be dates, and
+                count in days.
+            progress: Show a progress bar. Default: on a terminal and in a notebook.
+
+        Raises:
+            InputError: The model or an argument cannot be used.
+            SimulationError: The work failed. In a sweep, see `Result.failures` instead.
+        """
+        return self._result("fit", locals())
+
     def check(
         self,
         *,
@@ -299,7 +508,7 @@ class Commands(ABC):
         set: types.NamedNumbers | None = None,
         below_zero: str | None = None,
         max_events: int | float | None = None,
-        output: types.Path | Result | None = None,
+        output: types.Path | None = None,
         overwrite: bool | None = None,
         resume: bool | None = None,
         checkpoint_every: float | str | None = None,
@@ -332,6 +541,7 @@ class Commands(ABC):
         sweep: types.NamedLists | None = None,
         points: types.Table | None = None,
         independent_points: bool | None = None,
+        from_: types.Path | Result | None = None,
         amounts: str | None = None,
         scale: float | str | None = None,
         net_laws: str | None = None,
@@ -402,6 +612,9 @@ class Commands(ABC):
                 DataFrame or a path.
             independent_points: Give each point its own random streams. By default a
                 point equals a run with `set`.
+            from_: Start each replicate at a fit's last datum, from a draw of its
+                parameters and state. With `start`, start afresh from drawn parameters.
+                A result or a path.
             amounts: One of counts, units. Take an SBML file's amounts as counts
                 (default) or convert them through their units.
             scale: Individuals in one of the model's units; auto picks a power of ten

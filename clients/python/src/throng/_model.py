@@ -29,7 +29,9 @@ class Model(Commands):
         name: What messages call the model.
     """
 
-    def __init__(self, text: str | bytes, *, tables: Mapping[str, Frame] | None = None, name: str = "model.ant") -> None:
+    def __init__(
+        self, text: str | bytes, *, tables: Mapping[str, Frame] | None = None, name: str = "model.ant"
+    ) -> None:
         if not isinstance(text, (str, bytes)) or (isinstance(text, str) and re.fullmatch(r"[^\n;=]+\.\w{3,4}", text)):
             raise InputError("`text` must be the model itself. To read a file, use throng.load.")
         self._model = {

@@ -8,7 +8,7 @@ import os
 import subprocess
 import sys
 import tempfile
-from typing import Any, Callable, Dict
+from typing import Any, Callable, Dict, cast
 
 from . import _java
 from ._errors import JavaError
@@ -42,9 +42,8 @@ class JavaProcess:
             env=_java.environment(),
             **detached,
         )
-        assert self._process.stdin is not None and isinstance(self._process.stdout, io.RawIOBase)
-        self._requests = self._process.stdin
-        self._replies = io.BufferedReader(self._process.stdout)
+        self._requests = cast(io.FileIO, self._process.stdin)
+        self._replies = io.BufferedReader(cast(io.FileIO, self._process.stdout))
         try:
             protocol = self._receive().get("protocol")
             if protocol != _PROTOCOL:

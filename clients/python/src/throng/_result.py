@@ -138,7 +138,7 @@ class Result:
         shutil.copytree(self.folder, folder)
 
     def __getstate__(self) -> dict[str, Any]:
-        state = {**self.__dict__, "_temporary": None, "_frames": {}}
+        state: dict[str, Any] = {**self.__dict__, "_temporary": None, "_frames": {}}
         if self._temporary is not None:
             root = pathlib.Path(self.folder)
             files = (file for file in root.rglob("*") if file.is_file())

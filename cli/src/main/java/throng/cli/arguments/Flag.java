@@ -55,7 +55,7 @@ public record Flag<T>(
     }
 
     public Flag<T> withLabel(String otherLabel) {
-        return new Flag<>(names, otherLabel, help, repeat, effect);
+        return new Flag<>(names, otherLabel, help, repeat, kind, effect);
     }
 
     public Flag<T> withEffect(BiFunction<T, Value, T> otherEffect) {

@@ -119,7 +119,7 @@ record ClientCommand(String name, String purpose, String description, List<Argum
         return wording.of(description
                 .replaceAll(" MODEL is .*?\\.(?= |$)", "")
                 .replace("writes its statistics to DIR as Parquet tables", "returns its statistics")
-                .replaceAll("\\bDIR\\b", "the result")
+                .replaceAll("(?<!--from )\\bDIR\\b", "the result")
                 .replace("Flags", "Arguments")
                 .replace("flags", "arguments"));
     }

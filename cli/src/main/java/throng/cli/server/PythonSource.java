@@ -43,7 +43,7 @@ final class PythonSource {
         Wording wording = new Wording(Dialect.PYTHON);
         source.append("\n    def " + command.name() + "(\n" + BODY + "self,\n" + BODY + "*,\n");
         for (Argument argument : command.arguments()) {
-            source.append(BODY + name(argument) + ": " + type(argument.form()) + " | None = None,\n");
+            source.append(BODY + name(argument) + ": " + type(argument) + " | None = None,\n");
         }
         source.append(BODY + "progress: bool | None = None,\n");
         source.append("    ) -> " + (command.writesResult() ? "Result" : "str") + ":\n");
@@ -71,8 +71,8 @@ final class PythonSource {
         return text.replace("\\", "\\\\").replace("\"\"\"", "\\\"\\\"\\\"");
     }
 
-    private static String type(Form form) {
-        return switch (form) {
+    private static String type(Argument argument) {
+        return switch (argument.form()) {
             case SWITCH -> "bool";
             case NUMBER -> "float";
             case COUNT -> "int | float";
@@ -87,7 +87,7 @@ final class PythonSource {
             case NAMED_LISTS -> "types.NamedLists";
             case TIMES -> "types.Times";
             case TABLE -> "types.Table";
-            case FOLDER -> "types.Path | Result";
+            case FOLDER -> argument.name().equals(ClientCommand.OUTPUT) ? "types.Path" : "types.Path | Result";
         };
     }
 
@@ -102,6 +102,7 @@ final class PythonSource {
             case NAMED_LISTS -> " A dict of lists, or of such texts, by name.";
             case TIMES -> " A list, a DataFrame or a path.";
             case TABLE -> " A DataFrame or a path.";
+            case FOLDER -> argument.name().equals(ClientCommand.OUTPUT) ? "" : " A result or a path.";
             default -> "";
         };
     }

@@ -98,6 +98,7 @@ final class RSource {
             case NAMED_LISTS -> " A named list of vectors, or of such texts.";
             case TIMES -> " A vector, a data frame or a path.";
             case TABLE -> " A data frame or a path.";
+            case FOLDER -> argument.name().equals(ClientCommand.OUTPUT) ? "" : " A result or a path.";
             default -> "";
         };
     }

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -16,10 +17,12 @@ final class Wording {
 
     /** A quotation, which is the user's text unless it is a command; or a flag, with the value that may follow it. */
     private static final Pattern PART = Pattern.compile(START + "(?:'(?<quoted>[^']*)'" + END
-            + "|(?<flag>--[a-z]+(?:-[a-z]+)*|-[no])(?![\\w-])(?: (?<value>-?\\d[\\d.e+-]*(?<![.])|[a-z][a-z-]*|'[^'\"]*')"
+            + "|(?<flag>--[a-z]+(?:-[a-z]+)*|-[no])(?![\\w-])(?: (?<value>-?\\d[\\d.e+-]*(?<![.])|[a-z][a-z-]*(?:\\.csv)?|'[^'\"]*')"
             + END + ")?)");
 
-    /** FlagValues that are also found after a flag in ordinary prose are not among these. */
+    private static final Pattern COMMAND = Pattern.compile("throng (\\w+)(?: (--(?!help)[a-z-]+)(?: [A-Z]+)?)?");
+
+    /** The names of methods, as against the prose that may follow the flag. */
     private static final Pattern METHOD =
             Pattern.compile("auto|direct|sorting|lna|ode|master|langevin|binomial|hybrid|rssa|[a-z]+-[a-z]+");
 
@@ -65,10 +68,14 @@ final class Wording {
 
     private String reword(Matcher part) {
         if (part.group("quoted") != null) {
-            String command = part.group("quoted").replaceFirst("^throng ", "");
-            boolean offered = part.group("quoted").startsWith("throng ")
-                    && ClientCommand.ALL.stream().anyMatch(known -> known.name().equals(command));
-            return offered ? "`" + dialect.function(command) + "()`" : part.group();
+            Matcher command = COMMAND.matcher(part.group("quoted"));
+            if (!command.matches()
+                    || ClientCommand.ALL.stream()
+                            .noneMatch(known -> known.name().equals(command.group(1)))) {
+                return part.group();
+            }
+            return "`" + dialect.function(command.group(1)) + "()`"
+                    + (command.group(2) == null ? "" : " with " + of(command.group(2)));
         }
         String flag = part.group("flag");
         String value = part.group("value");
@@ -82,10 +89,12 @@ final class Wording {
             if (value.matches("-?\\d+\\.?\\d*(e[+-]?\\d+)?")) {
                 return dialect.assignment(argument.name(), value);
             }
-            if (value.startsWith("'") && (argument.form() == Form.TEXT || argument.form() == Form.TEXTS)) {
+            if (value.startsWith("'")
+                    && Set.of(Form.TEXT, Form.TEXTS, Form.NAMED_LAWS).contains(argument.form())) {
                 return dialect.assignment(argument.name(), value.replace('\'', '"'));
             }
             if (List.of(argument.flag().label().split("\\|", -1)).contains(value)
+                    || (argument.form() == Form.TABLE && value.endsWith(".csv"))
                     || (flag.equals("--method") && METHOD.matcher(value).matches())) {
                 return dialect.assignment(argument.name(), '"' + value + '"');
             }

@@ -31,7 +31,7 @@ def test_every_flag_is_a_documented_keyword():
         ({"set": {"r": object()}}, "`set`: cannot use a value of the type object."),
         ({"sweep": {"a": []}}, "`sweep` a: there are no values."),
         ({"sweep": pandas.DataFrame({"a": [1]})}, "use `points`"),
-        ({"stop_when": "I >"}, "`stop_when`"),
+        ({"stop_when": "I >"}, '`stop_when="I >"`: Expected a number'),
         ({"points": pandas.DataFrame({"a": [1, None]})}, "`points`, row 3: every value is missing."),
         ({"points": pandas.DataFrame({"a": [1, "x"]})}, "'x' is not a number"),
         ({"points": {"a": [1, 2], "r": [1]}}, "`points`: the column 'r' has 1 values"),
@@ -50,6 +50,8 @@ def test_a_fault_in_the_data_names_the_argument(school):
     with pytest.raises(throng.InputError, match="^`data`") as raised:
         school.likelihood(data={"time": [1, 2], "seen": [1, "many"]}, measure="seen ~ poisson(I)")
     assert "'many' is not a number" in str(raised.value)
+    with pytest.raises(throng.InputError, match="row 3 of `data`"):
+        school.likelihood(data={"time": [1, 2], "seen": [1, 1.5]}, measure="seen ~ poisson(I)")
 
 
 def test_a_bad_model_is_refused_with_its_line():

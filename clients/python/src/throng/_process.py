@@ -10,13 +10,14 @@ import sys
 import tempfile
 from typing import Any, Callable, Dict, cast
 
+import numpy
+
 from . import _java
 from ._errors import JavaError
 
 Message = Dict[str, Any]
 
 _PROTOCOL = 1
-_BYTES_PER_CELL = {"text": 4, "integer": 8, "real": 8, "boolean": 8}
 _LOG_TAIL = 2000
 
 
@@ -60,7 +61,7 @@ class JavaProcess:
         return self._process.poll() is None
 
     def exchange(self, request: Message, on_progress: Callable[[Message], None]) -> Message:
-        """Returns the reply, in which each table that was sent has its "bytes"."""
+        """Returns the reply, in which each column that was sent has its "cells"."""
         line = json.dumps(request, allow_nan=False)
         try:
             self._send(line)
@@ -106,9 +107,10 @@ class JavaProcess:
                 raise self._ended()
         message: Message = json.loads(line)
         for table in message.get("sent", []):
-            table["bytes"] = bytearray(table["rows"] * sum(_BYTES_PER_CELL[each["type"]] for each in table["columns"]))
-            if self._replies.readinto(table["bytes"]) < len(table["bytes"]):
-                raise self._ended()
+            for column in table["columns"]:
+                column["cells"] = numpy.empty(table["rows"], "<i4" if column["type"] == "text" else "<f8")
+                if self._replies.readinto(column["cells"]) < column["cells"].nbytes:
+                    raise self._ended()
         self._in_step = True
         return message
 

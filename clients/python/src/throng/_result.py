@@ -76,7 +76,8 @@ class Result:
             sent = self._sent.get(table)
             if sent is None:
                 [sent] = _session.request({"type": "table", "result": self._reference(), "name": table})["sent"]
-            self._frames[table] = _tables.frame(sent)
+            # A frame shares its memory with what it is made from, and the user may change it.
+            self._frames[table] = _tables.frame(sent).copy() if table in self._sent else _tables.frame(sent)
         return self._frames[table]
 
     def __getattr__(self, table: str) -> pandas.DataFrame:

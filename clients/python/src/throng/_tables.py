@@ -26,14 +26,8 @@ _OWN_KEYS = {
 
 
 def frame(sent: Message) -> pandas.DataFrame:
-    rows = sent["rows"]
-    columns = {}
-    offset = 0
-    for column in sent["columns"]:
-        cells = numpy.frombuffer(sent["bytes"], "<i4" if column["type"] == "text" else "<f8", rows, offset)
-        offset += cells.nbytes
-        columns[column["name"]] = _typed(cells, column)
-    return pandas.DataFrame(columns)
+    columns = {column["name"]: _typed(column["cells"], column) for column in sent["columns"]}
+    return pandas.DataFrame(columns, copy=False)
 
 
 def _typed(cells: Any, column: Message) -> Any:

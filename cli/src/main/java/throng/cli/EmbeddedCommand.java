@@ -6,10 +6,7 @@ import java.io.Writer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Consumer;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import throng.Result;
 import throng.Schema;
@@ -22,8 +19,6 @@ import throng.io.ResultFolder;
 
 /** One command, run inside a process that outlives it. This is all that the clients' server sees of the commands. */
 public final class EmbeddedCommand {
-    private static final String POINTS = "points";
-
     private final Interruption interruption = new Interruption();
     private final StringWriter printed = new StringWriter();
     private @Nullable ResultFolder result;
@@ -123,20 +118,8 @@ public final class EmbeddedCommand {
         return lines.toString();
     }
 
-    /** Reads a table as {@code show} prints it, with the swept values joined in, into a reader made for its columns. */
-    public static <R extends Consumer<Table>> R read(Result result, String name, Function<Schema, R> readers) {
-        Table points = name.equals(POINTS) ? null : result.table(POINTS);
-        boolean swept = points != null && points.schema().columns().size() > 1;
-        Schema schema = result instanceof ResultFolder folder
-                ? folder.schema(name)
-                : result.table(name).schema();
-        SweptColumns join = new SweptColumns(schema, swept ? points : null);
-        R reader = Objects.requireNonNull(readers.apply(join.schema()));
-        if (result instanceof ResultFolder folder) {
-            folder.forEachBatch(name, batch -> reader.accept(join.addTo(batch)));
-        } else {
-            reader.accept(join.addTo(result.table(name)));
-        }
-        return reader;
+    /** Returns a table's columns as {@code show} prints them, with those of the swept values after {@code point}. */
+    public static Schema withSweptColumns(Schema table, Table points) {
+        return new SweptColumns(table, points).schema();
     }
 }

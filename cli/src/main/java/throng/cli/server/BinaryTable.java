@@ -7,66 +7,111 @@ import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.Consumer;
+import throng.Result;
 import throng.Schema;
 import throng.Table;
+import throng.cli.EmbeddedCommand;
+import throng.io.ResultFolder;
 
 /**
  * Gathers a table as little-endian columns, which a client reads without a loop. Text is an int32 for each row: its
  * place among the column's levels, or -1 for null. Anything else is a float64, with NaN for null.
  */
-final class BinaryTable implements Consumer<Table> {
+final class BinaryTable {
+    private static final String POINTS = "points";
+
     private record Encoded(Schema.Column column, List<byte[]> pieces, Map<String, Integer> levels) {}
 
     private final List<Encoded> columns = new ArrayList<>();
     private final String name;
+    private final Table points;
+    private final double[] pointNumbers;
+
+    /** The number of columns after {@code point} that come from the table of points. */
+    private final int swept;
+
     private long rows;
 
-    BinaryTable(Schema schema) {
-        name = schema.name();
-        schema.columns().forEach(column -> columns.add(new Encoded(column, new ArrayList<>(), new LinkedHashMap<>())));
+    private BinaryTable(Schema own, Table points) {
+        this.points = points;
+        name = own.name();
+        pointNumbers = points.numbers("point");
+        Schema joined = name.equals(POINTS) ? own : EmbeddedCommand.withSweptColumns(own, points);
+        swept = joined.columns().size() - own.columns().size();
+        joined.columns().forEach(column -> columns.add(new Encoded(column, new ArrayList<>(), new LinkedHashMap<>())));
     }
 
-    @Override
-    public void accept(Table batch) {
+    /** Reads one of a result's tables, with the swept values joined in. */
+    static BinaryTable of(Result result, String name) {
+        if (result instanceof ResultFolder folder) {
+            BinaryTable table = new BinaryTable(folder.schema(name), folder.table(POINTS));
+            folder.forEachBatch(name, table::add);
+            return table;
+        }
+        BinaryTable table = new BinaryTable(result.table(name).schema(), result.table(POINTS));
+        table.add(result.table(name));
+        return table;
+    }
+
+    private void add(Table batch) {
         for (int column = 0; column < columns.size(); column++) {
             Encoded encoded = columns.get(column);
-            encoded.pieces.add(
-                    encoded.column.type() == Schema.Type.TEXT
-                            ? codes(batch, column, encoded.levels)
-                            : numbers(batch, column));
+            if (column > 0 && column <= swept) {
+                encoded.pieces.add(sweptValues(batch, column));
+                continue;
+            }
+            int own = Math.max(0, column - swept);
+            boolean text = encoded.column.type() == Schema.Type.TEXT;
+            encoded.pieces.add(text ? codes(batch, own, encoded.levels) : numbers(batch, own));
         }
         rows += batch.rows();
     }
 
-    private static byte[] numbers(Table batch, int column) {
-        double[] numbers = new double[batch.rows()];
-        for (int row = 0; row < numbers.length; row++) {
-            numbers[row] = batch.number(row, column);
+    private static ByteBuffer room(Table batch, int bytesPerRow) {
+        return ByteBuffer.allocate(Math.multiplyExact(batch.rows(), bytesPerRow))
+                .order(ByteOrder.LITTLE_ENDIAN);
+    }
+
+    private byte[] sweptValues(Table batch, int column) {
+        ByteBuffer bytes = room(batch, Double.BYTES);
+        double point = Double.NaN;
+        double value = Double.NaN;
+        for (int row = 0; row < batch.rows(); row++) {
+            if (batch.number(row, 0) != point) {
+                point = batch.number(row, 0);
+                int match = Arrays.binarySearch(pointNumbers, point);
+                value = match < 0 ? Double.NaN : points.number(match, column);
+            }
+            bytes.putDouble(value);
         }
-        byte[] bytes = new byte[Math.multiplyExact(numbers.length, Double.BYTES)];
-        ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asDoubleBuffer().put(numbers);
-        return bytes;
+        return bytes.array();
+    }
+
+    private static byte[] numbers(Table batch, int column) {
+        ByteBuffer bytes = room(batch, Double.BYTES);
+        for (int row = 0; row < batch.rows(); row++) {
+            bytes.putDouble(batch.number(row, column));
+        }
+        return bytes.array();
     }
 
     private static byte[] codes(Table batch, int column, Map<String, Integer> levels) {
-        int[] codes = new int[batch.rows()];
-        for (int row = 0; row < codes.length; row++) {
+        ByteBuffer bytes = room(batch, Integer.BYTES);
+        for (int row = 0; row < batch.rows(); row++) {
             String text = batch.text(row, column);
             Integer code = text == null ? Integer.valueOf(-1) : levels.get(text);
             if (code == null) {
                 code = levels.size();
                 levels.put(text, code);
             }
-            codes[row] = code;
+            bytes.putInt(code);
         }
-        byte[] bytes = new byte[Math.multiplyExact(codes.length, Integer.BYTES)];
-        ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asIntBuffer().put(codes);
-        return bytes;
+        return bytes.array();
     }
 
     JsonObject description() {

@@ -72,7 +72,7 @@ final class Calls {
             }
             requireFinished(embedded.execute(command.name(), operands, flags, model, terminal), request);
             if (!command.writesResult()) {
-                reply.addProperty("text", wording.of(embedded.printed()));
+                reply.addProperty("text", embedded.printed());
                 reply.add("notices", Messages.array(wording.of(terminal.notices())));
                 return List.of();
             }
@@ -113,9 +113,7 @@ final class Calls {
     }
 
     private static List<BinaryTable> read(Result result, List<String> names) {
-        return names.stream()
-                .map(name -> EmbeddedCommand.read(result, name, BinaryTable::new))
-                .toList();
+        return names.stream().map(name -> BinaryTable.of(result, name)).toList();
     }
 
     private static ModelFile modelFile(JsonObject model) {

@@ -156,6 +156,7 @@ final class FlagValues implements AutoCloseable {
             Path file = Files.createTempDirectory(scratch, "frame").resolve(argument.name() + ".csv");
             written.add(file);
             wording.say(file.toString(), argument.spelling());
+            wording.say(" of " + file.getFileName(), " of " + argument.spelling());
             return Files.write(file, content).toString();
         } catch (IOException e) {
             throw new UncheckedIOException(

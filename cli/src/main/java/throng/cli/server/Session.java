@@ -77,7 +77,7 @@ final class Session {
     private BinaryTable table(JsonObject request) {
         JsonObject reference = request.getAsJsonObject("result");
         try {
-            return EmbeddedCommand.read(results.find(reference), text(request, "name"), BinaryTable::new);
+            return BinaryTable.of(results.find(reference), text(request, "name"));
         } catch (InputException e) {
             // A table that seems damaged may belong to a later run.
             OpenResults.reopen(reference);

@@ -15,10 +15,14 @@ final class Wording {
     private static final String START = "(?<![^\\s(])";
     private static final String END = "(?=[.,:;?)]*(?:\\s|$))";
 
+    /** After a bracket or an operator, -n is part of a formula. */
+    private static final String FLAG = "--[a-z]+(?:-[a-z]+)*|(?<!\\()(?<![-+*/^=<>] )-[no]";
+
+    private static final String VALUE = "-?\\d[\\d.e+-]*(?<![.])|[a-z][a-z-]*(?:\\.csv)?|'[^'\"]*'";
+
     /** A quotation, which is the user's text unless it is a command; or a flag, with the value that may follow it. */
-    private static final Pattern PART = Pattern.compile(START + "(?:'(?<quoted>[^']*)'" + END
-            + "|(?<flag>--[a-z]+(?:-[a-z]+)*|-[no])(?![\\w-])(?: (?<value>-?\\d[\\d.e+-]*(?<![.])|[a-z][a-z-]*(?:\\.csv)?|'[^'\"]*')"
-            + END + ")?)");
+    private static final Pattern PART = Pattern.compile(START + "(?:'(?<quoted>[^']*)'" + END + "|(?<flag>" + FLAG
+            + ")(?![\\w-])(?: (?<value>" + VALUE + ")" + END + ")?)");
 
     private static final Pattern COMMAND = Pattern.compile("throng (\\w+)(?: (--(?!help)[a-z-]+)(?: [A-Z]+)?)?");
 

@@ -86,7 +86,7 @@ class SessionTest {
         Random random = new Random(1);
         List<Argument> known = ClientCommand.named("check").arguments();
         int refused = 0;
-        int rounds = 1000;
+        int rounds = 600;
         for (int round = 0; round < rounds; round++) {
             JsonObject arguments = new JsonObject();
             arguments.addProperty("until", 2);

@@ -35,7 +35,7 @@ class WordingTest {
 
     @Test
     void theUsersTextStaysAsItIs() {
-        String sentence = "Cannot read 'k -n + --until' in /data/--seed/a-n.csv, or $1 \\ --unknown.";
+        String sentence = "Cannot read 'k -n + --until' in /data/--seed/a-n.csv, or $1 \\ --unknown, k = -n * exp(-o).";
         assertEquals(sentence, new Wording(Dialect.PYTHON).of(sentence));
     }
 }

@@ -26,6 +26,18 @@ class ClientSourcesTest {
     }
 
     @Test
+    void thePackagesHaveTheProjectsVersion() throws IOException {
+        String version = Files.readString(Places.project("pom.xml")).split("</?version>", 3)[1];
+        Map<String, String> lines = Map.of(
+                "python/pyproject.toml", "version = \"" + version + "\"",
+                "python/src/throng/__init__.py", "__version__ = \"" + version + "\"",
+                "r/DESCRIPTION", "Version: " + version);
+        for (Map.Entry<String, String> line : lines.entrySet()) {
+            assertTrue(Files.readAllLines(Places.project("clients/" + line.getKey())).contains(line.getValue()), line.toString());
+        }
+    }
+
+    @Test
     void everyDeclaredSettingIsAnArgument() {
         Set<String> offered = ClientCommand.ALL.stream()
                 .flatMap(command -> command.arguments().stream())

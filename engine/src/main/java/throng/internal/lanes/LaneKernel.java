@@ -139,6 +139,30 @@ public final class LaneKernel implements Supplier<Simulator> {
         return new Tile(this, lanes, selector, capacity, batch);
     }
 
+    /** Returns whether nothing happens to a replicate but single firings, so that a {@link PlainTile} can run it. */
+    public boolean isPlain() {
+        return step.scatter == null && PlainTile.suits(experiment);
+    }
+
+    /** Takes an experiment that {@linkplain #isPlain() is plain}. */
+    public PlainTile newPlainTile() {
+        Memory memory = vector == null
+                ? new Memory(table, false, scalar.compiled())
+                : new Memory(table, true, scalar.compiled(), vector.compiled());
+        int batch = Math.max(
+                FEWEST_STEPS_PER_BATCH, OPERATIONS_PER_BATCH / step.program().size());
+        Lanes lanes = new Lanes(experiment, step, coefficients, paths, memory);
+        KernelSelector selector = new KernelSelector(
+                probe,
+                lanes,
+                scalar,
+                vector,
+                insisted,
+                (double) experiment.setup().replicates(),
+                batch);
+        return new PlainTile(this, step, coefficients, memory, selector);
+    }
+
     /** Returns how many numbers the method keeps beside a replicate's values. */
     public int keptValues() {
         return keptValues;

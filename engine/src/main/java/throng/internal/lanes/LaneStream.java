@@ -15,7 +15,11 @@ final class LaneStream extends XoShiRo256Plus {
     }
 
     void restart(Replicate replicate) {
-        Streams.state(replicate.seed(), replicate.streamPoint(), replicate.number(), replicate.firingsPurpose(), start);
+        restart(replicate.seed(), replicate.streamPoint(), replicate.number(), replicate.firingsPurpose());
+    }
+
+    void restart(long seed, int point, long number, long purpose) {
+        Streams.state(seed, point, number, purpose, start);
         state0 = start[0];
         state1 = start[1];
         state2 = start[2];

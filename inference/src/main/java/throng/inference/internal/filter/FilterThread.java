@@ -2,12 +2,12 @@ package throng.inference.internal.filter;
 
 import java.util.IdentityHashMap;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import throng.InputException;
 import throng.SimulationException;
 import throng.inference.internal.problem.RowDensity;
-import throng.internal.random.RandomStream;
-import throng.internal.replicate.Faults;
+import throng.internal.lanes.PlainTile;
 import throng.internal.replicate.OwnSimulator;
 import throng.internal.replicate.Replicate;
 import throng.internal.replicate.ReplicateSource;
@@ -15,154 +15,136 @@ import throng.internal.replicate.Simulator;
 
 /** One thread's simulator and working space, kept from one {@link FilterBatch} to the next so that its code stays warm. */
 final class FilterThread {
+    private final ParticleLikelihood model;
     private final OwnSimulator simulator;
+    private final @Nullable PlainTile tile;
     private final RowDensity density;
     long events;
     double vectorEvents;
 
     FilterThread(ParticleLikelihood model) {
+        this.model = model;
         simulator = new OwnSimulator(model.compiled.simulators());
+        tile = model.plainKernel == null ? null : model.plainKernel.newPlainTile();
         density = new RowDensity(model.problem, model.setup);
     }
 
     void work(FilterBatch batch) {
-        Source source = new Source(batch);
+        ClaimedParticles claimed = new ClaimedParticles(batch, density);
         do {
-            source.stale = false;
-            source.dry = false;
-            long before = events;
-            Simulator present = simulator.get();
-            present.run(source);
-            vectorEvents += present.vectorShare() * (double) (events - before);
-            batch.team.checkIn();
-        } while (source.holdsParticles() || batch.awaitWork());
+            long before = claimed.events();
+            double vectorShare;
+            if (tile != null) {
+                tile.run(new Pieces(claimed, model.setup.initialValues().drawer(claimed.random)));
+                vectorShare = tile.vectorShare();
+            } else {
+                Simulator present = simulator.get();
+                present.run(new Replicates(claimed));
+                vectorShare = present.vectorShare();
+            }
+            vectorEvents += vectorShare * (double) (claimed.events() - before);
+            claimed.checkIn();
+        } while (claimed.holdsParticles() || batch.awaitWork());
+        events += claimed.events();
     }
 
-    /** The claim of which a replicate is running a particle. */
-    private static final class Place {
-        final Replicate replicate;
-        FilterBatch.Claim claim;
-
-        Place(Replicate replicate, FilterBatch.Claim claim) {
-            this.replicate = replicate;
-            this.claim = claim;
-        }
-    }
-
-    private final class Source implements ReplicateSource {
-        private final FilterBatch batch;
-        private final RandomStream random = new RandomStream();
-        private final IdentityHashMap<Replicate, Place> places = new IdentityHashMap<>();
-        private @Nullable Place latest;
-        private FilterBatch.@Nullable Claim current;
-        private boolean stale;
-
-        /**
-         * Set when the work has run out. A tile refills an emptied lane only after checking in, so it is left to empty
-         * them all, and does not go on with the one lane that ended a row.
-         */
-        private boolean dry;
-
-        Source(FilterBatch batch) {
-            this.batch = batch;
-        }
-
-        boolean holdsParticles() {
-            return current != null && current.next < current.end;
-        }
-
+    private record Pieces(ClaimedParticles claimed, Consumer<double[]> drawer) implements PlainTile.Source {
         @Override
-        public boolean next(Replicate replicate) {
-            while (!stale && !dry) {
-                FilterBatch.Claim claim = current;
-                if (claim == null || claim.next == claim.end) {
-                    current = batch.claim();
-                    dry = current == null;
-                } else if (assign(replicate, claim)) {
+        public boolean next(PlainTile.Piece piece) {
+            for (FilterBatch.Claim claim = claimed.next(); claim != null; claim = claimed.next()) {
+                int particle = claim.next++;
+                try {
+                    claim.filter.assign(piece, particle, claimed.random, drawer);
+                    piece.owner = claim;
                     return true;
-                } else {
-                    settle(claim);
+                } catch (InputException e) {
+                    claimed.failed(claim, particle, new SimulationException(String.valueOf(e.getMessage()), e));
                 }
             }
             return false;
         }
 
-        private boolean assign(Replicate replicate, FilterBatch.Claim claim) {
-            int particle = claim.next++;
-            if (!claim.filter.needs(particle)) {
-                return false;
+        private static FilterBatch.Claim claimOf(PlainTile.Piece piece) {
+            return (FilterBatch.Claim) Objects.requireNonNull(piece.owner);
+        }
+
+        @Override
+        public void finished(PlainTile.Piece piece, long firings) {
+            claimed.finished(claimOf(piece), (int) piece.number, piece.values, firings);
+        }
+
+        @Override
+        public void failed(PlainTile.Piece piece, SimulationException fault) {
+            claimed.failed(claimOf(piece), (int) piece.number, fault);
+        }
+
+        @Override
+        public boolean dropIfUseless(PlainTile.Piece piece) {
+            return claimed.dropIfUseless(claimOf(piece), (int) piece.number);
+        }
+
+        @Override
+        public void checkIn() {
+            claimed.checkIn();
+        }
+    }
+
+    private final class Replicates implements ReplicateSource {
+        private final ClaimedParticles claimed;
+        private final IdentityHashMap<Replicate, FilterBatch.Claim> claims = new IdentityHashMap<>();
+
+        /**
+         * Set when the simulator is stale, or the work has run out. A tile refills an emptied lane only after checking
+         * in, so it is left to empty them all, and does not go on with the one lane that ended a row.
+         */
+        private boolean closed;
+
+        Replicates(ClaimedParticles claimed) {
+            this.claimed = claimed;
+        }
+
+        @Override
+        public boolean next(Replicate replicate) {
+            for (FilterBatch.Claim claim = closed ? null : claimed.next(); claim != null; claim = claimed.next()) {
+                int particle = claim.next++;
+                try {
+                    claim.filter.assign(replicate, particle, claimed.random);
+                    claims.put(replicate, claim);
+                    return true;
+                } catch (InputException e) {
+                    claimed.failed(claim, particle, new SimulationException(String.valueOf(e.getMessage()), e));
+                }
             }
-            try {
-                claim.filter.assign(replicate, particle, random);
-            } catch (InputException e) {
-                claim.filter.fail(particle, String.valueOf(e.getMessage()));
-                return false;
-            }
-            // A lane mostly asks for its next particle just after handing in the last.
-            Place place = latest != null && latest.replicate.equals(replicate) ? latest : places.get(replicate);
-            if (place == null) {
-                places.put(replicate, new Place(replicate, claim));
-            } else {
-                place.claim = claim;
-            }
-            return true;
+            closed = true;
+            return false;
         }
 
         private FilterBatch.Claim claimOf(Replicate replicate) {
-            Place place = Objects.requireNonNull(places.get(replicate));
-            latest = place;
-            return place.claim;
+            return Objects.requireNonNull(claims.get(replicate));
         }
 
         @Override
         public void finished(Replicate replicate, long firings) {
             FilterBatch.Claim claim = claimOf(replicate);
             int particle = (int) replicate.number();
-            try {
-                claim.filter.arrive(replicate, particle, density);
-            } catch (SimulationException e) {
-                claim.filter.fail(particle, String.valueOf(e.getMessage()));
-            }
-            claim.events += firings;
-            claim.mostEvents = Math.max(claim.mostEvents, firings);
-            settle(claim);
+            Objects.requireNonNull(claim.filter.particles.state(particle)).copyFrom(replicate.state());
+            claimed.finished(claim, particle, replicate.values(), firings);
         }
 
         @Override
         public void failed(Replicate replicate, SimulationException fault) {
-            FilterBatch.Claim claim = claimOf(replicate);
-            claim.filter.fail(
-                    (int) replicate.number(),
-                    Faults.describe(replicate, fault)
-                            .replaceFirst("^Replicate", "Particle")
-                            .replace("shorten --until, add --stop-when,", "narrow the values tried,"));
-            settle(claim);
+            claimed.failed(claimOf(replicate), (int) replicate.number(), fault);
         }
 
         @Override
         public boolean dropIfUseless(Replicate replicate) {
-            FilterBatch.Claim claim = claimOf(replicate);
-            if (claim.filter.needs((int) replicate.number())) {
-                return false;
-            }
-            settle(claim);
-            return true;
-        }
-
-        private void settle(FilterBatch.Claim claim) {
-            if (--claim.unsettled == 0) {
-                events += claim.events;
-                if (claim.filter.settle(claim.size, claim.events, claim.mostEvents)) {
-                    batch.takeBack(claim.filter, claim.filter.endRow(density, random));
-                }
-            }
+            return claimed.dropIfUseless(claimOf(replicate), (int) replicate.number());
         }
 
         @Override
         public boolean checkIn(long eventsInFlight) {
-            batch.team.checkIn();
-            stale = simulator.isStale();
-            dry = false;
+            claimed.checkIn();
+            closed = simulator.isStale();
             return true;
         }
     }

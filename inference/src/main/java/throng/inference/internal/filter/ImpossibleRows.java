@@ -18,10 +18,16 @@ public final class ImpossibleRows implements FilterWatcher {
     private final Problem problem;
     private final int particles;
     private @Nullable String explanation;
+    private int impossibleRow = -1;
 
     public ImpossibleRows(Problem problem, int particles) {
         this.problem = problem;
         this.particles = particles;
+    }
+
+    /** Returns the row at which the filter ended, or -1. */
+    public int row() {
+        return impossibleRow;
     }
 
     public Optional<String> explanation() {
@@ -30,6 +36,7 @@ public final class ImpossibleRows implements FilterWatcher {
 
     @Override
     public void impossible(int row, Belief predicted) {
+        impossibleRow = row;
         List<String> outside = new ArrayList<>();
         List<String> inside = new ArrayList<>();
         for (Measure measure : problem.measures()) {

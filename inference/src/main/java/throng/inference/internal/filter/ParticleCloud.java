@@ -6,6 +6,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import throng.internal.ensemble.PausedEvents;
 import throng.internal.formula.Formula;
 import throng.internal.network.Network;
+import throng.internal.replicate.ReplicateState;
 import throng.internal.setup.Variable;
 import throng.theory.internal.common.Belief;
 import throng.theory.internal.common.VariableSummary;
@@ -32,16 +33,16 @@ final class ParticleCloud implements Belief {
 
     /** Returns a particle's values in an array of all slots, which is reused. */
     double[] values(int particle) {
-        System.arraycopy(particles.state(particle).values(), 0, slots, 0, network.timeSlot());
+        particles.read(particle, slots);
         return slots;
     }
 
     @Override
     public Sample draw(UniformRandomProvider random, boolean withEvents) {
         int particle = weighted ? byWeight(random.nextDouble()) : random.nextInt(particles.size());
+        ReplicateState state = withEvents ? particles.state(particle) : null;
         return new Sample(
-                values(particle).clone(),
-                withEvents ? PausedEvents.of(particles.state(particle), model.experiment) : new byte[0]);
+                values(particle).clone(), state == null ? new byte[0] : PausedEvents.of(state, model.experiment));
     }
 
     private int byWeight(double uniform) {
@@ -63,10 +64,10 @@ final class ParticleCloud implements Belief {
     @Override
     public VariableSummary summarise(int variable, double[] levels) {
         Variable wanted = model.setup.variables().get(variable);
-        double[] values = new double[particles.size()];
+        double[] values = particles.scratch();
         if (wanted.isCount()) {
             for (int particle = 0; particle < values.length; particle++) {
-                values[particle] = particles.state(particle).values()[wanted.countSlot()];
+                values[particle] = particles.value(particle, wanted.countSlot());
             }
         } else {
             Formula formula = network.compile(wanted.formula());
@@ -76,13 +77,7 @@ final class ParticleCloud implements Belief {
                 ? particles.weights
                 : DoubleStream.generate(() -> 1).limit(values.length).toArray();
         VariableSummary summary = VariableSummary.of(values, weights, levels);
-        double total = 0;
-        for (double weight : weights) {
-            total += weight;
-        }
-        double mean = summary.mean;
-        summary.meanError =
-                Math.sqrt(lineages.sumOfSquares(i -> weights[i] > 0 ? weights[i] * (values[i] - mean) : 0)) / total;
+        summary.meanError = lineages.errorOfMean(values, weights, summary.mean);
         return summary;
     }
 }

@@ -1,13 +1,16 @@
 package throng.inference.internal.filter;
 
 import java.util.Arrays;
+import java.util.function.Consumer;
 import org.apache.commons.math3.util.FastMath;
 import org.jspecify.annotations.Nullable;
 import throng.InputException;
+import throng.SimulationException;
 import throng.inference.internal.problem.RowDensity;
+import throng.internal.lanes.PlainTile;
 import throng.internal.random.RandomStream;
+import throng.internal.random.Streams;
 import throng.internal.replicate.Replicate;
-import throng.internal.replicate.ReplicateState;
 
 /**
  * One bootstrap particle filter (Gordon, Salmond and Smith, 1993, doi:10.1049/ip-f-2.1993.0015): simulate every particle
@@ -34,6 +37,7 @@ final class ParticleFilter {
     private final Lineages lineages;
     private int row;
     private double[] rowTime;
+    private double timeBefore;
     private double logLikelihood;
     private long events;
     private long mostEvents;
@@ -54,6 +58,7 @@ final class ParticleFilter {
         particles = model.particles(request.particles);
         lineages = new Lineages(request.particles);
         unsettled = request.particles;
+        timeBefore = model.setup.grid().start();
         rowTime = new double[] {model.problem.data().times()[0]};
     }
 
@@ -64,38 +69,65 @@ final class ParticleFilter {
         } else {
             replicate.assignCopy(request.seed, particle, row + 1L, particles.parent(particle), rowTime);
         }
-        ParameterSwarm swarm = request.swarm;
-        if (swarm != null) {
-            scratch.restart(request.seed, RESAMPLING_STREAM + 1, particle, row);
-            double[] own = model.setup
-                    .initialValues()
-                    .at(swarm.perturb(row, particle, particles.parents[particle], scratch), rounded -> {});
-            if (row == 0) {
-                replicate.assignNew(request.seed, particle, own, rowTime);
-            }
-            for (int slot : model.followingSlots) {
-                replicate.values()[slot] = own[slot];
-            }
+        if (request.swarm != null) {
+            perturb(request.swarm, particle, replicate.values(), scratch);
         }
     }
 
-    /** Keeps and weighs a particle that has reached the row. */
-    void arrive(Replicate replicate, int particle, RowDensity density) {
-        // Unlike a stored state, the replicate's own has room for the time and the rules.
-        double[] values = replicate.values();
+    /** Does the same for a plain model. The drawer of random initial values reads the scratch stream. */
+    void assign(PlainTile.Piece piece, int particle, RandomStream scratch, Consumer<double[]> drawer) {
+        piece.seed = request.seed;
+        piece.number = particle;
+        piece.piece = row == 0 ? 0 : row + 1L;
+        piece.from = timeBefore;
+        piece.until = rowTime[0];
+        if (row == 0) {
+            System.arraycopy(initialValues, 0, piece.values, 0, initialValues.length);
+        } else {
+            particles.readParent(particle, piece.values);
+        }
+        if (request.swarm != null) {
+            perturb(request.swarm, particle, piece.values, scratch);
+        }
+        if (row == 0 && model.setup.initialValues().isRandom()) {
+            scratch.restart(request.seed, 0, particle, Streams.EXTRAS);
+            drawer.accept(piece.values);
+        }
+    }
+
+    private void perturb(ParameterSwarm swarm, int particle, double[] values, RandomStream scratch) {
+        scratch.restart(request.seed, RESAMPLING_STREAM + 1, particle, row);
+        double[] own = model.setup
+                .initialValues()
+                .at(swarm.perturb(row, particle, particles.parents[particle], scratch), rounded -> {});
+        if (row == 0) {
+            System.arraycopy(own, 0, values, 0, own.length);
+        }
+        for (int slot : model.followingSlots) {
+            values[slot] = own[slot];
+        }
+    }
+
+    /** Keeps and weighs a particle that has reached the row, given the values of all its slots. */
+    void arrive(int particle, double[] values, RowDensity density) {
         for (int i = 0; i < model.incidenceSlots.length; i++) {
             int counter = model.counterSlots[i];
             values[model.incidenceSlots[i]] =
-                    values[counter] - (row == 0 ? 0 : particles.parent(particle).values()[counter]);
+                    values[counter] - (row == 0 ? 0 : particles.parentValue(particle, counter));
         }
         particles.logWeights[particle] = density.logDensity(row, values);
         particles.weights[particle] = density.density();
-        ReplicateState kept = particles.after[particle];
-        if (kept == null) {
-            kept = new ReplicateState(model.experiment, model.compiled.keptValues());
-            particles.after[particle] = kept;
-        }
-        kept.copyFrom(replicate.state());
+        particles.write(particle, values);
+    }
+
+    /** Words a particle's fault. */
+    void fail(int particle, SimulationException fault) {
+        fail(
+                particle,
+                "Particle " + particle + " failed on its way to "
+                        + model.problem.data().describe(row) + ". "
+                        + String.valueOf(fault.getMessage())
+                                .replace("shorten --until, add --stop-when,", "narrow the values tried,"));
     }
 
     /** The lowest particle's failure is the one reported, so that it is the same on any threads. */
@@ -158,6 +190,7 @@ final class ParticleFilter {
         if (last) {
             return new FilterOutcome(logLikelihood, error, events, mostEvents, null);
         }
+        timeBefore = rowTime[0];
         rowTime = new double[] {model.problem.data().times()[++row]};
         unsettled = particles.size();
         return null;

@@ -6,9 +6,11 @@ import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import throng.InputException;
 import throng.inference.internal.problem.Problem;
 import throng.internal.catalogue.Methods;
+import throng.internal.lanes.LaneKernel;
 import throng.internal.methods.CompiledMethod;
 import throng.internal.methods.Method;
 import throng.internal.network.Network;
@@ -28,6 +30,9 @@ public final class ParticleLikelihood implements Likelihood {
     final Setup setup;
     final CompiledExperiment experiment;
     final CompiledMethod compiled;
+
+    /** The kernel, if a particle is nothing but its values. */
+    final @Nullable LaneKernel plainKernel;
 
     /** For each {@code incidence}, its slot and that of the counter of which it is a difference. */
     final int[] incidenceSlots;
@@ -50,6 +55,7 @@ public final class ParticleLikelihood implements Likelihood {
         Method method = Methods.choose(setup).method();
         experiment = CompiledExperiment.openEnded(setup, method.exact());
         compiled = CompiledMethod.of(method, experiment);
+        plainKernel = compiled.simulators() instanceof LaneKernel kernel && kernel.isPlain() ? kernel : null;
         Network network = setup.network();
         List<PathFunction> incidences = setup.path().of(PathFunction.Kind.INCIDENCE);
         incidenceSlots =
@@ -81,7 +87,9 @@ public final class ParticleLikelihood implements Likelihood {
                 + 2L
                         * Double.BYTES
                         * (setup.network().timeSlot() + setup.network().species());
-        return Runtime.getRuntime().maxMemory() / HEAP_SHARE / bytes;
+        return Math.min(
+                Runtime.getRuntime().maxMemory() / HEAP_SHARE / bytes,
+                Integer.MAX_VALUE / (setup.network().slots() + 1));
     }
 
     /** Throws an {@link InputException} unless one filter of this size fits in memory. */
@@ -104,7 +112,7 @@ public final class ParticleLikelihood implements Likelihood {
         while (found != null && found.size() != count) {
             found = idleParticles.poll();
         }
-        return found == null ? new Particles(count) : found;
+        return found == null ? new Particles(this, count) : found;
     }
 
     @Override

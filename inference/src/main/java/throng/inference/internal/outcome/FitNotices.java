@@ -86,15 +86,18 @@ final class FitNotices {
                         + ". Widen the prior, unless that limit is certain.");
             } else if ((upper ? 1 - found.quantiles[1] : found.quantiles[1]) < FAR_TAIL
                     && !prior.hasChosenLimit(upper)
-                    && Double.isInfinite(
-                            upper
-                                    ? prior.high()
-                                    : prior.text().contains("lognormal") ? Double.POSITIVE_INFINITY : prior.low())) {
+                    && fallsOutward(prior, found.quantiles[1], upper)) {
                 report.notice("The posterior of '" + prior.name() + "' is at the " + (upper ? "upper" : "lower")
                         + " edge of its prior, far in the tail of " + prior.text()
                         + ". Check the prior's units, or widen it.");
             }
         }
+    }
+
+    /** A vague exponential prior leaves little mass below the posterior, but is densest there. */
+    private static boolean fallsOutward(Prior prior, double level, boolean upper) {
+        return prior.density(prior.quantile(level))
+                < prior.density(prior.quantile(upper ? 1 - 10 * FAR_TAIL : 10 * FAR_TAIL)) / 2;
     }
 
     private static String edge(Prior prior, boolean upper) {

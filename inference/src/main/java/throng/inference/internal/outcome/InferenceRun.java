@@ -69,7 +69,7 @@ final class InferenceRun implements PointRun {
     @Override
     public boolean run(Consumer<PointState> finished, Monitor monitor) {
         began = System.nanoTime();
-        lastCall = began;
+        lastCall = began - NANOS_BETWEEN_CALLS;
         Pulse pulse = () -> {
             if (System.nanoTime() - lastCall >= NANOS_BETWEEN_CALLS) {
                 problem.settings().get(FitSettings.ACTIVITY).accept(activity.get());
@@ -167,7 +167,9 @@ final class InferenceRun implements PointRun {
         if (saved != null && ifFinished(task) != null) {
             return saved;
         }
-        Journal resumed = new Journal(saved == null ? new byte[0] : PointRecord.in(saved, kind).journal);
+        Journal resumed = new Journal(
+                saved == null ? new byte[0] : PointRecord.in(saved, kind).journal,
+                problem.settings().get(RunSettings.MAX_EVENTS));
         Trials shared = new Trials(problem, likelihood, resumed, threads, pulse);
         journal = resumed;
         trials = shared;

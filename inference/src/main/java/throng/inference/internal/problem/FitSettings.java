@@ -41,7 +41,7 @@ public final class FitSettings {
             "posterior|maximum",
             "Default: posterior. For maximum, the priors give only ranges and starts."));
     public static final Setting<List<String>> PROFILE = declare(Setting.names(
-            "profile", Topic.FITTING, "NAME", "With --goal maximum: a profile likelihood and its 95% interval."));
+            "profile", Topic.FITTING, "NAME", "With --goal maximum: a profile likelihood and its interval."));
     public static final Setting<Long> CHAINS = declare(Setting.count("chains", Topic.FITTING, "N", "Default: 4.")
             .byDefault(4L)
             .atLeast(4)

@@ -1,7 +1,10 @@
 package throng.inference.internal.problem;
 
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import org.apache.commons.math3.exception.MathArithmeticException;
 import org.apache.commons.math3.exception.MathIllegalArgumentException;
+import org.apache.commons.math3.exception.MathIllegalStateException;
 import org.apache.commons.math3.special.Erf;
 import throng.InputException;
 import throng.internal.formula.Interpreter;
@@ -17,6 +20,7 @@ public final class Prior {
     private static final double FARTHEST_SCORE = 8;
 
     private static final double LEAST_MASS = 1e-9;
+    private static final double LARGEST_ARGUMENT = 1e100;
 
     private final LawStatement statement;
     private final String name;
@@ -44,14 +48,27 @@ public final class Prior {
                     "write " + form + (flat ? "." : ", with a lower and an upper limit after those to truncate it."));
         }
         String unusable = "these numbers do not describe a " + form + " distribution. ";
-        if (!Arrays.stream(arguments, 0, arity).allMatch(Double::isFinite)
+        if (!Arrays.stream(arguments, 0, arity).allMatch(number -> Math.abs(number) < LARGEST_ARGUMENT)
+                || Arrays.stream(arguments).anyMatch(Double::isNaN)
                 || (law == PriorLaw.LOGUNIFORM && arguments[0] <= 0)) {
             throw statement.error(unusable + "Give finite numbers" + (law == PriorLaw.LOGUNIFORM ? " above 0." : "."));
         }
         try {
             curves = law.curves(arguments[0], arguments[arity - 1]);
-        } catch (MathIllegalArgumentException e) {
-            throw statement.error(unusable + (flat ? "Give the lower limit first." : "Check their order and signs."));
+            // Whatever the library cannot work out must show now.
+            DoubleStream quantiles = DoubleStream.of(level(-FARTHEST_SCORE), 0.5, level(FARTHEST_SCORE))
+                    .map(curves.quantile());
+            DoubleStream limits = Arrays.stream(arguments, arity, arguments.length)
+                    .filter(Double::isFinite)
+                    .map(curves.cumulative());
+            if (DoubleStream.concat(quantiles, limits).anyMatch(Double::isNaN)) {
+                throw statement.error(unusable + "Check that none is extreme.");
+            }
+        } catch (MathIllegalArgumentException | MathIllegalStateException | MathArithmeticException e) {
+            throw statement.error(unusable
+                    + (flat
+                            ? "Give the lower limit first."
+                            : "Check their order and signs, and that none is extreme."));
         }
         boolean limited = flat || arguments.length > arity;
         low = Math.max(

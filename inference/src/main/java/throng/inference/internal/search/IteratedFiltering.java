@@ -41,7 +41,7 @@ final class IteratedFiltering implements Climber {
     IteratedFiltering(Trials trials, Ranges ranges, int needed) {
         this.trials = trials;
         this.ranges = ranges;
-        particles = ParticleCount.given(trials).orElse(Math.max(LEAST_PARTICLES, needed));
+        particles = ParticleCount.given(trials).orElse(Math.max(LEAST_PARTICLES, 2 * needed));
         onlyAtStart = new boolean[trials.dimension()];
         for (int i = 0; i < onlyAtStart.length; i++) {
             onlyAtStart[i] = setsInitialState(trials.problem.priors().get(i).name(), trials.problem.setup());
@@ -131,12 +131,12 @@ final class IteratedFiltering implements Climber {
     }
 
     /** The mean of the likelihoods is unbiased, unlike that of their logarithms. */
-    private List<Summit> measure(List<double[]> positions) {
+    List<Summit> measure(List<double[]> positions) {
         List<Trials.Trial> measured = trials.exactAtValues(
                 positions.stream()
                         .flatMap(position -> Collections.nCopies(MEASUREMENTS, ranges.values(position)).stream())
                         .toList(),
-                2 * particles);
+                particles);
         List<Summit> summits = new ArrayList<>();
         for (int i = 0; i < positions.size(); i++) {
             double[] logs = measured.subList(i * MEASUREMENTS, (i + 1) * MEASUREMENTS).stream()

@@ -17,12 +17,19 @@ public final class Journal {
     private static final int VERSION = 1;
 
     private final List<double[]> entries = new ArrayList<>();
+    private final long maxEvents;
     private int position;
 
-    /** Takes what {@link #toBytes} gave, or nothing. A journal of another version is passed over. */
-    public Journal(byte[] saved) {
+    /** Takes what {@link #toBytes} gave, or nothing. A journal is passed over if it is of another version, or of another limit on
+     * firings, which a resume may raise and which steers the search.
+     */
+    public Journal(byte[] saved, long maxEvents) {
+        this.maxEvents = maxEvents;
         ByteBuffer in = ByteBuffer.wrap(saved);
-        if (in.hasRemaining() && in.getInt() == VERSION && in.getInt() == Streams.VERSION) {
+        if (in.hasRemaining()
+                && in.getInt() == VERSION
+                && in.getInt() == Streams.VERSION
+                && in.getLong() == maxEvents) {
             while (in.hasRemaining()) {
                 double[] entry = new double[in.getInt()];
                 Arrays.setAll(entry, i -> in.getDouble());
@@ -55,8 +62,10 @@ public final class Journal {
         int size = entries.stream()
                 .mapToInt(entry -> Integer.BYTES + Double.BYTES * entry.length)
                 .sum();
-        ByteBuffer out =
-                ByteBuffer.allocate(2 * Integer.BYTES + size).putInt(VERSION).putInt(Streams.VERSION);
+        ByteBuffer out = ByteBuffer.allocate(2 * Integer.BYTES + Long.BYTES + size)
+                .putInt(VERSION)
+                .putInt(Streams.VERSION)
+                .putLong(maxEvents);
         for (double[] entry : entries) {
             out.putInt(entry.length);
             Arrays.stream(entry).forEach(out::putDouble);

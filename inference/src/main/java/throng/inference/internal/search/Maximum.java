@@ -67,6 +67,20 @@ public final class Maximum {
             throw trials.hopeless(values(), particles);
         }
         improve();
+        if (climber instanceof IteratedFiltering filtering) {
+            trials.announce("Fitting a surface around the maximum", 0);
+            NormalFit shape = NormalFit.prior(widths.length)
+                    .fittedTo(
+                            spread.stream()
+                                    .map(trial -> ranges.positions(trial.values))
+                                    .toList(),
+                            0);
+            Climber.Summit refined = filtering
+                    .measure(List.of(new ResponseSurface(trials, ranges, shape, particles).top(best.position)))
+                    .get(0);
+            // The best of several noisy heights is too high, so the refined one need only be about as good.
+            best = refined.logLikelihood + 2 * noise(refined, best) >= best.logLikelihood ? refined : best;
+        }
     }
 
     /** Theory can be costly, and a simplex finds its own way, so it starts from the best of a few draws. */
@@ -124,8 +138,7 @@ public final class Maximum {
     private void improve() {
         for (int round = 1; round <= MOST_ROUNDS; round++) {
             trials.announce("Climbing on from a log-likelihood of " + Problem.brief(best.logLikelihood), 0);
-            Climber.Summit next =
-                    highest(climber.climb(Collections.nCopies(particles == 0 ? 1 : 2, best.position), widths));
+            Climber.Summit next = climber.climb(List.of(best.position), widths).get(0);
             boolean gained = next.logLikelihood > best.logLikelihood + WORTH_ANOTHER_ROUND + noise(next, best);
             best = highest(List.of(best, next));
             if (!gained) {

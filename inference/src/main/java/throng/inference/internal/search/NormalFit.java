@@ -2,6 +2,7 @@ package throng.inference.internal.search;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
@@ -41,19 +42,23 @@ final class NormalFit {
 
     /** Returns the fit to other points. */
     NormalFit refitted(List<Trials.Trial> points) {
+        return fittedTo(points.stream().map(point -> point.scores).toList(), MEMORY);
+    }
+
+    /** Returns the fit to points on any scale, with a share of this one's covariance added. */
+    NormalFit fittedTo(List<double[]> points, double memory) {
         int size = mean.length;
         double[] centre = new double[size];
         Arrays.setAll(
-                centre,
-                i -> points.stream().mapToDouble(point -> point.scores[i]).reduce(0, Double::sum) / points.size());
+                centre, i -> points.stream().mapToDouble(point -> point[i]).reduce(0, Double::sum) / points.size());
         double[][] spread = new double[size][size];
         for (int i = 0; i < size; i++) {
             for (int j = 0; j <= i; j++) {
                 double sum = 0;
-                for (Trials.Trial point : points) {
-                    sum += (point.scores[i] - centre[i]) * (point.scores[j] - centre[j]);
+                for (double[] point : points) {
+                    sum += (point[i] - centre[i]) * (point[j] - centre[j]);
                 }
-                spread[i][j] = sum / points.size() + MEMORY * covariance[i][j];
+                spread[i][j] = sum / points.size() + memory * covariance[i][j];
                 spread[j][i] = spread[i][j];
             }
             spread[i][i] = spread[i][i] * (1 + 1e-9) + 1e-20;
@@ -108,14 +113,22 @@ final class NormalFit {
     }
 
     double[] around(double[] centre, double scale, UniformRandomProvider random) {
-        double[] scores = centre.clone();
-        for (int j = 0; j < scores.length; j++) {
-            double normal = scale * Ziggurat.normal(random);
-            for (int i = j; i < scores.length; i++) {
-                scores[i] += root[i][j] * normal;
+        return shifted(
+                centre,
+                DoubleStream.generate(() -> scale * Ziggurat.normal(random))
+                        .limit(centre.length)
+                        .toArray());
+    }
+
+    /** Returns a place some standard deviations from a centre, along axes on which the points are uncorrelated. */
+    double[] shifted(double[] centre, double[] deviations) {
+        double[] place = centre.clone();
+        for (int j = 0; j < place.length; j++) {
+            for (int i = j; i < place.length; i++) {
+                place[i] += root[i][j] * deviations[j];
             }
         }
-        return scores;
+        return place;
     }
 
     /** The test of Metropolis and Hastings, for the prior times the likelihood to some power. */

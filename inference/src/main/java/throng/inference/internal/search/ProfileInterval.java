@@ -22,7 +22,7 @@ final class ProfileInterval {
 
     private static final double SPAN = 0.75;
     private static final int LEAST_TO_SMOOTH = 7;
-    private static final int GRID = 2000;
+    private static final int GRID = 200;
 
     /** Points that have fallen further would pull a smoother away from those that matter. */
     private static final double FARTHEST_FALL = 25;
@@ -68,16 +68,24 @@ final class ProfileInterval {
         int peak = IntStream.rangeClosed(0, GRID)
                 .reduce((a, b) -> smooth[b] > smooth[a] ? b : a)
                 .orElseThrow();
-        double cutoff =
-                smooth[peak] - CHI_SQUARED * (0.5 + (smooths ? new Quadratic(grid[peak]).monteCarloShare() : 0));
+        double cutoff = smooth[peak] - CHI_SQUARED * (0.5 + (smooths ? monteCarloShare(grid[peak]) : 0));
+        DoubleUnaryOperator crossing = before -> {
+            int i = (int) before;
+            return grid[i] + (grid[i + 1] - grid[i]) * (cutoff - smooth[i]) / (smooth[i + 1] - smooth[i]);
+        };
         int[] inside =
                 IntStream.rangeClosed(0, GRID).filter(i -> smooth[i] >= cutoff).toArray();
         int low = inside[0];
         int high = inside[inside.length - 1];
         return new double[] {
-            low == 0 ? beyond[0] : (grid[low - 1] + grid[low]) / 2,
-            high == GRID ? beyond[1] : (grid[high] + grid[high + 1]) / 2
+            low == 0 ? beyond[0] : crossing.applyAsDouble(low - 1),
+            high == GRID ? beyond[1] : crossing.applyAsDouble(high)
         };
+    }
+
+    /** Returns half the Monte Carlo variance of a maximum near some place, over its statistical variance. */
+    double monteCarloShare(double place) {
+        return new Quadratic(place).monteCarloShare();
     }
 
     /** The fit of c + b·x − a·x² to the points near a place, with x in units of their reach. */

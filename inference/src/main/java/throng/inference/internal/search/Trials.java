@@ -1,7 +1,10 @@
 package throng.inference.internal.search;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 import throng.SimulationException;
 import throng.inference.internal.filter.FilterOutcome;
 import throng.inference.internal.filter.FilterRequest;
@@ -19,6 +22,7 @@ public final class Trials {
     private static final long FIRST_EVENT_LIMIT = 100_000;
 
     private static final int EVENT_HEADROOM = 10;
+    private static final int LOOKS = 32;
 
     /** The likelihood at a place, and what it takes to run the same filter again. */
     public static final class Trial {
@@ -188,24 +192,36 @@ public final class Trials {
         return limited;
     }
 
-    /** Returns the error that ends a fit which found no possible values, from a look at the most promising. */
-    SimulationException hopeless(double[] values, int particles) {
-        for (int attempt = 0; ; attempt++) {
-            ImpossibleRows watcher = new ImpossibleRows(problem, particles);
-            required(
-                    limited.evaluate(
-                                    List.of(new FilterRequest(values, nextSeed(), particles).watchedBy(watcher)),
-                                    threads,
-                                    pulse)
-                            .get(0),
-                    values);
-            if (watcher.explanation().isPresent() || attempt == EVENT_HEADROOM) {
-                return new SimulationException("No values were found under which the data are possible. At "
-                        + problem.describe(values) + ": "
-                        + watcher.explanation()
-                                .orElse("Nearly every filter ends at a row that no particle can have given. Raise -n.")
-                        + " Check too that the priors hold the right values.");
-            }
+    /**
+     * Returns the error that ends a fit which found no possible values. It tells of the furthest row that a filter
+     * reaches, from the most promising values or from some draws of the prior, since the rows before are not at fault.
+     */
+    SimulationException hopeless(double[] promising, int particles) {
+        NormalFit prior = NormalFit.prior(dimension());
+        List<double[]> values =
+                new ArrayList<>(Collections.nCopies(problem.usesParticles() ? LOOKS / 4 : 1, promising));
+        while (values.size() < (problem.usesParticles() ? LOOKS : LOOKS / 4)) {
+            values.add(valuesAt(prior.around(prior.mean, 1, random)));
         }
+        List<ImpossibleRows> watchers = values.stream()
+                .map(each -> new ImpossibleRows(problem, particles))
+                .toList();
+        List<FilterOutcome> outcomes = limited.evaluate(
+                IntStream.range(0, values.size())
+                        .mapToObj(
+                                i -> new FilterRequest(values.get(i), nextSeed(), particles).watchedBy(watchers.get(i)))
+                        .toList(),
+                threads,
+                pulse);
+        int furthest = IntStream.range(0, values.size())
+                .reduce((a, b) -> watchers.get(b).row() > watchers.get(a).row() ? b : a)
+                .orElseThrow();
+        required(outcomes.get(furthest), values.get(furthest));
+        return new SimulationException("No values were found under which the data are possible. At "
+                + problem.describe(values.get(furthest)) + ": "
+                + watchers.get(furthest)
+                        .explanation()
+                        .orElse("Nearly every filter ends at a row that no particle can have given. Raise -n.")
+                + " Check too that the priors hold the right values.");
     }
 }

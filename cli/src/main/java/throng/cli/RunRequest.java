@@ -76,11 +76,11 @@ record RunRequest(ModelFile modelFile, Experiment experiment, Output output) {
         Experiment experiment = arguments.apply(RunFlags.POINTS, Experiments.with(start, settings));
         return arguments
                 .last(FittedDraws.FROM.flag())
-                .map(folder -> fitIn(folder.text(), arguments).forecast(experiment))
+                .map(folder -> forecast(folder.text(), experiment, arguments))
                 .orElse(experiment);
     }
 
-    private static ResultFolder fitIn(String location, Arguments arguments) {
+    private static Experiment forecast(String location, Experiment experiment, Arguments arguments) {
         ResultFolder fit = ResultFolder.open(location);
         if (arguments
                 .last(RunFlags.FOLDER.name())
@@ -89,7 +89,13 @@ record RunRequest(ModelFile modelFile, Experiment experiment, Output output) {
                 .isPresent()) {
             throw new InputException("-o names the folder of --from, and would replace the fit. Choose another -o.");
         }
-        return fit;
+        return fit.forecast(
+                modelFile(
+                        Path.of(arguments
+                                .operands("a model file", Integer.MAX_VALUE)
+                                .get(0)),
+                        arguments),
+                experiment);
     }
 
     private static boolean isSameFolder(String one, String other) {

@@ -13,6 +13,7 @@ import throng.Table;
 import throng.internal.access.Experiments;
 import throng.internal.tables.ColumnTable;
 import throng.io.internal.folder.StoredResult;
+import throng.io.internal.format.ExperimentSpec;
 import throng.io.internal.format.Manifest;
 import throng.io.internal.format.ManifestJson;
 import throng.io.internal.format.Shard;
@@ -129,9 +130,10 @@ public final class ResultFolder implements Result {
      * state. If the experiment has a start, they start afresh from drawn parameters. What it sets or sweeps wins over the
      * fit. Give it its start and sweep first.
      *
-     * @throws InputException if this is not a finished fit, or the experiment's model cannot go on from it
+     * @throws InputException if this is not a finished fit, or the model is read with other options or cannot go on from it
      */
-    public Experiment forecast(Experiment experiment) {
+    public Experiment forecast(ModelFile file, Experiment experiment) {
+        ExperimentSpec.requireReadAlike(file.source(), manifest);
         return Experiments.with(
                 experiment, stored.fittedDraws().applyTo(experiment.model(), Experiments.settings(experiment)));
     }

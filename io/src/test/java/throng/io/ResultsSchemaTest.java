@@ -16,6 +16,7 @@ import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.DoubleStream;
@@ -25,6 +26,8 @@ import throng.Experiment;
 import throng.Monitor;
 import throng.Points;
 import throng.Table;
+import throng.inference.Inference;
+import throng.internal.tables.FitTables;
 import throng.internal.tables.Tables;
 import throng.testing.Places;
 
@@ -37,6 +40,13 @@ class ResultsSchemaTest {
         return SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_2020_12)
                 .getSchema(Files.readString(Places.project("results-schema/run.schema.json")), InputFormat.JSON)
                 .validate(runJson, InputFormat.JSON);
+    }
+
+    private static Inference fit(ModelFile epidemic) {
+        return Inference.of(Experiment.of(epidemic.model()).seed(1))
+                .data(new double[] {1}, Map.of("y", new double[] {3}))
+                .measure("y ~ normal(I + m, 1)")
+                .estimate("m ~ uniform(-9, 9)");
     }
 
     private Output to(String name) {
@@ -54,6 +64,12 @@ class ResultsSchemaTest {
         Experiment small = Experiment.of(epidemic.model()).until(4).every(1).stationary();
         List<ResultFolder> results = List.of(
                 run(to("run"), everyStatistic().sweep(Points.of("k", 2, 3))),
+                to("posterior").infer(epidemic, fit(epidemic).maxDraws(16), Monitor.NONE),
+                to("maximum")
+                        .infer(
+                                epidemic,
+                                fit(epidemic).goal("maximum").profile("m").particles(10),
+                                Monitor.NONE),
                 to("lna").predict(epidemic, small.spectrum(), Monitor.NONE),
                 to("master").predict(epidemic, small.method("master").given("I > 0"), Monitor.NONE));
 
@@ -70,7 +86,7 @@ class ResultsSchemaTest {
                             .getAsJsonObject("columns")
                             .asMap()
                             .forEach((column, type) -> columns.add(column + " " + type.getAsString()));
-                    if (name.equals("points") && !result.prediction()) {
+                    if (name.equals("points") && result.kind().equals("run")) {
                         columns.add("k DOUBLE");
                     }
                     assertEquals(
@@ -83,6 +99,10 @@ class ResultsSchemaTest {
         }
         Set<String> builtIn = new TreeSet<>(Set.of("points"));
         Tables.ALL.forEach(schema -> builtIn.add(schema.name()));
+        FitTables.ALL.forEach(schema -> builtIn.add(schema.name()));
+        for (ResultFolder result : results) {
+            assertEquals(List.of(), faults(result.runJson()), result.kind());
+        }
         assertEquals(builtIn, documented.keySet());
         assertEquals(builtIn, written);
     }

@@ -41,7 +41,10 @@ final class Attachments {
     static List<String> differences(Settings ours, Settings theirs) {
         List<String> differences = new ArrayList<>();
         if (!ours.get(FitSettings.DATA).hasSameValues(theirs.get(FitSettings.DATA))) {
-            differences.add(ours.uses(FitSettings.DATA) ? "--data has other values" : "it has no --data");
+            differences.add(
+                    !ours.uses(FitSettings.DATA)
+                            ? "--data is left out"
+                            : theirs.uses(FitSettings.DATA) ? "--data has other values" : "--data is given");
         }
         if (!Arrays.equals(
                 ours.get(FittedDraws.DRAWS).toBytes(),

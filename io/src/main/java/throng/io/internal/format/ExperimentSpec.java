@@ -28,6 +28,7 @@ import throng.internal.statistics.Overflow;
 import throng.internal.syntax.FormulaPrinter;
 import throng.io.internal.data.DataFiles;
 import throng.io.internal.reading.Decoder;
+import throng.io.internal.reading.ReadOptions;
 import throng.io.internal.source.ModelSource;
 import throng.io.internal.store.Store;
 
@@ -164,6 +165,25 @@ public record ExperimentSpec(ModelSource model, Settings settings) {
                 : stored(store, manifest);
     }
 
+    /** Throws an {@link InputException} unless a model is read so that a fit's counts, rates and times mean the same in it. */
+    public static void requireReadAlike(ModelSource model, Manifest fit) {
+        JsonObject ours = SettingsJson.write(Settings.DEFAULT, model);
+        List<Setting<?>> free = List.of(ReadOptions.SET_IN_MODEL, ReadOptions.READER_VERSION, ReadOptions.AUTO_SCALE);
+        for (Setting<?> setting : ReadOptions.all()) {
+            JsonElement now = ours.get(setting.name());
+            JsonElement then = fit.settings.get(setting.name());
+            boolean matters = setting.isStored() && !free.contains(setting) && now != null && then != null;
+            if (matters
+                    && fit.kind().equals("fit")
+                    && !now.toString().equals(then.toString())
+                    && !now.isJsonNull()
+                    && !then.isJsonNull()) {
+                throw new InputException("--from: " + setting.flag() + " was " + words(then)
+                        + " in the fit, and is now " + words(now) + ". Give the same.");
+            }
+        }
+    }
+
     /** Lowers -n and --max-events to a saved run's, since more of either changes no replicate that has finished. */
     public ExperimentSpec limitedTo(ExperimentSpec saved) {
         Settings lowered = settings;
@@ -195,7 +215,8 @@ public record ExperimentSpec(ModelSource model, Settings settings) {
         JsonObject theirs = other.settingsJson();
         settingsJson().asMap().forEach((key, value) -> {
             // As text, because the order of observed formulas counts.
-            if (!value.toString().equals(String.valueOf(theirs.get(key)))) {
+            // Only a likelihood or fit has the keys about data, and its data are a difference already.
+            if (theirs.has(key) && !value.toString().equals(String.valueOf(theirs.get(key)))) {
                 differences.add(
                         SettingsJson.flag(key) + " is " + words(value) + ", not " + words(JsonValues.get(theirs, key)));
             }

@@ -165,6 +165,14 @@
                   <shadedPattern>throng.shaded.org.codehaus.</shadedPattern>
                 </relocation>
                 <relocation>
+                  <pattern>org.ejml.</pattern>
+                  <shadedPattern>throng.shaded.org.ejml.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.hipparchus.</pattern>
+                  <shadedPattern>throng.shaded.org.hipparchus.</shadedPattern>
+                </relocation>
+                <relocation>
                   <pattern>org.json.simple.</pattern>
                   <shadedPattern>throng.shaded.org.json.simple.</shadedPattern>
                 </relocation>

@@ -11,14 +11,22 @@ import com.google.gson.JsonParser;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.hdfs.MiniDFSCluster;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import throng.Monitor;
+import throng.cli.ExternalRun;
 import throng.io.HtmlReport;
+import throng.io.Output;
 import throng.io.ResultFolder;
 
 /** The job's jar on a real Spark, whose class path holds other versions of Throng's libraries. */
@@ -192,6 +200,31 @@ class SparkIT {
         assertSameTables(
                 expected.tables(), ResultFolder.open(scratch.resolve("out")).tables());
         assertEquals("age;size\nyoung;30\n65+;20\n", Files.readString(scratch.resolve("out/data-people.csv")));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"particle -n 300", "lna"})
+    void aLikelihoodSurfaceIsThatOfALocalRun(String likelihood) throws Exception {
+        Path data = Files.writeString(scratch.resolve("seen.csv"), "time,y\n1,3\n2,5\n");
+        Path model = Runs.writeModel(scratch);
+        String flags =
+                "--data " + data + " --measure y~poisson(B+0.1) --sweep k=1:6:12 --seed 2 --likelihood " + likelihood;
+        Function<Object, List<String>> words =
+                output -> Stream.concat(Stream.of("likelihood"), arguments(model, flags, output).stream())
+                        .toList();
+        assertEquals(
+                0,
+                ExternalRun.execute(
+                        words.apply(scratch.resolve("local")),
+                        Map.of(),
+                        run -> Output.to(run.location()).run(run.modelFile(), run.experiment(), Monitor.NONE)));
+        try (Submission job =
+                new Submission(home, scratch, "local[2]", List.of("spark.throng.tasks=5"), words.apply("out"))) {
+            job.assertEndsWith(0);
+        }
+        assertSameTables(
+                ResultFolder.open(scratch.resolve("local")).tables(),
+                ResultFolder.open(scratch.resolve("out")).tables());
     }
 
     @Test

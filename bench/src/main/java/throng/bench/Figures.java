@@ -57,6 +57,7 @@ public final class Figures {
         SECTIONS.put("examples", Figures::examples);
         SECTIONS.put("methods", Figures::methods);
         SECTIONS.put("theory", Figures::theory);
+        SECTIONS.put("fitting", () -> Processes.alone(Fitting::run));
     }
 
     private Figures() {}

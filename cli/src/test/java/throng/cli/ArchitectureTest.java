@@ -29,7 +29,9 @@ import org.junit.jupiter.api.Test;
 import throng.testing.Places;
 
 class ArchitectureTest {
-    private static final String[] API = {"throng", "throng.model", "throng.stepping", "throng.theory", "throng.io"};
+    private static final String[] API = {
+        "throng", "throng.model", "throng.stepping", "throng.theory", "throng.inference", "throng.io"
+    };
     private static final String[] ENGINE = {"throng", "throng.model", "throng.stepping", "throng.internal.."};
 
     private static final JavaClasses CLASSES = new ClassFileImporter()
@@ -41,7 +43,8 @@ class ArchitectureTest {
     void theApiShowsNoInternalOrLibraryType() {
         for (String signature : api()) {
             String others = signature.replaceAll(
-                    "\\bjava\\.[\\w.]+|\\bthrong\\.(model\\.|stepping\\.|theory\\.|io\\.)?[A-Z][\\w.$]*", "");
+                    "\\bjava\\.[\\w.]+|\\bthrong\\.(model\\.|stepping\\.|theory\\.|inference\\.|io\\.)?[A-Z][\\w.$]*",
+                    "");
             assertEquals(-1, others.replace("...", "").indexOf('.'), signature);
         }
     }
@@ -60,7 +63,7 @@ class ArchitectureTest {
                 .that()
                 .resideInAnyPackage(ENGINE)
                 .or()
-                .resideInAPackage("throng.theory..")
+                .resideInAnyPackage("throng.theory..", "throng.inference..")
                 .should()
                 .dependOnClassesThat(resideInAnyPackage("java.nio.file..", "java.net.."))
                 .orShould()

@@ -35,8 +35,8 @@ throng_fit(
     texts of the form \code{NAME ~ PRIOR}, or a named list of texts.}
   \item{goal}{One of posterior, maximum. Default: posterior. For maximum, the priors
     give only ranges and starts.}
-  \item{profile}{With \code{goal = "maximum"}: a profile likelihood and its 95\%
-    interval. A character vector.}
+  \item{profile}{With \code{goal = "maximum"}: a profile likelihood and its interval. A
+    character vector.}
   \item{chains}{Default: 4.}
   \item{max_draws}{Give up after this many draws in each chain. Default: 25000, or fewer
     if they are very costly.}

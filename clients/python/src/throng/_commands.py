@@ -449,8 +449,8 @@ class Commands(ABC):
                 of distributions by name, or texts of the form NAME ~ PRIOR.
             goal: One of posterior, maximum. Default: posterior. For maximum, the priors
                 give only ranges and starts.
-            profile: With `goal="maximum"`: a profile likelihood and its 95% interval.
-                One text, or a list.
+            profile: With `goal="maximum"`: a profile likelihood and its interval. One
+                text, or a list.
             chains: Default: 4.
             max_draws: Give up after this many draws in each chain. Default: 25000, or
                 fewer if they are very costly.

@@ -33,7 +33,10 @@ class ClientSourcesTest {
                 "python/src/throng/__init__.py", "__version__ = \"" + version + "\"",
                 "r/DESCRIPTION", "Version: " + version);
         for (Map.Entry<String, String> line : lines.entrySet()) {
-            assertTrue(Files.readAllLines(Places.project("clients/" + line.getKey())).contains(line.getValue()), line.toString());
+            assertTrue(
+                    Files.readAllLines(Places.project("clients/" + line.getKey()))
+                            .contains(line.getValue()),
+                    line.toString());
         }
     }
 

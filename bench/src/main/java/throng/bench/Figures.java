@@ -63,6 +63,8 @@ public final class Figures {
         SECTIONS.put("pssalib", () -> Processes.alone(TestBed::partialPropensity));
         SECTIONS.put("steps", () -> Processes.alone(TestBed::steps));
         SECTIONS.put("theory", Figures::theory);
+        SECTIONS.put("fitting", () -> Processes.alone(Fitting::run));
+        SECTIONS.put("clients", ClientCalls::run);
     }
 
     private Figures() {}

@@ -78,7 +78,7 @@ enum Commands {
         }
     }
 
-    private static String explain(Throwable thrown) {
+    static String explain(Throwable thrown) {
         if (thrown instanceof InputException
                 || thrown instanceof SimulationException
                 || thrown instanceof UncheckedIOException) {

@@ -56,7 +56,7 @@ record RunRequest(ModelFile modelFile, Experiment experiment, Output output) {
     }
 
     static ModelFile modelFile(Path path, Arguments arguments) {
-        ModelSource source = ModelFiles.source(ModelFile.open(path));
+        ModelSource source = ModelFiles.source(arguments.model(path));
         Settings reading = arguments.apply(RunFlags.READING, Settings.DEFAULT);
         Settings ensemble = arguments.apply(new TimeFlags(arguments).within(RunFlags.ENSEMBLE), Settings.DEFAULT);
         return ModelFiles.of(source.with(reading.with(ReadOptions.SET_IN_MODEL, ensemble.get(RunSettings.SET))));
@@ -78,11 +78,11 @@ record RunRequest(ModelFile modelFile, Experiment experiment, Output output) {
         Experiment experiment = arguments.apply(RunFlags.POINTS, Experiments.with(start, settings));
         return arguments
                 .last(FittedDraws.FROM.flag())
-                .map(folder -> fitIn(folder.text(), arguments).forecast(experiment))
+                .map(folder -> forecast(folder.text(), experiment, arguments))
                 .orElse(experiment);
     }
 
-    private static ResultFolder fitIn(String location, Arguments arguments) {
+    private static Experiment forecast(String location, Experiment experiment, Arguments arguments) {
         ResultFolder fit = ResultFolder.open(location);
         if (arguments
                 .last(RunFlags.FOLDER.name())
@@ -91,7 +91,13 @@ record RunRequest(ModelFile modelFile, Experiment experiment, Output output) {
                 .isPresent()) {
             throw new InputException("-o names the folder of --from, and would replace the fit. Choose another -o.");
         }
-        return fit;
+        return fit.forecast(
+                modelFile(
+                        Path.of(arguments
+                                .operands("a model file", Integer.MAX_VALUE)
+                                .get(0)),
+                        arguments),
+                experiment);
     }
 
     private static boolean isSameFolder(String one, String other) {

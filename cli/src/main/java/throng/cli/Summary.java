@@ -15,6 +15,7 @@ record Summary(ResultFolder result, Context context) {
 
     /** Ends the command that wrote the folder. */
     ExitStatus conclude() {
+        context.results().accept(result);
         try {
             print();
             printNextSteps();

@@ -30,7 +30,7 @@ import throng.testing.Places;
 
 class ArchitectureTest {
     private static final String[] API = {
-        "throng", "throng.model", "throng.stepping", "throng.method", "throng.theory", "throng.io"
+        "throng", "throng.model", "throng.stepping", "throng.method", "throng.theory", "throng.inference", "throng.io"
     };
     private static final String[] ENGINE = {
         "throng", "throng.model", "throng.stepping", "throng.method", "throng.internal.."
@@ -45,7 +45,7 @@ class ArchitectureTest {
     void theApiShowsNoInternalOrLibraryType() {
         for (String signature : api()) {
             String others = signature.replaceAll(
-                    "\\bjava\\.[\\w.]+|\\bthrong\\.(model\\.|stepping\\.|method\\.|theory\\.|io\\.)?[A-Z][\\w.$]*", "");
+                    "\\bjava\\.[\\w.]+|\\bthrong\\.((model|stepping|method|theory|inference|io)\\.)?[A-Z][\\w.$]*", "");
             assertEquals(-1, others.replace("...", "").indexOf('.'), signature);
         }
     }
@@ -64,7 +64,7 @@ class ArchitectureTest {
                 .that()
                 .resideInAnyPackage(ENGINE)
                 .or()
-                .resideInAPackage("throng.theory..")
+                .resideInAnyPackage("throng.theory..", "throng.inference..")
                 .should()
                 .dependOnClassesThat(resideInAnyPackage("java.nio.file..", "java.net.."))
                 .orShould()

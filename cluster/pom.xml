@@ -185,6 +185,10 @@
                   <shadedPattern>throng.shaded.org.objectweb.asm.</shadedPattern>
                 </relocation>
                 <relocation>
+                  <pattern>pabeles.</pattern>
+                  <shadedPattern>throng.shaded.pabeles.</shadedPattern>
+                </relocation>
+                <relocation>
                   <pattern>picocli.</pattern>
                   <shadedPattern>throng.shaded.picocli.</shadedPattern>
                 </relocation>

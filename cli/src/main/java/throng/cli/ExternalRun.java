@@ -56,7 +56,7 @@ public record ExternalRun(
             }
             int first = words.indexOf(syntax.command()) == 0 ? 1 : 0;
             ExternalRun run = of(new Arguments(syntax, words.subList(first, words.size())), refused);
-            return new Summary(runner.apply(run), context).conclude();
+            return new Summary(runner.apply(run), context, false).conclude();
         });
         return status.code;
     }

@@ -22,7 +22,7 @@ record FitSummary(Summary summary) {
         } else {
             summary.line("Method", kind + (result.approximate() ? " (theory, approximate)" : " (theory)"));
         }
-        if (result.interrupted()) {
+        if (result.interrupted() || !summary.readsTables()) {
             return;
         }
         if (result.kind().equals("fit")) {

@@ -6,10 +6,18 @@ import java.util.stream.Stream;
 import throng.io.ResultFolder;
 import throng.io.internal.report.ShellWords;
 
-/** The few lines that say what a result folder holds and what to do with it. */
-record Summary(ResultFolder result, Context context) {
+/**
+ * The few lines that say what a result folder holds and what to do with it.
+ *
+ * @param readsTables false in the Spark job, whose jar has no Parquet reader
+ */
+record Summary(ResultFolder result, Context context, boolean readsTables) {
     private static final int LABEL_WIDTH = 12;
     private static final int MOST_VARIABLES = 8;
+
+    Summary(ResultFolder result, Context context) {
+        this(result, context, true);
+    }
 
     /** Ends the command that wrote the folder. */
     ExitStatus conclude() {

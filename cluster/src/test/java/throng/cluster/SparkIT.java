@@ -23,9 +23,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import throng.Experiment;
 import throng.Monitor;
 import throng.cli.ExternalRun;
+import throng.inference.Inference;
 import throng.io.HtmlReport;
+import throng.io.ModelFile;
 import throng.io.Output;
 import throng.io.ResultFolder;
 
@@ -224,6 +227,25 @@ class SparkIT {
         }
         assertSameTables(
                 ResultFolder.open(scratch.resolve("local")).tables(),
+                ResultFolder.open(scratch.resolve("out")).tables());
+    }
+
+    @Test
+    void aFitsDrawsTravelToTheExecutors() throws Exception {
+        Path model = Runs.writeModel(scratch);
+        ModelFile file = ModelFile.open(model);
+        Inference fit = Inference.of(Experiment.of(file.model()).seed(1))
+                .data(new double[] {1}, Map.of("y", new double[] {3}))
+                .measure("y ~ poisson(B + 0.1)")
+                .estimate("k ~ uniform(1, 6)")
+                .maxDraws(16);
+        Output.to(scratch.resolve("fit")).infer(file, fit, Monitor.NONE);
+        String flags = "--until 3 -n 200 --seed 2 --from " + scratch.resolve("fit");
+        try (Submission job = new Submission(home, scratch, "local[2]", List.of(), arguments(model, flags, "out"))) {
+            job.assertEndsWith(0);
+        }
+        assertSameTables(
+                local(model, flags, scratch.resolve("local")).tables(),
                 ResultFolder.open(scratch.resolve("out")).tables());
     }
 

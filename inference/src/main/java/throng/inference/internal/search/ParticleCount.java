@@ -39,6 +39,9 @@ public record ParticleCount(int particles, double variance) {
         while (true) {
             trials.announce("Trying filters of " + particles + " particles", 0);
             double[] logs = possibleLogs(trials.exact(Collections.nCopies(TRIALS, centre), particles));
+            if (logs.length == 0 && particles >= MOST) {
+                throw trials.hopeless(trials.valuesAt(centre), particles / LARGEST_RISE);
+            }
             double variance =
                     logs.length < (1 - MOST_IMPOSSIBLE) * TRIALS ? Double.POSITIVE_INFINITY : StatUtils.variance(logs);
             if (variance <= TOLERATED || particles >= MOST || given(trials).isPresent()) {

@@ -17,7 +17,7 @@ final class TemperedSearch {
     private static final int MOST_WALKERS = 1024;
     private static final int MOST_STAGES = 200;
     private static final int DRAWS_FROM_PRIOR = 4;
-    private static final int MOST_PARTICLES = 1024;
+    private static final int MOST_PARTICLES = 256;
     private static final int NOISE_TRIALS = 12;
 
     /** Each rise of the power leaves this share of the walkers in effect. */

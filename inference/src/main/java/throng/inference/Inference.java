@@ -41,7 +41,7 @@ public final class Inference {
 
     /**
      * Starts from an experiment's model, with its {@code start}, {@code seed}, {@code set}, {@code method}, {@code epsilon},
-     * {@code step}, {@code kernel}, {@code threads}, {@code record}, {@code observe}, {@code quantiles}, {@code sweep},
+     * {@code step}, {@code tolerance}, {@code kernel}, {@code threads}, {@code record}, {@code observe}, {@code quantiles}, {@code sweep},
      * {@code independentPoints}, {@code blockBelowZero} and {@code maxEvents}. The data give the times.
      */
     public static Inference of(Experiment experiment) {

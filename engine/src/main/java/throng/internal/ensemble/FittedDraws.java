@@ -101,6 +101,9 @@ public final class FittedDraws {
             event.assignments()
                     .forEach(assignment -> text.append(assignment.target()).append('\0'));
         }
+        model.reactions().stream()
+                .filter(reaction -> reaction.waitingTime().isPresent())
+                .forEach(reaction -> text.append("after ").append(reaction.name()).append('\0'));
         return text.toString();
     }
 
@@ -151,8 +154,8 @@ public final class FittedDraws {
         }
         if (!events.isEmpty() && !events.equals(describeEvents(model))) {
             throw new InputException(
-                    "--from: this model's events are not those of the fit, whose states hold triggers and"
-                            + " waiting events. Keep the events and change their parameters with --set, or" + afresh);
+                    "--from: this model's events or after() reactions are not those of the fit, whose states hold"
+                            + " triggers and waits. Keep them, and change their parameters with --set, or" + afresh);
         }
         boolean remembers =
                 model.events().stream().anyMatch(event -> event.delay() != null || !event.trueBeforeStart());

@@ -13,7 +13,8 @@ import throng.internal.replicate.CompiledExperiment;
 import throng.internal.replicate.ReplicateState;
 
 /**
- * The part of a {@link ReplicateState} that is not values: the conditions' clock, the triggers and the waiting events.
+ * The part of a {@link ReplicateState} that is not values: the conditions' clock, the triggers, the waiting events and
+ * the times of {@code after()} reactions.
  * Unlike the values, it means the same in any experiment on a model with the same events.
  */
 public final class PausedEvents {

@@ -121,26 +121,19 @@ public final class PlainTile {
         return rows.stream().mapToInt(Row::start).toArray();
     }
 
-    /** A hidden parameter or rule, or a saved state that holds more than values, shows that something else is followed. */
+    /** Returns whether a replicate's state is only its values, and only firings change them. */
     static boolean suits(CompiledExperiment experiment) {
         Setup setup = experiment.setup();
-        ByteArrayOutputStream state = new ByteArrayOutputStream();
-        try {
-            new ReplicateState(experiment, 0).write(new DataOutputStream(state));
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        int incidences = setup.path().of(PathFunction.Kind.INCIDENCE).size();
         return experiment.isExact()
                 && !experiment.isThinned()
                 && experiment.series() == null
-                && setup.model().events().isEmpty()
-                && setup.passages().isEmpty()
+                && experiment.waiting() == null
+                && !experiment.hasBursts()
+                && experiment.tracked().isEmpty()
                 && experiment.countConditions().isEmpty()
-                && setup.model().parameters().size()
-                        == setup.ownModel().parameters().size() + incidences
-                && setup.model().rules().size() == setup.ownModel().rules().size()
-                && state.size() == Double.BYTES * (2 + setup.network().timeSlot()) + Integer.BYTES;
+                && setup.model().events().isEmpty()
+                && setup.model().rateRules().isEmpty()
+                && setup.passages().isEmpty();
     }
 
     /** Runs pieces until the source has none and all are finished. After it has thrown, the tile is of no more use. */

@@ -136,14 +136,7 @@ public final class Network {
 
     /** Returns this network with other reactions and their laws. Slots keep their places. */
     public Network withReactions(List<Reaction> reactions, List<Expr> otherLaws) {
-        Model.Builder copy = Model.builder(model.name());
-        model.species().forEach(copy::add);
-        model.parameters().forEach(copy::add);
-        model.rules().forEach(copy::add);
-        model.events().forEach(copy::add);
-        model.constraints().forEach(copy::add);
-        reactions.forEach(copy::add);
-        Model other = ReaderNotes.of(model).attachTo(copy.build(), model.notices());
+        Model other = ReaderNotes.of(model).attachTo(ModelCopies.withReactions(model, reactions).build(), model.notices());
         return new Network(other, rules, otherLaws, counters, pathValues);
     }
 

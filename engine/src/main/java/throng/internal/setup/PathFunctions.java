@@ -1,5 +1,6 @@
 package throng.internal.setup;
 
+import throng.internal.network.ModelCopies;
 import java.util.function.BiConsumer;
 import java.util.function.UnaryOperator;
 import java.util.ArrayList;
@@ -118,15 +119,7 @@ public final class PathFunctions {
 
     /** Returns the network of a model with the species and parameters that the functions need. */
     Network addTo(Model model, boolean blockBelowZero) {
-        Model.Builder copy = Model.builder(model.name());
-        model.species().forEach(copy::add);
-        model.parameters().forEach(copy::add);
-        model.rules().forEach(copy::add);
-        model.rateRules().forEach(copy::add);
-        model.events().forEach(copy::add);
-        model.constraints().forEach(copy::add);
-        model.recordedByDefault().forEach(copy::recordByDefault);
-        model.structuralParameters().forEach(copy::structuralParameter);
+        Model.Builder copy = ModelCopies.withReactions(model, List.of());
         List<Reaction> reactions = new ArrayList<>(model.reactions());
         byMeaning.values().forEach(function -> add(function, copy, reactions));
         reactions.forEach(copy::add);

@@ -1,5 +1,6 @@
 package throng.internal.twins;
 
+import throng.internal.network.ModelCopies;
 import throng.internal.setup.Setup;
 import throng.model.Rule;
 import throng.model.Parameter;
@@ -58,13 +59,7 @@ final class TwinNames {
 
     /** Returns a model with a second copy of all that is not shared. */
     Model beside(Model own) {
-        Model.Builder both = Model.builder(own.name());
-        own.species().forEach(both::add);
-        own.parameters().forEach(both::add);
-        own.rules().forEach(both::add);
-        own.reactions().forEach(both::add);
-        own.events().forEach(both::add);
-        own.constraints().forEach(both::add);
+        Model.Builder both = ModelCopies.withReactions(own, own.reactions());
         own.species().stream()
                 .filter(species -> has(species.name()))
                 .forEach(species -> both.add(new Species(of(species.name()), of(species.initial()), species.boundary(), species.origin())));

@@ -44,13 +44,15 @@ final class RowSamples implements FilterWatcher {
         variables = new double[measured.length][0][];
     }
 
-    /** Returns what differs between paths with the same parameters: the counts, and what is drawn or set by an event. */
+    /** Returns what differs between paths with the same parameters: the counts, and what is drawn, set by an event or moved by a rate rule. */
     static List<String> stateNames(Problem problem) {
         Setup setup = problem.setup();
         Network network = setup.network();
         Set<String> changing = new HashSet<>(network.changingParameters());
         changing.addAll(setup.initialValues().randomNames());
         changing.removeAll(ReaderNotes.of(setup.ownModel()).data().seriesParameters());
+        // A solved rate rule's anchor is at the last datum, where a forecast's own begins.
+        changing.retainAll(Set.copyOf(setup.ownModel().evaluationOrder()));
         return IntStream.range(0, network.timeSlot())
                 .filter(slot -> !network.isCounter(slot) && !network.isPathValue(slot))
                 .filter(slot -> network.isCount(slot) || changing.contains(network.name(slot)))

@@ -70,6 +70,7 @@ public final class FitSettings {
             RunSettings.METHOD,
             RunSettings.EPSILON,
             RunSettings.STEP,
+            RunSettings.TOLERANCE,
             RunSettings.KERNEL,
             RunSettings.THREADS,
             RunSettings.RECORD,

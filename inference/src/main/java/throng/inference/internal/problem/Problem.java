@@ -2,6 +2,7 @@ package throng.inference.internal.problem;
 
 import static throng.internal.syntax.FormulaPrinter.number;
 
+import throng.internal.network.ModelCopies;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -97,6 +98,9 @@ public final class Problem {
         setup = new Setup(model, standingIn);
         String method = usesParticles(asked) ? Methods.choose(setup).method().name() : likelihood;
         complete = complete.with(RunSettings.METHOD, method);
+        if (setup.isHybrid()) {
+            complete = complete.with(RunSettings.TOLERANCE, setup.settings().get(RunSettings.TOLERANCE));
+        }
         settings = usesParticles(asked) && priors.isEmpty() && !asked.has(FitSettings.PARTICLES)
                 ? complete.with(FitSettings.PARTICLES, DEFAULT_PARTICLES)
                 : complete;
@@ -186,7 +190,12 @@ public final class Problem {
                 .distinct()
                 .sorted()
                 .forEach(measureOnly::add);
-        return measureOnly.isEmpty() ? given : LargerModels.withParameters(given, measureOnly);
+        if (measureOnly.isEmpty()) {
+            return given;
+        }
+        Model.Builder larger = ModelCopies.withReactions(given, given.reactions());
+        measureOnly.forEach(name -> larger.parameter(name, Double.NaN));
+        return ReaderNotes.of(given).attachTo(larger.build(), given.notices());
     }
 
     private void addPrior(LawStatement estimate, Network network, Settings asked) {

@@ -2,6 +2,7 @@ package throng.io.internal.reading;
 
 import static throng.model.Expr.call;
 
+import throng.internal.network.ModelCopies;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -175,16 +176,6 @@ public final class LawReview {
     }
 
     private void replaceReactions(List<Reaction> reactions) {
-        Model.Builder copy = Model.builder(model.name());
-        model.species().forEach(copy::add);
-        model.parameters().forEach(copy::add);
-        model.rules().forEach(copy::add);
-        model.rateRules().forEach(copy::add);
-        reactions.forEach(copy::add);
-        model.events().forEach(copy::add);
-        model.constraints().forEach(copy::add);
-        model.recordedByDefault().forEach(copy::recordByDefault);
-        model.structuralParameters().forEach(copy::structuralParameter);
-        model = copy.build();
+        model = ModelCopies.withReactions(model, reactions).build();
     }
 }

@@ -18,7 +18,11 @@ final class Questions {
         for (String flags : List.of("--versus beta=0.0022", "--sensitivity beta,alpha")) {
             List<Timing> pair = Processes.inTurn(sirs + " " + flags, sirs);
             Rounds seconds = pair.get(0).seconds();
-            row("sirs", "`" + flags + "`", cost(seconds), slowDown(seconds, pair.get(1).seconds().median()));
+            row(
+                    "sirs",
+                    "`" + flags + "`",
+                    cost(seconds),
+                    slowDown(seconds, pair.get(1).seconds().median()));
         }
         // The ranges are narrow, so that both runs have the same number of events.
         String school = "run examples/sir-school.ant --until 20 --every 20";
@@ -28,6 +32,10 @@ final class Questions {
                 3,
                 "-Xmx512m");
         double onePoint = whole(school + " -n 1e7", 3, "-Xmx512m").median();
-        row("sir-school", "A design of 100,000 points of 100, against one of 1e7", cost(design), slowDown(design, onePoint));
+        row(
+                "sir-school",
+                "A design of 100,000 points of 100, against one of 1e7",
+                cost(design),
+                slowDown(design, onePoint));
     }
 }

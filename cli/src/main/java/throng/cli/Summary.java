@@ -1,10 +1,10 @@
 package throng.cli;
 
-import throng.internal.settings.RunSettings;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.util.List;
 import java.util.stream.Stream;
+import throng.internal.settings.RunSettings;
 import throng.io.ResultFolder;
 import throng.io.internal.report.ShellWords;
 
@@ -79,14 +79,17 @@ record Summary(ResultFolder result, Context context, boolean readsTables) {
     private void printSimulation() {
         String replicates = Text.count(result.replicates()) + (result.points() > 1 ? " at each point" : "");
         boolean all = result.replicatesDone() == result.replicates() * result.points();
-        line("Replicates", isCeiling()
-                ? Text.count(result.replicatesDone()) + " for the precision asked, of at most " + replicates
-                : all ? replicates : replicates + "; this folder holds " + Text.count(result.replicatesDone()));
+        line(
+                "Replicates",
+                isCeiling()
+                        ? Text.count(result.replicatesDone()) + " for the precision asked, of at most " + replicates
+                        : all ? replicates : replicates + "; this folder holds " + Text.count(result.replicatesDone()));
         printMethod();
     }
 
     private boolean isCeiling() {
-        JsonObject settings = JsonParser.parseString(result.runJson()).getAsJsonObject().getAsJsonObject("settings");
+        JsonObject settings =
+                JsonParser.parseString(result.runJson()).getAsJsonObject().getAsJsonObject("settings");
         return settings.get(RunSettings.PRECISION.name()) instanceof JsonObject targets && !targets.isEmpty();
     }
 

@@ -1,5 +1,6 @@
 package throng.cli;
 
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -7,13 +8,12 @@ import static throng.Schema.Type.BOOLEAN;
 import static throng.Schema.Type.REAL;
 import static throng.Schema.Type.TEXT;
 
-import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
-import java.util.Map;
-import java.util.List;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import throng.Schema;
@@ -56,11 +56,26 @@ class ReportCommandTest {
         Path data = Files.writeString(folder.resolve("seen.csv"), "time,y\n1,3\n2,5\n");
         Path fit = folder.resolve("fit");
         Path twins = folder.resolve("twins");
-        Outcome.of("fit ? --data ? --measure y~poisson(X+1) --estimate b~uniform(1,4) --max-draws 16 --seed 1 -o ?", model, data, fit).done();
-        Outcome.of("run ? --from ? --until 3 -n 20 --versus b=1 --sensitivity c --vary c=uniform(1,2) --design lhs:8 -o ?", model, fit, twins).done();
-        Map.of(fit, List.of("posterior", "predictive", "filter"), twins, List.of("differences", "sensitivities", "importance"))
+        Outcome.of(
+                        "fit ? --data ? --measure y~poisson(X+1) --estimate b~uniform(1,4) --max-draws 16 --seed 1 -o ?",
+                        model,
+                        data,
+                        fit)
+                .done();
+        Outcome.of(
+                        "run ? --from ? --until 3 -n 20 --versus b=1 --sensitivity c --vary c=uniform(1,2) --design lhs:8 -o ?",
+                        model,
+                        fit,
+                        twins)
+                .done();
+        Map.of(
+                        fit,
+                        List.of("posterior", "predictive", "filter"),
+                        twins,
+                        List.of("differences", "sensitivities", "importance"))
                 .forEach((result, tables) -> {
-                    String page = assertDoesNotThrow(() -> Files.readString(Path.of(Outcome.of("report ?", result).done().strip())));
+                    String page = assertDoesNotThrow(() -> Files.readString(
+                            Path.of(Outcome.of("report ?", result).done().strip())));
                     tables.forEach(table -> assertTrue(page.contains("\"" + table + "\":{"), table));
                 });
     }

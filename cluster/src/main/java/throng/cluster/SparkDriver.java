@@ -49,7 +49,9 @@ final class SparkDriver {
         int tasks = resources.tasks() > 0 ? resources.tasks() : Split.suitableTasks(work, slots, threads);
         int points = plan.setup().points().size();
         long replicates = spec.settings().get(RunSettings.REPLICATES);
-        Split split = plan.precision().isPresent() ? Split.ofWholePoints(points, replicates, tasks) : Split.of(points, replicates, tasks);
+        Split split = plan.precision().isPresent()
+                ? Split.ofWholePoints(points, replicates, tasks)
+                : Split.of(points, replicates, tasks);
         Broadcast<byte[]> inputs = spark.broadcast(spec.inputs());
         JobSpec job = JobSpec.of(spec, inputs::value, resources);
         CollectionAccumulator<Usage> usage = spark.sc().collectionAccumulator();

@@ -287,9 +287,10 @@ class SparkIT {
     @Test
     void twinsDesignsAndPrecisionAreThoseOfALocalRun() throws Exception {
         Path model = Runs.writeModel(scratch);
-        String flags = "--until 3 --every 1 --seed 2 --vary k=uniform(1,6) --design saltelli:4 --versus k=2 --precision B=3%";
-        try (Submission job =
-                new Submission(home, scratch, "local[2]", List.of("spark.throng.tasks=5"), arguments(model, flags, "out"))) {
+        String flags =
+                "--until 3 --every 1 --seed 2 --vary k=uniform(1,6) --design saltelli:4 --versus k=2 --precision B=3%";
+        try (Submission job = new Submission(
+                home, scratch, "local[2]", List.of("spark.throng.tasks=5"), arguments(model, flags, "out"))) {
             job.assertEndsWith(0);
         }
         assertSameTables(

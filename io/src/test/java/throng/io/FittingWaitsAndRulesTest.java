@@ -57,10 +57,14 @@ class FittingWaitsAndRulesTest {
         assertRefused(data.likelihood("lna")::run, "rate rule");
 
         ResultFolder fit = fit(file, data.estimate("unused ~ uniform(0, 1)"));
-        Result ahead = fit.forecast(Experiment.of(file.model()).until(3).every(1).seed(1).replicates(3000))
+        Result ahead = fit.forecast(
+                        Experiment.of(file.model()).until(3).every(1).seed(1).replicates(3000))
                 .versus("b", 3)
                 .run();
-        assertEquals(4, ahead.table("moments").where("variable", "V").where("time", 3).number("mean"), 1e-6);
+        assertEquals(
+                4,
+                ahead.table("moments").where("variable", "V").where("time", 3).number("mean"),
+                1e-6);
         Results.assertMean(7 + 7, ahead, "X", 3);
         Table difference = ahead.table("differences").where("variable", "X").where("time", 3);
         assertWithinError(-3.5, difference.number("mean"), difference.number("mean_se"), "difference");
@@ -76,8 +80,10 @@ class FittingWaitsAndRulesTest {
         assertRefused(data.likelihood("master")::run, "after()");
 
         ResultFolder fit = fit(file, data.estimate("unused ~ uniform(0, 1)"));
-        Experiment ahead = fit.forecast(Experiment.of(file.model()).times(2.5, 3.5).seed(1).replicates(100));
-        for (Result result : new Result[] {ahead.run(), ahead.versus("unused", 2).run()}) {
+        Experiment ahead =
+                fit.forecast(Experiment.of(file.model()).times(2.5, 3.5).seed(1).replicates(100));
+        for (Result result :
+                new Result[] {ahead.run(), ahead.versus("unused", 2).run()}) {
             assertEquals(4, result.table("moments").where("time", 2.5).number("mean"));
             assertEquals(0, result.table("moments").where("time", 3.5).number("mean"));
         }

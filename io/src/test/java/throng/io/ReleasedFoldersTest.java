@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.io.TempDir;
@@ -22,6 +23,7 @@ import throng.Experiment;
 import throng.Monitor;
 import throng.Points;
 import throng.Table;
+import throng.inference.Inference;
 import throng.internal.random.Streams;
 import throng.testing.Places;
 
@@ -101,6 +103,47 @@ class ReleasedFoldersTest {
         }
         Checkpoints.save(folder.resolve("interrupted"), MODEL, EXPERIMENT, REPLICATES, 2);
         runWithData(Output.to(folder.resolve("data")), REPLICATES);
+        Inference fit = Inference.of(Experiment.of(MODEL.model()).seed(1))
+                .data(new double[] {1, 2}, Map.of("seen", new double[] {3, 4}))
+                .measure("seen ~ poisson(B + 0.1)")
+                .estimate("k ~ uniform(1, 6)")
+                .maxDraws(16);
+        forecast(
+                Output.to(folder.resolve("fit")).infer(MODEL, fit, Monitor.NONE),
+                Output.to(folder.resolve("forecast")),
+                REPLICATES);
+    }
+
+    /** For the releases that fit, and that have twins, designs and rounds. */
+    private static ResultFolder forecast(ResultFolder fit, Output output, int replicates) {
+        Experiment experiment = Experiment.of(MODEL.model())
+                .until(3)
+                .every(1)
+                .seed(1)
+                .replicates(replicates)
+                .quantiles(0.5)
+                .vary("B", "uniform(1, 9)")
+                .design("lhs:4")
+                .versus("k", 1)
+                .precision("A", "1%");
+        return output.run(MODEL, fit.forecast(experiment), Monitor.NONE);
+    }
+
+    @ParameterizedTest
+    @MethodSource("releases")
+    void aFitOpensAndItsForecastExtends(Path release) throws IOException {
+        assumeFalse(release.endsWith("0.1.0"));
+        ResultFolder fit = ResultFolder.open(release.resolve("fit"));
+        assertEquals(4 * 16, fit.table("posterior").rows());
+        ResultFolder stored = ResultFolder.open(release.resolve("forecast"));
+        Output output =
+                Output.to(Runs.copy(release.resolve("forecast"), scratch)).resume();
+        Files.delete(scratch.resolve("differences.parquet"));
+        ResultFolder restored = forecast(fit, output, REPLICATES);
+        for (String table : List.of("points", "differences", "difference_quantiles")) {
+            assertSameBits(stored.table(table), restored.table(table));
+        }
+        assertEquals(4 * 9, forecast(fit, output, 9).replicatesDone());
     }
 
     @ParameterizedTest

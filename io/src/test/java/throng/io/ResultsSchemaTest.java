@@ -64,7 +64,14 @@ class ResultsSchemaTest {
         Experiment small = Experiment.of(epidemic.model()).until(4).every(1).stationary();
         List<ResultFolder> results = List.of(
                 run(to("run"), everyStatistic().sweep(Points.of("k", 2, 3))),
-                run(to("twins"), plain().vary("k", "uniform(1, 2)").design("saltelli:4").versus("d", 1).sensitivity("d").histogram().quantiles(0.5)),
+                run(
+                        to("twins"),
+                        plain().vary("k", "uniform(1, 2)")
+                                .design("saltelli:4")
+                                .versus("d", 1)
+                                .sensitivity("d")
+                                .histogram()
+                                .quantiles(0.5)),
                 to("posterior").infer(epidemic, fit(epidemic).maxDraws(16), Monitor.NONE),
                 to("maximum")
                         .infer(

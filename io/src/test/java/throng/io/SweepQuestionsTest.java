@@ -8,11 +8,10 @@ import static throng.io.Runs.assertSameTables;
 import static throng.io.Runs.plain;
 import static throng.io.Runs.run;
 
-import java.util.Map;
-import throng.inference.Inference;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -23,6 +22,7 @@ import throng.Monitor;
 import throng.Points;
 import throng.Result;
 import throng.Table;
+import throng.inference.Inference;
 import throng.testing.Chance;
 
 /** Twins, designs and precision, with folders, shards, data files and theory. */
@@ -45,7 +45,8 @@ class SweepQuestionsTest {
 
     private ResultFolder inShards(Experiment experiment) {
         List<String> shards = IntStream.range(0, 2)
-                .mapToObj(index -> run(to("shard" + index).shard(index, 2), experiment).location())
+                .mapToObj(index ->
+                        run(to("shard" + index).shard(index, 2), experiment).location())
                 .toList();
         return to("merged").merge(shards);
     }
@@ -60,14 +61,19 @@ class SweepQuestionsTest {
         assertSameTables(expected, ResultFolder.open(merged.location()));
         assertEquals(expected.notices(), merged.notices());
         assertTrue(merged.table("importance").rows() > 0);
-        assertEquals(0, ResultFolder.open(parent.resolve("shard0").toString()).table("importance").rows());
+        assertEquals(
+                0,
+                ResultFolder.open(parent.resolve("shard0").toString())
+                        .table("importance")
+                        .rows());
         assertSameTables(experiment.replicates(9).run(), run(to("merged").resume(), experiment.replicates(9)));
         assertRefused(() -> run(to("merged").resume(), experiment.replicates(9).versus("k", 3)), "--versus");
     }
 
     @Test
     void pointsStopAtTheSameRoundsAfterAnyInterruptionOrExtension() throws IOException {
-        Experiment experiment = plain().sweep(Points.of("k", 2, 8)).precision("A", "0.15").replicates(5000);
+        Experiment experiment =
+                plain().sweep(Points.of("k", 2, 8)).precision("A", "0.15").replicates(5000);
         Result expected = experiment.run();
         for (int saved : new int[] {7, 128, 150}) {
             Checkpoints.save(parent.resolve("cut" + saved), experiment, saved);
@@ -79,7 +85,8 @@ class SweepQuestionsTest {
 
     @Test
     void precisionNeedsShardsOfWholePoints() {
-        Experiment experiment = plain().vary("k", "uniform(1, 5)").precision("A", "0.16").replicates(300);
+        Experiment experiment =
+                plain().vary("k", "uniform(1, 5)").precision("A", "0.16").replicates(300);
         assertRefused(() -> run(to("sliced").shard(0, 2), experiment.design("lhs:100")), "--precision", "whole points");
         assertSameTables(experiment.design("lhs:128").run(), inShards(experiment.design("lhs:128")));
     }
@@ -90,7 +97,14 @@ class SweepQuestionsTest {
         ModelFile file = Runs.model("=> X; scale * series(\"rate.csv\")\nX = 0; scale = 1")
                 .withFile("rate.csv", "time,b\n0,1\n2,5\n4,0\n".getBytes(UTF_8));
         int n = 20_000;
-        Table row = Experiment.of(file.model()).until(4).seed(1).replicates(n).versus("scale", 2).run().table("differences").where("time", 4);
+        Table row = Experiment.of(file.model())
+                .until(4)
+                .seed(1)
+                .replicates(n)
+                .versus("scale", 2)
+                .run()
+                .table("differences")
+                .where("time", 4);
         Chance.assertWithinError(-12, row.number("mean"), Math.sqrt(12.0 / n), "mean");
         Chance.assertWithinError(12, row.number("variance"), Math.sqrt((12 + 2 * 144.0) / n), "variance");
     }
@@ -105,21 +119,33 @@ class SweepQuestionsTest {
                 X = 0; b = 20; k = 0.5; open = 1
                 """);
         Experiment model = Experiment.of(file.model()).seed(1);
-        ResultFolder fit = to("fit").infer(file, Inference.of(model)
-                .data(new double[] {1, 2}, Map.of("seen", new double[] {14, 27}))
-                .measure("seen ~ poisson(X + 0.1)")
-                .estimate("k ~ uniform(0.2, 1)")
-                .particles(32)
-                .maxDraws(200), Monitor.NONE);
+        ResultFolder fit = to("fit")
+                .infer(
+                        file,
+                        Inference.of(model)
+                                .data(new double[] {1, 2}, Map.of("seen", new double[] {14, 27}))
+                                .measure("seen ~ poisson(X + 0.1)")
+                                .estimate("k ~ uniform(0.2, 1)")
+                                .particles(32)
+                                .maxDraws(200),
+                        Monitor.NONE);
         Experiment ahead = model.until(5).every(3).replicates(4000);
         Result twins = fit.forecast(ahead).versus("b", 30).sensitivity("b").run();
         assertTrue(twins.notices().stream().noneMatch(notice -> notice.contains("coupled")));
         Table own = last(twins, "moments");
         Table plain = last(fit.forecast(ahead.seed(2)).run(), "moments");
         Table other = last(fit.forecast(ahead.seed(3).set("b", 30)).run(), "moments");
-        Chance.assertWithinError(plain.number("mean"), own.number("mean"), Math.sqrt(2) * plain.number("mean_se"), "replicate");
-        Chance.assertWithinError(other.number("mean"), own.number("mean") - last(twins, "differences").number("mean"), Math.sqrt(2) * other.number("mean_se"), "twin");
-        assertEquals(0, last(fit.forecast(ahead.replicates(100)).versus("b", 20).run(), "differences").number("variance"));
+        Chance.assertWithinError(
+                plain.number("mean"), own.number("mean"), Math.sqrt(2) * plain.number("mean_se"), "replicate");
+        Chance.assertWithinError(
+                other.number("mean"),
+                own.number("mean") - last(twins, "differences").number("mean"),
+                Math.sqrt(2) * other.number("mean_se"),
+                "twin");
+        assertEquals(
+                0,
+                last(fit.forecast(ahead.replicates(100)).versus("b", 20).run(), "differences")
+                        .number("variance"));
         assertRefused(() -> fit.forecast(ahead).sensitivity("k").run(), "drawn for each replicate");
     }
 
@@ -130,8 +156,13 @@ class SweepQuestionsTest {
     /** In the long run the mean of A is 2k, whatever d is. */
     @Test
     void theoryRanksParametersAndRefusesTwins() {
-        Experiment design = plain().until(60).every(60).vary("k", "uniform(1, 5)").vary("d", "uniform(1, 2)");
-        Table rows = to("theory").predict(Runs.MODEL, design.design("saltelli:64"), Monitor.NONE).table("importance").where("time", 60).where("variable", "A");
+        Experiment design =
+                plain().until(60).every(60).vary("k", "uniform(1, 5)").vary("d", "uniform(1, 2)");
+        Table rows = to("theory")
+                .predict(Runs.MODEL, design.design("saltelli:64"), Monitor.NONE)
+                .table("importance")
+                .where("time", 60)
+                .where("variable", "A");
         assertEquals(1, rows.where("parameter", "k").number("prcc"), 1e-9);
         assertEquals(0, rows.where("parameter", "d").number("total"), 1e-9);
         assertRefused(() -> to("twins").predict(Runs.MODEL, plain().versus("k", 1), Monitor.NONE), "--versus");

@@ -1,15 +1,14 @@
 package throng.theory;
 
-import throng.internal.statistics.Overflow;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import throng.Experiment;
 import throng.Monitor;
 import throng.Progress;
 import throng.Result;
 import throng.internal.access.Experiments;
 import throng.internal.setup.Setup;
+import throng.internal.statistics.Overflow;
 import throng.internal.tables.MemoryResult;
 import throng.internal.tables.TableSet;
 import throng.theory.internal.Predictor;

@@ -102,13 +102,17 @@ public final class Methods {
 
     /** Returns the built-in methods that suit any model, and then the user's own on the class path. */
     public static List<Method> available() {
-        return ClassPathMethods.addedTo(ALL, Stream.concat(THEORY_METHODS.stream(), Stream.of(HYBRID.name())).toList());
+        return ClassPathMethods.addedTo(
+                ALL,
+                Stream.concat(THEORY_METHODS.stream(), Stream.of(HYBRID.name())).toList());
     }
 
     public static Method named(String name) {
-        boolean builtIn = name.equals(HYBRID.name()) || ALL.stream().anyMatch(method -> method.name().equals(name));
+        boolean builtIn = name.equals(HYBRID.name())
+                || ALL.stream().anyMatch(method -> method.name().equals(name));
         // Searching the class path takes time, which an ordinary run need not spend.
-        List<Method> methods = Stream.concat((builtIn ? ALL : available()).stream(), Stream.of(HYBRID)).toList();
+        List<Method> methods = Stream.concat((builtIn ? ALL : available()).stream(), Stream.of(HYBRID))
+                .toList();
         List<String> names = methods.stream().map(Method::name).toList();
         if (THEORY_METHODS.contains(name)) {
             throw new InputException("--method: '" + name + "' predicts without simulating. It belongs to"

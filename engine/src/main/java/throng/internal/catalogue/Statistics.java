@@ -1,7 +1,5 @@
 package throng.internal.catalogue;
 
-import throng.internal.statistics.twins.Sensitivities;
-import throng.internal.statistics.twins.Differences;
 import java.util.ArrayList;
 import java.util.List;
 import throng.Statistic;
@@ -18,6 +16,8 @@ import throng.internal.statistics.samples.Distributions;
 import throng.internal.statistics.samples.Moments;
 import throng.internal.statistics.spectral.Correlations;
 import throng.internal.statistics.spectral.Spectra;
+import throng.internal.statistics.twins.Differences;
+import throng.internal.statistics.twins.Sensitivities;
 import throng.internal.statistics.window.Circulation;
 import throng.internal.statistics.window.Crossings;
 import throng.internal.statistics.window.Stationary;

@@ -197,7 +197,11 @@ public final class Graph {
 
     public int max(int a, int b) {
         Node difference = nodes.get(b);
-        if (isConstant(a) && Double.compare(value(a), 0) == 0 && difference.op() == Op.SUBTRACT && isFiniteAndNotNegative(difference.a()) && isFiniteAndNotNegative(difference.b())) {
+        if (isConstant(a)
+                && Double.compare(value(a), 0) == 0
+                && difference.op() == Op.SUBTRACT
+                && isFiniteAndNotNegative(difference.a())
+                && isFiniteAndNotNegative(difference.b())) {
             // These are the same bits. Coupled laws take both x - y and y - x, which then share their minimum.
             int least = min(Math.min(difference.a(), difference.b()), Math.max(difference.a(), difference.b()));
             return bounded(subtract(difference.a(), least), ceiling(difference.a()));

@@ -1,8 +1,5 @@
 package throng.internal.design;
 
-import throng.internal.syntax.Names;
-import throng.internal.notes.ReaderNotes;
-import throng.model.Model;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,8 +11,11 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import throng.InputException;
 import throng.Points;
+import throng.internal.notes.ReaderNotes;
 import throng.internal.settings.RunSettings;
 import throng.internal.settings.Settings;
+import throng.internal.syntax.Names;
+import throng.model.Model;
 
 /**
  * What {@code --vary} and {@code --design} ask for. Its points vary fastest, so each point of any other sweep has a whole
@@ -25,7 +25,8 @@ import throng.internal.settings.Settings;
  * @param rows the number after the colon
  */
 public record Design(List<String> names, String kind, int rows) {
-    private static final Pattern FORM = Pattern.compile("\\s*(lhs|sobol|saltelli)\\s*:\\s*([0-9][0-9_]*(?:[eE][0-9])?)\\s*");
+    private static final Pattern FORM =
+            Pattern.compile("\\s*(lhs|sobol|saltelli)\\s*:\\s*([0-9][0-9_]*(?:[eE][0-9])?)\\s*");
 
     /** The values of a design are held in memory. */
     private static final double MOST_VALUES = 1e8;
@@ -72,7 +73,8 @@ public record Design(List<String> names, String kind, int rows) {
             }
         }
         Points points = design.get().points(settings.get(RunSettings.VARY), settings.get(RunSettings.SEED));
-        return settings.with(RunSettings.POINTS, settings.get(RunSettings.POINTS).cross(points))
+        return settings.with(
+                        RunSettings.POINTS, settings.get(RunSettings.POINTS).cross(points))
                 .with(RunSettings.POINTS_INCLUDE_DESIGN, true);
     }
 

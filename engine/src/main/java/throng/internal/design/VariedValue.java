@@ -31,7 +31,8 @@ final class VariedValue {
             throw new InputException(operator.spelling() + " gives whole numbers, and a design needs a continuous"
                     + " distribution. Use one, or list the values with --sweep.");
         }
-        double[] numbers = draw.arguments().stream().mapToDouble(VariedValue::number).toArray();
+        double[] numbers =
+                draw.arguments().stream().mapToDouble(VariedValue::number).toArray();
         // A truncated draw has two more arguments.
         int own = numbers.length > 2 ? numbers.length - 2 : numbers.length;
         double a = numbers[0];
@@ -49,13 +50,15 @@ final class VariedValue {
     }
 
     private static double number(Expr argument) {
-        if (argument.contains(part -> part instanceof Expr.Time || (part instanceof Expr.Call call && call.operator().isRandom()))) {
+        if (argument.contains(part -> part instanceof Expr.Time
+                || (part instanceof Expr.Call call && call.operator().isRandom()))) {
             throw new InputException("Its arguments must be numbers, not " + argument + ".");
         }
         return Evaluator.evaluate(
                 argument,
                 name -> number(BuiltIns.constant(name)
-                        .orElseThrow(() -> new InputException("Its arguments must be numbers. Put the value of '" + name + "' in its place."))),
+                        .orElseThrow(() -> new InputException(
+                                "Its arguments must be numbers. Put the value of '" + name + "' in its place."))),
                 Origin.CODE);
     }
 }

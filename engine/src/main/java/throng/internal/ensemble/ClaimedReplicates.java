@@ -1,6 +1,5 @@
 package throng.internal.ensemble;
 
-import throng.SamplePath;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.util.Collections;
 import java.util.IdentityHashMap;
@@ -9,6 +8,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
+import throng.SamplePath;
 import throng.SimulationException;
 import throng.internal.replicate.Faults;
 import throng.internal.replicate.OwnSimulator;

@@ -35,7 +35,8 @@ record Coupling(Legs legs, Methods.Choice method, Optional<String> notice) {
         if (!setup.ownModel().rateRules().isEmpty()) {
             return Optional.of("in a model with rate rules");
         }
-        if (setup.network().firstWaiting().isPresent() || setup.network().firstBursting().isPresent()) {
+        if (setup.network().firstWaiting().isPresent()
+                || setup.network().firstBursting().isPresent()) {
             return Optional.of("in a model with after() or bursts");
         }
         // Each would apply to the two variants as one.

@@ -1,10 +1,7 @@
 package throng.internal.ensemble;
 
-import throng.internal.replicate.WrappedSimulator;
-import throng.internal.twins.Variants;
-import java.util.HashSet;
-import throng.SamplePath;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +10,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import throng.InputException;
 import throng.Points;
+import throng.SamplePath;
 import throng.SimulationException;
 import throng.internal.formula.Arithmetic;
 import throng.internal.network.Network;
@@ -20,9 +18,11 @@ import throng.internal.replicate.CompiledExperiment;
 import throng.internal.replicate.Replicate;
 import throng.internal.replicate.ReplicateSource;
 import throng.internal.replicate.Simulator;
+import throng.internal.replicate.WrappedSimulator;
 import throng.internal.settings.RunSettings;
 import throng.internal.settings.Settings;
 import throng.internal.setup.Setup;
+import throng.internal.twins.Variants;
 
 /**
  * Starts each replicate of a run from one of a fit's {@link FittedDraws}. The run is compiled as if the drawn parameters
@@ -149,7 +149,9 @@ final class DrawnStarts {
     /** Returns the variants of a replicate that starts from a draw. */
     Variants variants() {
         Set<String> drawn = new HashSet<>(replaced.keySet());
-        free.entrySet().stream().filter(value -> value.getValue().drawn >= 0).forEach(value -> drawn.add(value.getKey()));
+        free.entrySet().stream()
+                .filter(value -> value.getValue().drawn >= 0)
+                .forEach(value -> drawn.add(value.getKey()));
         return new Variants(setup, drawn, replacedSlots);
     }
 

@@ -1,7 +1,5 @@
 package throng.internal.ensemble;
 
-import throng.internal.setup.Setup;
-import throng.internal.twins.Legs;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Function;
@@ -9,6 +7,8 @@ import java.util.function.Supplier;
 import throng.internal.methods.CompiledMethod;
 import throng.internal.replicate.CompiledExperiment;
 import throng.internal.replicate.Simulator;
+import throng.internal.setup.Setup;
+import throng.internal.twins.Legs;
 
 /**
  * A plan compiled for this JVM, once for all its points and threads.

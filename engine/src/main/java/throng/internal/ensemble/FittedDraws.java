@@ -103,7 +103,8 @@ public final class FittedDraws {
         }
         model.reactions().stream()
                 .filter(reaction -> reaction.waitingTime().isPresent())
-                .forEach(reaction -> text.append("after ").append(reaction.name()).append('\0'));
+                .forEach(reaction ->
+                        text.append("after ").append(reaction.name()).append('\0'));
         return text.toString();
     }
 

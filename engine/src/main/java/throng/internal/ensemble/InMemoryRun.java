@@ -1,15 +1,15 @@
 package throng.internal.ensemble;
 
-import java.util.Optional;
-import throng.internal.statistics.Overflow;
-import throng.internal.statistics.importance.Importance;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import throng.Monitor;
 import throng.Result;
 import throng.SimulationException;
 import throng.internal.settings.RunSettings;
 import throng.internal.setup.Setup;
+import throng.internal.statistics.Overflow;
+import throng.internal.statistics.importance.Importance;
 import throng.internal.tables.MemoryResult;
 import throng.internal.tables.TableSet;
 

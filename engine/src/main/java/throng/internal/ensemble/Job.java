@@ -35,7 +35,9 @@ final class Job {
         precision = plan.precision().orElse(null);
         List<Block> blocks = task.blocks();
         if (precision != null) {
-            roundSize = Math.min(task.size(), precision.roundEnd(state == null ? 0 : state.done().end() - 1));
+            roundSize = Math.min(
+                    task.size(),
+                    precision.roundEnd(state == null ? 0 : state.done().end() - 1));
             blocks = List.of(new Block(point, 0, roundSize));
             inLaterRounds = task.size() - roundSize;
         }

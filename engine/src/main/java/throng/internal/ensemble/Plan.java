@@ -1,9 +1,5 @@
 package throng.internal.ensemble;
 
-import throng.internal.statistics.importance.Importance;
-import org.jspecify.annotations.Nullable;
-import throng.internal.twins.Legs;
-import throng.internal.twins.Variants;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -21,9 +17,12 @@ import throng.internal.setup.Setup;
 import throng.internal.statistics.Keeping;
 import throng.internal.statistics.MemoryEstimate;
 import throng.internal.statistics.Overflow;
+import throng.internal.statistics.importance.Importance;
 import throng.internal.tables.PointNames;
 import throng.internal.tables.TableSet;
 import throng.internal.tables.Tables;
+import throng.internal.twins.Legs;
+import throng.internal.twins.Variants;
 
 /**
  * An experiment with its method and statistics decided. Nothing is compiled for it yet, so it also serves to merge and

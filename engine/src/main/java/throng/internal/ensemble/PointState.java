@@ -1,7 +1,5 @@
 package throng.internal.ensemble;
 
-import throng.internal.tables.PointMeans;
-import throng.internal.statistics.samples.Moments;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -10,6 +8,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import throng.Statistic;
 import throng.internal.statistics.Accumulators;
+import throng.internal.statistics.samples.Moments;
+import throng.internal.tables.PointMeans;
 
 /** What some of one point's replicates have yielded. States of disjoint replicates merge in any order. */
 public final class PointState {

@@ -64,7 +64,8 @@ public final class Precision {
     long roundEnd(long replicate) {
         long power = Long.highestOneBit(replicate);
         long half = power / 2;
-        return Math.min(ceiling, replicate < FIRST_ROUND ? FIRST_ROUND : power + (replicate < power + half ? half : power));
+        return Math.min(
+                ceiling, replicate < FIRST_ROUND ? FIRST_ROUND : power + (replicate < power + half ? half : power));
     }
 
     /** Returns whether a state holds just the replicates at which its point stops. */
@@ -89,7 +90,9 @@ public final class Precision {
         if (sums.replicates() < FEWEST_COUNTED) {
             return Optional.of("only " + sums.replicates() + " count, which is too few to judge by. Raise -n.");
         }
-        return targets.stream().flatMap(target -> shortfall(target, sums).stream()).findFirst();
+        return targets.stream()
+                .flatMap(target -> shortfall(target, sums).stream())
+                .findFirst();
     }
 
     private Optional<String> shortfall(Target target, Moments.Sums sums) {

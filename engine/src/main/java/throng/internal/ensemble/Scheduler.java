@@ -65,7 +65,9 @@ final class Scheduler {
         long size = Math.max(1, Math.min(LARGEST_BLOCK, unclaimed / threads / BLOCKS_PER_SHARE));
         while (!cancelled) {
             Job job = inNewRound.isEmpty() ? open.peekLast() : inNewRound.peekFirst();
-            Block block = job == null ? null : job.claim(Math.min(size, Math.max(1, job.roundSize() / threads / BLOCKS_PER_ROUND)));
+            Block block = job == null
+                    ? null
+                    : job.claim(Math.min(size, Math.max(1, job.roundSize() / threads / BLOCKS_PER_ROUND)));
             if (job != null && block != null) {
                 unclaimed -= block.size();
                 return new Claim(job, block);

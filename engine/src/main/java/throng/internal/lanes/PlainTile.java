@@ -1,9 +1,5 @@
 package throng.internal.lanes;
 
-import java.io.ByteArrayOutputStream;
-import java.io.DataOutputStream;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.function.DoubleUnaryOperator;
@@ -20,9 +16,7 @@ import throng.internal.replicate.CompiledExperiment;
 import throng.internal.replicate.Faults;
 import throng.internal.replicate.Replicate;
 import throng.internal.replicate.ReplicateSource;
-import throng.internal.replicate.ReplicateState;
 import throng.internal.settings.RunSettings;
-import throng.internal.setup.PathFunction;
 import throng.internal.setup.Setup;
 
 /**
@@ -127,7 +121,7 @@ public final class PlainTile {
         return experiment.isExact()
                 && !experiment.isThinned()
                 && experiment.series() == null
-                && experiment.waiting() == null
+                && setup.network().firstWaiting().isEmpty()
                 && !experiment.hasBursts()
                 && experiment.tracked().isEmpty()
                 && experiment.countConditions().isEmpty()

@@ -136,7 +136,8 @@ public final class Network {
 
     /** Returns this network with other reactions and their laws. Slots keep their places. */
     public Network withReactions(List<Reaction> reactions, List<Expr> otherLaws) {
-        Model other = ReaderNotes.of(model).attachTo(ModelCopies.withReactions(model, reactions).build(), model.notices());
+        Model other = ReaderNotes.of(model)
+                .attachTo(ModelCopies.withReactions(model, reactions).build(), model.notices());
         return new Network(other, rules, otherLaws, counters, pathValues);
     }
 

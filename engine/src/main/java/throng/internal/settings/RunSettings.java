@@ -95,28 +95,40 @@ public final class RunSettings {
             "independent_points",
             SWEEPS,
             "Give each point its own random streams. By default a point equals a run with --set."));
-    public static final Setting<Map<String, String>> VARY = declare(
-            Setting.namedFormulas("vary", Topic.QUESTIONS, "Spread the points of a design over a continuous distribution.")
-                    .labelled("NAME=DRAW")
-                    .asIn("'beta=uniform(0.2, 0.5)'"));
+    public static final Setting<Map<String, String>> VARY = declare(Setting.namedFormulas(
+                    "vary", Topic.QUESTIONS, "Spread the points of a design over a continuous distribution.")
+            .labelled("NAME=DRAW")
+            .asIn("'beta=uniform(0.2, 0.5)'"));
     public static final Setting<String> DESIGN = declare(Setting.text(
-                    "design", Topic.QUESTIONS, "KIND:N", "lhs:N, sobol:N or saltelli:N, which adds Sobol indices. Default: sobol:256.")
+                    "design",
+                    Topic.QUESTIONS,
+                    "KIND:N",
+                    "lhs:N, sobol:N or saltelli:N, which adds Sobol indices. Default: sobol:256.")
             .byDefault("sobol:256"));
-    public static final Setting<Map<String, Double>> VERSUS = declare(
-            Setting.namedNumbers("versus", Topic.QUESTIONS, "Give each replicate a coupled twin with this value, and subtract it.")
-                    .asIn("closure=0"));
-    public static final Setting<List<String>> SENSITIVITY = declare(
-            Setting.names("sensitivity", Topic.QUESTIONS, "A,B", "The derivative of each mean by these parameters or initial counts."));
+    public static final Setting<Map<String, Double>> VERSUS = declare(Setting.namedNumbers(
+                    "versus", Topic.QUESTIONS, "Give each replicate a coupled twin with this value, and subtract it.")
+            .asIn("closure=0"));
+    public static final Setting<List<String>> SENSITIVITY = declare(Setting.names(
+            "sensitivity",
+            Topic.QUESTIONS,
+            "A,B",
+            "The derivative of each mean by these parameters or initial counts."));
     public static final Setting<Double> SENSITIVITY_STEP = declare(Setting.number(
-                    "sensitivity_step", Topic.QUESTIONS, "H", "The share by which each is raised and lowered. Default: 0.05.")
+                    "sensitivity_step",
+                    Topic.QUESTIONS,
+                    "H",
+                    "The share by which each is raised and lowered. Default: 0.05.")
             .byDefault(0.05));
     public static final Setting<Map<String, String>> PRECISION = declare(Setting.namedFormulas(
-                    "precision", Topic.QUESTIONS, "Run each point until a mean has this standard error, as in I=0.5 or I=1%. -n is then the ceiling, by default 1e6.")
+                    "precision",
+                    Topic.QUESTIONS,
+                    "Run each point until a mean has this standard error, as in I=0.5 or I=1%. -n is then the ceiling, by default 1e6.")
             .labelled("NAME=SE")
             .asIn("I=1%"));
 
     /** Set once the points of the design have been made, and for stored points. */
-    public static final Setting<Boolean> POINTS_INCLUDE_DESIGN = declare(Setting.object("points_include_design", false));
+    public static final Setting<Boolean> POINTS_INCLUDE_DESIGN =
+            declare(Setting.object("points_include_design", false));
 
     public static final Setting<Points> POINTS = declare(Setting.object("points", Points.SINGLE));
     public static final Setting<List<Statistic<?>>> OWN_STATISTICS = declare(Setting.object("statistics", List.of()));

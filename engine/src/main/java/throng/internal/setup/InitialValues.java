@@ -2,7 +2,6 @@ package throng.internal.setup;
 
 import static throng.internal.syntax.FormulaPrinter.number;
 
-import java.util.function.IntConsumer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -10,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.IntConsumer;
 import org.apache.commons.rng.UniformRandomProvider;
 import throng.InputException;
 import throng.Points;

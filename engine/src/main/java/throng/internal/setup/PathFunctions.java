@@ -1,8 +1,5 @@
 package throng.internal.setup;
 
-import throng.internal.network.ModelCopies;
-import java.util.function.BiConsumer;
-import java.util.function.UnaryOperator;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -10,9 +7,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import throng.internal.network.ModelCopies;
 import throng.internal.network.Network;
 import throng.internal.notes.ReaderNotes;
 import throng.model.Expr;
@@ -81,9 +81,12 @@ public final class PathFunctions {
         both.byMeaning.putAll(byMeaning);
         both.byName.putAll(byName);
         for (PathFunction function : byMeaning.values()) {
-            List<Integer> fired = function.reactions().stream().map(index -> reactions + index).toList();
+            List<Integer> fired = function.reactions().stream()
+                    .map(index -> reactions + index)
+                    .toList();
             String argument = "twin's " + both.byName.size();
-            newName.accept(function.name(), both.add(function.kind(), argument, twinOf.apply(function.formula()), fired));
+            newName.accept(
+                    function.name(), both.add(function.kind(), argument, twinOf.apply(function.formula()), fired));
         }
         return both;
     }

@@ -2,8 +2,6 @@ package throng.internal.setup;
 
 import static throng.internal.syntax.FormulaPrinter.number;
 
-import java.util.function.UnaryOperator;
-import throng.internal.design.Design;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -18,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import throng.InputException;
 import throng.Kernel;
 import throng.Points;
+import throng.internal.design.Design;
 import throng.internal.network.Network;
 import throng.internal.network.UndefinedLaws;
 import throng.internal.notes.ReaderNotes;
@@ -103,7 +102,13 @@ public final class Setup {
     }
 
     /** Like this experiment, on a model that has all of this one's names and further ones. */
-    private Setup(Setup own, Model larger, Settings settings, PathFunctions path, List<Variable> variables, UnaryOperator<Network> rewriting) {
+    private Setup(
+            Setup own,
+            Model larger,
+            Settings settings,
+            PathFunctions path,
+            List<Variable> variables,
+            UnaryOperator<Network> rewriting) {
         this.settings = settings;
         this.path = path;
         this.variables = List.copyOf(variables);
@@ -149,7 +154,12 @@ public final class Setup {
      *
      * @param rewriting changes the reactions of its finished network
      */
-    public Setup on(Model larger, Settings otherValues, PathFunctions otherPath, List<Variable> otherVariables, UnaryOperator<Network> rewriting) {
+    public Setup on(
+            Model larger,
+            Settings otherValues,
+            PathFunctions otherPath,
+            List<Variable> otherVariables,
+            UnaryOperator<Network> rewriting) {
         return new Setup(this, larger, otherValues, otherPath, otherVariables, rewriting);
     }
 

@@ -29,7 +29,8 @@ public final class ComparedPath implements SamplePath {
     ComparedPath(Variants variants) {
         this.variants = variants;
         setup = variants.setup;
-        samples = new double[variants.all.size()][setup.variables().size()][setup.grid().samples()];
+        samples = new double[variants.all.size()][setup.variables().size()]
+                [setup.grid().samples()];
         shown = samples[Variants.REPLICATE];
         widths = new double[variants.differentiated.length];
         passageTimes = new double[setup.passages().size()];
@@ -53,7 +54,8 @@ public final class ComparedPath implements SamplePath {
         for (int copy = 0; copy < variantOfCopy.length; copy++) {
             double[][] into = samples[variantOfCopy[copy]];
             for (int variable = 0; variable < into.length; variable++) {
-                System.arraycopy(leg.values(copy * into.length + variable), 0, into[variable], 0, into[variable].length);
+                System.arraycopy(
+                        leg.values(copy * into.length + variable), 0, into[variable], 0, into[variable].length);
             }
         }
         if (variantOfCopy[0] == Variants.REPLICATE) {

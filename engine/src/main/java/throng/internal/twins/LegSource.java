@@ -26,6 +26,7 @@ final class LegSource implements ReplicateSource {
         long events;
         boolean dropped;
         int failedLeg;
+
         @Nullable
         SimulationException fault;
 

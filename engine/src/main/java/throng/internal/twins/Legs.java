@@ -1,29 +1,25 @@
 package throng.internal.twins;
 
-import throng.internal.replicate.WrappedSimulator;
-import throng.internal.replicate.Simulator;
-import throng.internal.replicate.CompiledExperiment;
-import java.util.stream.Stream;
-import java.util.Set;
-import java.util.LinkedHashMap;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.UnaryOperator;
+import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import throng.Points;
-import throng.internal.network.Network;
 import throng.internal.notes.ReaderNotes;
+import throng.internal.replicate.CompiledExperiment;
+import throng.internal.replicate.Simulator;
+import throng.internal.replicate.WrappedSimulator;
 import throng.internal.settings.RunSettings;
 import throng.internal.settings.Settings;
 import throng.internal.setup.PathFunctions;
 import throng.internal.setup.Setup;
 import throng.internal.setup.Variable;
-import throng.model.Expr;
 import throng.model.Model;
 import throng.model.Parameter;
-import throng.model.Rule;
 import throng.model.Species;
 
 /**
@@ -80,8 +76,8 @@ public final class Legs {
             TwinNames twin = new TwinNames(setup, ranges);
             Model both = twin.beside(setup.ownModel());
             Settings settings = withValues(ranges, twin);
-            PathFunctions path = setup.path()
-                    .withTwins(twin::of, twin::put, setup.network().reactions());
+            PathFunctions path =
+                    setup.path().withTwins(twin::of, twin::put, setup.network().reactions());
             List<Variable> variables = new ArrayList<>(setup.variables());
             for (Variable variable : setup.variables()) {
                 variables.add(new Variable(TwinNames.marked(variable.name()), twin.of(variable.formula()), -1));
@@ -120,14 +116,19 @@ public final class Legs {
         double runs = (double) setup.replicates() * setup.points().size() * variantsOfLeg.length;
         return setup.settings()
                 .with(RunSettings.SET, fixed)
-                .with(RunSettings.POINTS, Points.of(open.stream().map(OpenValue::name).toList(), rows))
+                .with(
+                        RunSettings.POINTS,
+                        Points.of(open.stream().map(OpenValue::name).toList(), rows))
                 .with(RunSettings.REPLICATES, (long) Math.ceil(runs / rows.size()));
     }
 
     private static List<String> settableNames(Model model) {
         Set<String> series = ReaderNotes.of(model).data().seriesParameters();
-        return Stream.concat(model.species().stream().map(Species::name), model.parameters().stream().map(Parameter::name))
-                .filter(name -> !series.contains(name) && !model.structuralParameters().contains(name))
+        return Stream.concat(
+                        model.species().stream().map(Species::name),
+                        model.parameters().stream().map(Parameter::name))
+                .filter(name ->
+                        !series.contains(name) && !model.structuralParameters().contains(name))
                 .toList();
     }
 

@@ -1,21 +1,21 @@
 package throng.internal.twins;
 
-import throng.internal.network.ModelCopies;
-import throng.internal.setup.Setup;
-import throng.model.Rule;
-import throng.model.Parameter;
-import throng.model.Species;
-import throng.model.Model;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import throng.internal.network.ModelCopies;
 import throng.internal.network.Network;
 import throng.internal.notes.ReaderNotes;
+import throng.internal.setup.Setup;
 import throng.model.Event;
 import throng.model.Expr;
+import throng.model.Model;
+import throng.model.Parameter;
 import throng.model.Reaction;
+import throng.model.Rule;
+import throng.model.Species;
 
 /** Gives the second variant of a pair its own name for all that can differ from the first's. The rest is shared. */
 final class TwinNames {
@@ -29,7 +29,8 @@ final class TwinNames {
         for (int slot = 0; slot < network.slots(); slot++) {
             boolean own = slot < network.timeSlot()
                     ? network.isCount(slot) || changing.contains(network.name(slot)) || ranges.differsInAPair(slot)
-                    : network.isRule(slot) && network.rule(slot).symbols().stream().anyMatch(this::has);
+                    : network.isRule(slot)
+                            && network.rule(slot).symbols().stream().anyMatch(this::has);
             // Path functions get their twins later.
             if (own && ownNames.contains(network.name(slot))) {
                 put(network.name(slot), Expr.symbol(marked(network.name(slot))));
@@ -62,10 +63,12 @@ final class TwinNames {
         Model.Builder both = ModelCopies.withReactions(own, own.reactions());
         own.species().stream()
                 .filter(species -> has(species.name()))
-                .forEach(species -> both.add(new Species(of(species.name()), of(species.initial()), species.boundary(), species.origin())));
+                .forEach(species -> both.add(
+                        new Species(of(species.name()), of(species.initial()), species.boundary(), species.origin())));
         own.parameters().stream()
                 .filter(parameter -> has(parameter.name()))
-                .forEach(parameter -> both.add(new Parameter(of(parameter.name()), of(parameter.value()), parameter.origin())));
+                .forEach(parameter ->
+                        both.add(new Parameter(of(parameter.name()), of(parameter.value()), parameter.origin())));
         own.rules().stream()
                 .filter(rule -> has(rule.name()))
                 .forEach(rule -> both.add(new Rule(of(rule.name()), of(rule.formula()), rule.origin())));

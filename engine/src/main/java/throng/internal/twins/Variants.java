@@ -2,13 +2,13 @@ package throng.internal.twins;
 
 import static throng.internal.syntax.FormulaPrinter.number;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
-import java.util.Set;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import throng.InputException;
 import throng.internal.formula.Arithmetic;
@@ -58,7 +58,8 @@ public final class Variants {
         drawn = new HashSet<>(setup.initialValues().randomNames());
         drawn.addAll(fitted);
         for (String name : fromAFit ? setup.model().evaluationOrder() : List.<String>of()) {
-            if (!Collections.disjoint(setup.initialValues().definition(setup.network().slot(name)).symbols(), drawn)) {
+            if (!Collections.disjoint(
+                    setup.initialValues().definition(setup.network().slot(name)).symbols(), drawn)) {
                 drawn.add(name);
             }
         }
@@ -111,7 +112,8 @@ public final class Variants {
         }
         pairs.add(new Pair(all.size(), all.size() + 1));
         for (int sign : new int[] {1, -1}) {
-            DoubleUnaryOperator moved = value -> moved(name, value, sign * step, setup.network().isCount(slot));
+            DoubleUnaryOperator moved =
+                    value -> moved(name, value, sign * step, setup.network().isCount(slot));
             String lead = "With " + name + (sign > 0 ? " raised" : " lowered") + " for --sensitivity: ";
             all.add(new Variant(setup, "--sensitivity", lead, Map.of(name, moved)));
         }

@@ -40,7 +40,10 @@ class DesignTest {
             int chosen = column;
             assertArrayEquals(
                     IntStream.range(0, design.length).toArray(),
-                    Arrays.stream(design).mapToInt(row -> (int) (row[chosen] * design.length)).sorted().toArray());
+                    Arrays.stream(design)
+                            .mapToInt(row -> (int) (row[chosen] * design.length))
+                            .sorted()
+                            .toArray());
         }
     }
 
@@ -106,7 +109,8 @@ class DesignTest {
     void eachPointOfASweepHasAWholeDesign() {
         Experiment varied = school().vary("r", "uniform(0.001, 0.003)").vary("a", "uniform(0.3, 0.6)");
         assertEquals(256, Experiments.setup(varied).points().size());
-        Points points = Experiments.setup(varied.design("saltelli:1e1").sweep(Points.of("I", 1, 5))).points();
+        Points points = Experiments.setup(varied.design("saltelli:1e1").sweep(Points.of("I", 1, 5)))
+                .points();
         assertEquals(List.of("I", "r", "a"), points.names());
         assertEquals(80, points.size());
         assertArrayEquals(new double[] {5, points.value(1, 1), points.value(0, 2)}, points.values(42));

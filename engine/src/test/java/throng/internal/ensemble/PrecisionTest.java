@@ -48,7 +48,9 @@ class PrecisionTest {
 
     @Test
     void aSweepIsTheSameOnAnyThreadsAndItsProgressEndsFull() {
-        Experiment experiment = births(DoubleStream.iterate(1, b -> b + 0.5).limit(40).toArray()).precision("X", "1 %");
+        Experiment experiment = births(
+                        DoubleStream.iterate(1, b -> b + 0.5).limit(40).toArray())
+                .precision("X", "1 %");
         AtomicReference<Progress> latest = new AtomicReference<>();
         Result result = experiment.threads(5).run(progress -> {
             latest.set(progress);
@@ -64,12 +66,17 @@ class PrecisionTest {
 
     @Test
     void aVariableThatHasNotMovedIsNotTakenForPrecise() {
-        Result result = births(0, 0.0005, 100).precision("X", "0.05").replicates(20_000).run();
+        Result result =
+                births(0, 0.0005, 100).precision("X", "0.05").replicates(20_000).run();
         assertEquals(20_000, last(result).where("point", 0).number("n"));
         assertTrue(last(result).where("point", 1).number("mean") > 0);
         assertEquals(2, result.notices().size());
-        assertTrue(result.notices().get(0).matches(".*b = 0\\b.*ceiling of 20000.*same in all.*"), result.notices().get(0));
-        assertTrue(result.notices().get(1).matches(".*b = 100.*reaches 0.07.*against 0.05.*"), result.notices().get(1));
+        assertTrue(
+                result.notices().get(0).matches(".*b = 0\\b.*ceiling of 20000.*same in all.*"),
+                result.notices().get(0));
+        assertTrue(
+                result.notices().get(1).matches(".*b = 100.*reaches 0.07.*against 0.05.*"),
+                result.notices().get(1));
     }
 
     @Test
@@ -91,11 +98,15 @@ class PrecisionTest {
     @Test
     void mistakesAreNamed() {
         for (String error : List.of("0", "-1", "one", "%", "1%%")) {
-            assertTrue(assertThrows(InputException.class, () -> births(1).precision("X", error).run())
+            assertTrue(assertThrows(
+                            InputException.class,
+                            () -> births(1).precision("X", error).run())
                     .getMessage()
                     .startsWith("--precision X=" + error));
         }
-        assertTrue(assertThrows(InputException.class, () -> births(1).precision("Y", "1").run())
+        assertTrue(assertThrows(
+                        InputException.class,
+                        () -> births(1).precision("Y", "1").run())
                 .getMessage()
                 .contains("'Y' is not a recorded variable"));
     }

@@ -78,7 +78,8 @@ class TwinsTest {
     @Test
     void theGeneModelHasThePublishedDerivativeAndVariance() {
         int n = 2000;
-        Table row = row(gene().sensitivity("theta").sensitivityStep(0.1).replicates(n).run(), "sensitivities", "P", 30);
+        Table row = row(
+                gene().sensitivity("theta").sensitivityStep(0.1).replicates(n).run(), "sensitivities", "P", 30);
         double error = row.number("derivative_se");
         assertWithinError((meanProtein(0.275) - meanProtein(0.225)) / 0.05, row.number("derivative"), error, "slope");
         assertTrue(error * error * n < 1.3 * 2.0e4, "variance " + error * error * n);
@@ -115,7 +116,12 @@ class TwinsTest {
     void aLawOfTimeIsCoupled(Configuration method) {
         int n = 6000;
         Model births = SampleModels.births("b * time").parameter("b", 10).build();
-        Result result = method.apply(Experiment.of(births).until(2).every(2).seed(1).replicates(n).versus("b", 11))
+        Result result = method.apply(Experiment.of(births)
+                        .until(2)
+                        .every(2)
+                        .seed(1)
+                        .replicates(n)
+                        .versus("b", 11))
                 .histogram()
                 .run();
         assertMean(20, result, "X", 2);
@@ -124,7 +130,8 @@ class TwinsTest {
             double none = Math.exp(-2);
             Table bins = row(result, "difference_histogram", "X", 2);
             assertEquals(0, bins.number(bins.rows() - 1, bins.schema().indexOf("low")));
-            assertWithinError(none, bins.where("low", 0).number("probability"), Math.sqrt(none * (1 - none) / n), "P(0)");
+            assertWithinError(
+                    none, bins.where("low", 0).number("probability"), Math.sqrt(none * (1 - none) / n), "P(0)");
         }
     }
 
@@ -147,7 +154,12 @@ class TwinsTest {
         Result coupled = plain.versus("decay", 0.5).versus("n", 2).run();
         assertFalse(says(coupled, UNCOUPLED));
         Table first = plain.seed(2).run().table("moments").where("time", 5);
-        Table second = plain.seed(3).set("decay", 0.5).set("n", 2).run().table("moments").where("time", 5);
+        Table second = plain.seed(3)
+                .set("decay", 0.5)
+                .set("n", 2)
+                .run()
+                .table("moments")
+                .where("time", 5);
         for (int i = 0; i < first.rows(); i++) {
             String name = first.text(i, first.schema().indexOf("variable"));
             Table a = first.where("variable", name);
@@ -155,7 +167,8 @@ class TwinsTest {
             Table own = row(coupled, "moments", name, 5);
             Table difference = row(coupled, "differences", name, 5);
             // The twin's mean has the error of a plain run's.
-            assertWithinError(a.number("mean"), own.number("mean"), Math.sqrt(2) * a.number("mean_se"), 2 * first.rows(), name);
+            assertWithinError(
+                    a.number("mean"), own.number("mean"), Math.sqrt(2) * a.number("mean_se"), 2 * first.rows(), name);
             assertWithinError(
                     b.number("mean"),
                     own.number("mean") - difference.number("mean"),
@@ -168,7 +181,9 @@ class TwinsTest {
     @Test
     void aTwinWithTheSameValuesNeverDiffers() {
         Table differences = everything().replicates(100).versus("n", 2.5).run().table("differences");
-        assertEquals(differences.rows(), differences.where("mean", 0).where("variance", 0).rows());
+        assertEquals(
+                differences.rows(),
+                differences.where("mean", 0).where("variance", 0).rows());
     }
 
     @Test
@@ -211,25 +226,32 @@ class TwinsTest {
 
     @Test
     void eachPointHasItsOwnDerivativesByParametersAndCounts() {
-        Result result = decay().replicates(8000).sweep(Points.of("k", 0.5, 2)).sensitivity("k", "X").run();
+        Result result = decay().replicates(8000)
+                .sweep(Points.of("k", 0.5, 2))
+                .sensitivity("k", "X")
+                .run();
         for (int point = 0; point < 2; point++) {
             double k = point == 0 ? 0.5 : 2;
             Table rows = row(result, "sensitivities", "X", 1).where("point", point);
             double[] expected = {50 * (Math.exp(-1.05 * k) - Math.exp(-0.95 * k)) / (0.1 * k), Math.exp(-k)};
             for (int i = 0; i < 2; i++) {
                 Table row = rows.where("parameter", List.of("k", "X").get(i));
-                assertWithinError(expected[i], row.number("derivative"), row.number("derivative_se"), 4, "point " + point);
+                assertWithinError(
+                        expected[i], row.number("derivative"), row.number("derivative_se"), 4, "point " + point);
             }
         }
     }
 
     @Test
     void variantsThatCannotBeCoupledShareTheirStreams() {
-        Experiment plain = decay().replicates(500).stopWhen("X <= 30").keepEvents(2).passage("X < 40");
+        Experiment plain =
+                decay().replicates(500).stopWhen("X <= 30").keepEvents(2).passage("X < 40");
         Result result = plain.versus("k", 0.7).run();
         assertTrue(says(result, UNCOUPLED + " reaction by reaction with --stop-when"));
         Result alone = plain.run();
-        alone.tables().forEach(table -> assertSameBits(table, result.table(table.schema().name())));
+        alone.tables()
+                .forEach(table ->
+                        assertSameBits(table, result.table(table.schema().name())));
         assertEquals(
                 row(alone, "moments", "X", 1).number("mean")
                         - row(plain.set("k", 0.7).run(), "moments", "X", 1).number("mean"),
@@ -241,13 +263,16 @@ class TwinsTest {
     void theErrorsCoverTheTruth() {
         int points = 1000;
         Result result = decay().replicates(100)
-                .sweep(Points.of("X", DoubleStream.generate(() -> 50).limit(points).toArray()))
+                .sweep(Points.of(
+                        "X", DoubleStream.generate(() -> 50).limit(points).toArray()))
                 .independentPoints()
                 .versus("k", 0.7)
                 .sensitivity("k")
                 .run();
         Coverage.assertNominal(
-                50 * (Math.exp(-0.5) - Math.exp(-0.7)), result.table("differences").where("time", 1), "mean");
+                50 * (Math.exp(-0.5) - Math.exp(-0.7)),
+                result.table("differences").where("time", 1),
+                "mean");
         Coverage.assertNominal(
                 50 * (Math.exp(-0.525) - Math.exp(-0.475)) / 0.05,
                 result.table("sensitivities").where("time", 1),
@@ -284,9 +309,13 @@ class TwinsTest {
 
     @Test
     void aPointThatCannotBeDifferentiatedFailsAlone() {
-        Result result = decay().replicates(100).sweep(Points.of("k", 1, 0, 2)).sensitivity("k").run();
+        Result result = decay().replicates(100)
+                .sweep(Points.of("k", 1, 0, 2))
+                .sensitivity("k")
+                .run();
         assertEquals(1, result.failures().size());
-        assertTrue(result.failures().get(0).contains("'k' is 0"), result.failures().get(0));
+        assertTrue(
+                result.failures().get(0).contains("'k' is 0"), result.failures().get(0));
         assertEquals(4, result.table("sensitivities").rows());
     }
 }

@@ -1,8 +1,5 @@
 package throng.theory.internal;
 
-import throng.internal.settings.Setting;
-import throng.internal.statistics.Overflow;
-import throng.internal.statistics.importance.Importance;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -25,6 +22,8 @@ import throng.internal.settings.RunSettings;
 import throng.internal.settings.Settings;
 import throng.internal.setup.PathFunctions;
 import throng.internal.setup.Setup;
+import throng.internal.statistics.Overflow;
+import throng.internal.statistics.importance.Importance;
 import throng.internal.statistics.paths.Trajectories;
 import throng.internal.statistics.samples.Distributions;
 import throng.internal.syntax.Names;
@@ -155,7 +154,8 @@ public final class Predictor {
         // One master equation can take most of the memory.
         int threads = method.equals("master") ? 1 : setup.threads();
         int ahead = threads == 1 ? 1 : threads * POINTS_AHEAD_PER_THREAD;
-        PrimitiveIterator.OfInt remaining = IntStream.range(0, setup.points().size()).iterator();
+        PrimitiveIterator.OfInt remaining =
+                IntStream.range(0, setup.points().size()).iterator();
         Deque<Future<Outcome>> pending = new ArrayDeque<>();
         ExecutorService pool = Executors.newFixedThreadPool(threads, Predictor::daemon);
         try {
@@ -166,7 +166,8 @@ public final class Predictor {
                 }
                 Outcome outcome = pending.remove().get();
                 Optional<String> failure = deliver(outcome, tables);
-                importance.ifPresent(table -> table.add(outcome.rows().means(setup.variables().size()), tables));
+                importance.ifPresent(table ->
+                        table.add(outcome.rows().means(setup.variables().size()), tables));
                 if (!listener.reported(outcome.point(), failure)) {
                     return !remaining.hasNext() && pending.isEmpty();
                 }

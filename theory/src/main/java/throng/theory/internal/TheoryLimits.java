@@ -1,10 +1,10 @@
 package throng.theory.internal;
 
-import throng.internal.settings.Setting;
-import throng.internal.settings.RunSettings;
-import throng.InputException;
 import java.util.List;
+import throng.InputException;
 import throng.internal.network.Network;
+import throng.internal.settings.RunSettings;
+import throng.internal.settings.Setting;
 import throng.internal.setup.PathFunction;
 import throng.internal.setup.Setup;
 import throng.internal.syntax.Equation;

@@ -2,20 +2,23 @@ package throng.internal.statistics.importance;
 
 import static throng.internal.syntax.FormulaPrinter.number;
 
-import throng.internal.settings.RunSettings;
-import throng.Schema;
-import java.util.stream.Stream;
-import java.util.Optional;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.util.Collections;
+import it.unimi.dsi.fastutil.doubles.DoubleList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
 import throng.Points;
+import throng.Schema;
 import throng.internal.design.Design;
+import throng.internal.settings.RunSettings;
 import throng.internal.setup.Setup;
 import throng.internal.statistics.Overflow;
 import throng.internal.syntax.Names;
@@ -53,7 +56,7 @@ public final class Importance {
     private @Nullable Transposer means;
     private int nextPoint;
 
-    private record Cell(double variance, double[] prcc, SobolIndices[] sobol) {}
+    private record Analysis(double variance, DoubleList prcc, List<SobolIndices> sobol) {}
 
     /** Returns a new one if the experiment has a design. */
     public static Optional<Importance> of(Setup setup, Overflow overflow) {
@@ -113,7 +116,10 @@ public final class Importance {
         double[] variances = new double[row.length];
         int cell = 0;
         for (int strip = 0; strip < all.strips(); strip++) {
-            for (Cell analysed : Arrays.stream(all.strip(strip)).parallel().map(this::analyse).toList()) {
+            for (Analysis analysed : Arrays.stream(all.strip(strip))
+                    .parallel()
+                    .map(this::analyse)
+                    .toList()) {
                 report(cell, analysed, tables);
                 variances[cell++] = analysed.variance;
             }
@@ -123,32 +129,30 @@ public final class Importance {
         }
     }
 
-    private Cell analyse(double[] outcomes) {
+    private Analysis analyse(double[] outcomes) {
         int parameters = design.names().size();
-        double[] sample = Arrays.stream(independent).mapToDouble(point -> outcomes[point]).toArray();
+        double[] sample =
+                Arrays.stream(independent).mapToDouble(point -> outcomes[point]).toArray();
         boolean defined = Arrays.stream(outcomes).allMatch(Double::isFinite);
         boolean varies = defined && Arrays.stream(sample).anyMatch(outcome -> outcome != sample[0]);
-        double[] prcc = new double[parameters];
-        SobolIndices[] sobol = new SobolIndices[parameters];
-        Arrays.fill(prcc, Double.NaN);
-        Arrays.fill(sobol, SobolIndices.UNDEFINED);
+        List<SobolIndices> none = Collections.nCopies(parameters, SobolIndices.UNDEFINED);
         if (!varies) {
-            return new Cell(defined ? 0 : Double.NaN, prcc, sobol);
+            return new Analysis(defined ? 0 : Double.NaN, new DoubleArrayList(Collections.nCopies(parameters, Double.NaN)), none);
         }
-        return new Cell(
+        return new Analysis(
                 StatUtils.variance(sample),
-                correlations.of(sample),
-                design.isSaltelli() ? SobolIndices.of(outcomes, parameters) : sobol);
+                DoubleList.of(correlations.of(sample)),
+                design.isSaltelli() ? List.of(SobolIndices.of(outcomes, parameters)) : none);
     }
 
-    private void report(int cell, Cell analysed, TableSet tables) {
+    private void report(int cell, Analysis analysed, TableSet tables) {
         for (int parameter = 0; parameter < design.names().size(); parameter++) {
-            SobolIndices sobol = analysed.sobol[parameter];
+            SobolIndices sobol = analysed.sobol.get(parameter);
             tables.row(Tables.IMPORTANCE, nextPoint - design.size())
                     .add(times[cell / names.size()])
                     .add(names.get(cell % names.size()))
                     .add(design.names().get(parameter))
-                    .add(analysed.prcc[parameter])
+                    .add(analysed.prcc.getDouble(parameter))
                     .add(sobol.firstOrder())
                     .add(sobol.firstOrderError())
                     .add(sobol.total())
@@ -184,8 +188,10 @@ public final class Importance {
                     + Names.some(noisy.values()) + ", so the table importance partly describes that noise. Raise -n.");
         }
         if (!undefined.isEmpty()) {
-            notices.add("Some points of the design failed or have no mean, and the rest would be a biased sample, so the"
-                    + " importance is null for " + Names.some(undefined.values()) + ". Mend those points, or narrow --vary.");
+            notices.add(
+                    "Some points of the design failed or have no mean, and the rest would be a biased sample, so the"
+                            + " importance is null for " + Names.some(undefined.values())
+                            + ". Mend those points, or narrow --vary.");
         }
         if (independent.length <= design.names().size() + 1) {
             notices.add("The design has too few points for partial rank correlations. Raise the N of --design.");

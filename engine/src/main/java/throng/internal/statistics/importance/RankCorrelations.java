@@ -26,7 +26,8 @@ final class RankCorrelations {
     /** Takes the values of each parameter at all points. */
     RankCorrelations(double[][] parameters) {
         ranks = Arrays.stream(parameters).map(RankCorrelations::standardRanks).toArray(double[][]::new);
-        double[][] correlations = Arrays.stream(ranks).map(this::correlationsWith).toArray(double[][]::new);
+        double[][] correlations =
+                Arrays.stream(ranks).map(this::correlationsWith).toArray(double[][]::new);
         DecompositionSolver solver = new LUDecomposition(MatrixUtils.createRealMatrix(correlations)).getSolver();
         inverse = ranks[0].length > ranks.length + 1 && solver.isNonSingular() ? solver.getInverse() : null;
     }

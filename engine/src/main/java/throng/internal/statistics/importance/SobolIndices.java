@@ -36,8 +36,8 @@ record SobolIndices(double firstOrder, double firstOrderError, double total, dou
             }
             double first = sum(alone) / sum(variance) + 0.0;
             double total = sum(inAll) / sum(variance);
-            indices[parameter] =
-                    new SobolIndices(first, ratioError(alone, variance, first), total, ratioError(inAll, variance, total));
+            indices[parameter] = new SobolIndices(
+                    first, ratioError(alone, variance, first), total, ratioError(inAll, variance, total));
         }
         return indices;
     }

@@ -2,12 +2,11 @@ package throng.internal.statistics.samples;
 
 import static throng.internal.syntax.FormulaPrinter.number;
 
-import throng.internal.tables.PointMeans;
-import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import throng.Report;
 import throng.SamplePath;
 import throng.Schema;
@@ -20,6 +19,7 @@ import throng.internal.statistics.StatisticKind;
 import throng.internal.statistics.samples.MomentBlock.Shape;
 import throng.internal.sums.StateReader;
 import throng.internal.sums.StateWriter;
+import throng.internal.tables.PointMeans;
 import throng.internal.tables.Tables;
 
 /** The tables {@code moments} and {@code covariance}, from exact sums at each sample time. */
@@ -51,7 +51,8 @@ public final class Moments implements BuiltIn<Moments.Sums>, Shareable {
         shapes = pairs ? List.of(new Shape(0, names.size(), times.length, true)) : cut(setup.variables(), times.length);
         longestRow = shapes.stream().mapToInt(Shape::cells).max().orElseThrow();
         blockOfVariable = IntStream.range(0, shapes.size())
-                .flatMap(block -> IntStream.range(0, shapes.get(block).variables()).map(variable -> block))
+                .flatMap(block ->
+                        IntStream.range(0, shapes.get(block).variables()).map(variable -> block))
                 .toArray();
     }
 
@@ -179,7 +180,8 @@ public final class Moments implements BuiltIn<Moments.Sums>, Shareable {
         @Override
         public double mean(int variable, int sample) {
             MomentBlock block = blocks().get(blockOfVariable[variable]);
-            return block.settled().mean(block.shape().row(variable), block.shape().cell(variable, sample), n);
+            return block.settled()
+                    .mean(block.shape().row(variable), block.shape().cell(variable, sample), n);
         }
 
         public double variance(int variable, int sample) {

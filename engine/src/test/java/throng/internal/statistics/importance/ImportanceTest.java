@@ -85,7 +85,8 @@ class ImportanceTest {
                 .toList();
         for (int i = 0; i < 3; i++) {
             int parameter = i;
-            List<SobolIndices> all = trials.stream().map(trial -> trial[parameter]).toList();
+            List<SobolIndices> all =
+                    trials.stream().map(trial -> trial[parameter]).toList();
             Coverage.assertNominal(
                     FIRST_ORDER[i],
                     all.stream().mapToDouble(SobolIndices::firstOrder).toArray(),
@@ -126,9 +127,12 @@ class ImportanceTest {
                 .toList();
         OLSMultipleLinearRegression regression = new OLSMultipleLinearRegression();
         regression.newSampleData(
-                new NaturalRanking().rank(Arrays.stream(values).map(value -> value + 0.0).toArray()),
+                new NaturalRanking()
+                        .rank(Arrays.stream(values).map(value -> value + 0.0).toArray()),
                 IntStream.range(0, values.length)
-                        .mapToObj(point -> others.stream().mapToDouble(ranks -> ranks[point]).toArray())
+                        .mapToObj(point -> others.stream()
+                                .mapToDouble(ranks -> ranks[point])
+                                .toArray())
                         .toArray(double[][]::new));
         return regression.estimateResiduals();
     }
@@ -142,14 +146,20 @@ class ImportanceTest {
             int mostHeld = random.nextInt(1, 200);
             Transposer transposer = new Transposer(rows, columns, mostHeld, Overflow.NONE);
             for (int row = 0; row < rows; row++) {
-                transposer.add(IntStream.range(100 * row, 100 * row + columns).asDoubleStream().toArray());
+                transposer.add(IntStream.range(100 * row, 100 * row + columns)
+                        .asDoubleStream()
+                        .toArray());
             }
             int next = 0;
             for (int strip = 0; strip < transposer.strips(); strip++) {
                 assertTrue(transposer.strip(strip).length * rows <= Math.max(mostHeld, rows));
                 for (double[] values : transposer.strip(strip)) {
                     int column = next++;
-                    assertArrayEquals(IntStream.range(0, rows).mapToDouble(row -> 100 * row + column).toArray(), values);
+                    assertArrayEquals(
+                            IntStream.range(0, rows)
+                                    .mapToDouble(row -> 100 * row + column)
+                                    .toArray(),
+                            values);
                 }
             }
             assertEquals(columns, next);
@@ -157,7 +167,10 @@ class ImportanceTest {
     }
 
     private static Experiment births(String rates) {
-        return Experiment.of(SampleModels.births("sign * b + 20").parameter("b", 1).parameter("sign", 1).build())
+        return Experiment.of(SampleModels.births("sign * b + 20")
+                        .parameter("b", 1)
+                        .parameter("sign", 1)
+                        .build())
                 .until(1)
                 .every(1)
                 .seed(1)
@@ -167,7 +180,10 @@ class ImportanceTest {
 
     @Test
     void eachPointOfASweepHasItsOwnRows() {
-        Result result = births("uniform(0, 20)").sweep(Points.of("sign", 1, -1)).replicates(100).run();
+        Result result = births("uniform(0, 20)")
+                .sweep(Points.of("sign", 1, -1))
+                .replicates(100)
+                .run();
         Table rows = result.table("importance").where("time", 1);
         assertEquals(1, rows.where("point", 0).number("prcc"), 0.01);
         assertEquals(-1, rows.where("point", 40).number("prcc"), 0.01);
@@ -178,10 +194,16 @@ class ImportanceTest {
     @Test
     void noiseAndFailedPointsAreNoticed() {
         // Between points the means have a variance of 1/12, to which 100 replicates add 0.2.
-        List<String> noisy = births("uniform(0, 1)").replicates(100).independentPoints().run().notices();
+        List<String> noisy = births("uniform(0, 1)")
+                .replicates(100)
+                .independentPoints()
+                .run()
+                .notices();
         assertTrue(noisy.size() == 1 && noisy.get(0).contains("own noise"), noisy.toString());
         Result failed = births("uniform(-40, 20)").replicates(100).run();
-        assertTrue(failed.notices().get(0).contains("importance is null for X"), failed.notices().toString());
+        assertTrue(
+                failed.notices().get(0).contains("importance is null for X"),
+                failed.notices().toString());
         assertEquals(Double.NaN, failed.table("importance").where("time", 1).number("prcc"));
     }
 }

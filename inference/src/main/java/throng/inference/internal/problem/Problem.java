@@ -2,7 +2,6 @@ package throng.inference.internal.problem;
 
 import static throng.internal.syntax.FormulaPrinter.number;
 
-import throng.internal.network.ModelCopies;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -22,6 +21,7 @@ import throng.InputException;
 import throng.Points;
 import throng.internal.catalogue.Methods;
 import throng.internal.codegen.Row;
+import throng.internal.network.ModelCopies;
 import throng.internal.network.Network;
 import throng.internal.notes.ReaderNotes;
 import throng.internal.settings.RunSettings;

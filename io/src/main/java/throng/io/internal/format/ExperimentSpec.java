@@ -132,7 +132,8 @@ public record ExperimentSpec(ModelSource model, Settings settings) {
         }
         JsonObject json = JsonParser.parseString(settingsText).getAsJsonObject();
         Settings stored = SettingsJson.read(json).with(RunSettings.POINTS, Points.of(names, rows));
-        Settings settings = Attachments.takeFrom(files, stored.with(RunSettings.POINTS_INCLUDE_DESIGN, stored.uses(RunSettings.VARY)));
+        Settings settings = Attachments.takeFrom(
+                files, stored.with(RunSettings.POINTS_INCLUDE_DESIGN, stored.uses(RunSettings.VARY)));
         return new ExperimentSpec(
                 SettingsJson.applyTo(ModelSource.of(modelName, content).with(DataFiles.stored(files)), json), settings);
     }

@@ -1,6 +1,5 @@
 package throng.io.internal.merge;
 
-import throng.internal.tables.Tables;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
@@ -11,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import throng.internal.tables.Tables;
 import throng.io.internal.folder.LockedFolder;
 import throng.io.internal.format.ChecksummedFile;
 import throng.io.internal.format.ChecksummedOutput;

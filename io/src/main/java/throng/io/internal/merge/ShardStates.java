@@ -1,13 +1,13 @@
 package throng.io.internal.merge;
 
-import throng.internal.ensemble.Precision;
-import java.util.Optional;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import throng.internal.ensemble.Block;
 import throng.internal.ensemble.Plan;
 import throng.internal.ensemble.PointState;
+import throng.internal.ensemble.Precision;
 import throng.io.internal.format.SavedStates;
 import throng.io.internal.format.ShardShare;
 

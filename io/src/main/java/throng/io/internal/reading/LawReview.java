@@ -2,7 +2,6 @@ package throng.io.internal.reading;
 
 import static throng.model.Expr.call;
 
-import throng.internal.network.ModelCopies;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -11,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import throng.internal.network.ModelCopies;
 import throng.internal.network.Network;
 import throng.internal.network.Possible;
 import throng.internal.network.Signs;

@@ -1,6 +1,5 @@
 package throng.io.internal.results;
 
-import throng.internal.statistics.importance.Importance;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,6 +9,7 @@ import throng.SimulationException;
 import throng.Table;
 import throng.internal.ensemble.Plan;
 import throng.internal.ensemble.PointState;
+import throng.internal.statistics.importance.Importance;
 import throng.internal.tables.PointMessages;
 import throng.internal.tables.TableSet;
 import throng.io.internal.folder.Destination;
@@ -67,7 +67,9 @@ public final class ResultWriter implements AutoCloseable {
         notices = new ArrayList<>(plan.notices());
         rows = plan.newTables();
         tables = new TableFiles(folder, rows);
-        importance = manifest.shard == null ? Importance.of(plan.setup(), folder.overflow()).orElse(null) : null;
+        importance = manifest.shard == null
+                ? Importance.of(plan.setup(), folder.overflow()).orElse(null)
+                : null;
         manifest.tables = tables.names();
         manifest.approximate = !plan.isExact();
         try {

@@ -63,10 +63,15 @@ public final class Simulation {
             ExperimentSpec spec = ExperimentSpec.of(model, plan);
             Manifest manifest = Manifest.of(destination.arguments(), spec, plan.setup());
             manifest.beginShard(destination.shard());
-            if (plan.precision().isPresent() && destination.shard() != null && destination.shard().count() > 1 && manifest.shardRuns == 0) {
-                throw new InputException("--precision decides for each point as a whole, so it needs shards that own whole"
-                        + " points: " + ShardShare.LEAST_WHOLE_POINTS_EACH + " or more each. This run has " + manifest.points
-                        + " in all. Use fewer shards, or a fixed -n.");
+            if (plan.precision().isPresent()
+                    && destination.shard() != null
+                    && destination.shard().count() > 1
+                    && manifest.shardRuns == 0) {
+                throw new InputException(
+                        "--precision decides for each point as a whole, so it needs shards that own whole"
+                                + " points: " + ShardShare.LEAST_WHOLE_POINTS_EACH + " or more each. This run has "
+                                + manifest.points
+                                + " in all. Use fewer shards, or a fixed -n.");
             }
             if (resumption != null) {
                 resumption.check(spec, destination.shard());

@@ -1,14 +1,14 @@
 package throng.theory.internal.common;
 
-import throng.internal.tables.Tables;
-import throng.internal.tables.PointMeans;
-import org.jspecify.annotations.Nullable;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import throng.Report;
 import throng.Schema;
 import throng.internal.tables.ColumnTable;
+import throng.internal.tables.PointMeans;
+import throng.internal.tables.Tables;
 
 /** Holds one point's rows until it is known to have succeeded, and its turn has come. A notice is kept once. */
 public final class BufferedReport implements Report {
@@ -29,17 +29,19 @@ public final class BufferedReport implements Report {
     public @Nullable PointMeans means(int variables) {
         ColumnTable moments = tables.get(Tables.MOMENTS);
         int column = Tables.MOMENTS.indexOf("mean");
-        return moments == null ? null : new PointMeans() {
-            @Override
-            public double mean(int variable, int sample) {
-                return moments.number(sample * variables + variable, column);
-            }
+        return moments == null
+                ? null
+                : new PointMeans() {
+                    @Override
+                    public double mean(int variable, int sample) {
+                        return moments.number(sample * variables + variable, column);
+                    }
 
-            @Override
-            public double standardError(int variable, int sample) {
-                return 0;
-            }
-        };
+                    @Override
+                    public double standardError(int variable, int sample) {
+                        return 0;
+                    }
+                };
     }
 
     public void copyTo(Report report) {

@@ -28,8 +28,10 @@ public final class AdaptiveSteps {
     private static final double LEAST_IMPLICIT_COST = 50;
     private static final int MOST_STIFF_COMPONENTS = 2000;
 
-    /** The shortest step is taken whatever its error, so as to pass a jump in a rate. Many in a row mean a singularity. */
+    /** The shortest step is taken despite its error, so as to pass a jump in a rate. Many in a row mean a singularity. */
     private static final int MOST_SHORTEST_STEPS = 1000;
+
+    private static final double SLIGHT = 1e-6;
 
     private final Derivative derivative;
     private final double tolerance;
@@ -139,9 +141,21 @@ public final class AdaptiveSteps {
                     : Math.abs(next);
             if (accurate || wanted == shortest || length <= shortest) {
                 shortestSteps = wanted == shortest ? shortestSteps + 1 : 0;
-                return shortestSteps <= MOST_SHORTEST_STEPS && accept(end);
+                return shortestSteps <= MOST_SHORTEST_STEPS && (accurate || isSlight()) && accept(end);
             }
         }
+    }
+
+    /** Over the shortest step, a jump in a rate changes next to nothing, while a pole changes a great deal. */
+    private boolean isSlight() {
+        double[] result = lastResult();
+        for (int i = 0; i < state.length; i++) {
+            boolean leavesZero = peaks[i] == 0 && i < state.length - 1;
+            if (!leavesZero && Math.abs(result[i] - start[i]) > SLIGHT * Math.max(1, peaks[i])) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private void updateScales() {

@@ -312,6 +312,15 @@ class RateRulesTest {
                 experiment("x' = -1 - x^2; x = 1; J: => X; x; X = 0").until(2)::run,
                 "failed at time",
                 "'J'");
+        assertFails(
+                SimulationException.class,
+                experiment("x' = 1 / (1 - time); x = 0").until(3).every(3)::run,
+                "failed at time 0.9999",
+                "rate rule for 'x'");
+        assertFails(
+                SimulationException.class,
+                experiment("x' = x^2; x = 1; => X; x; X = 0").until(3).every(3)::run,
+                "rate rule for 'x'");
         Experiment integrated = experiment("x' = -x^2; x = 1").until(1);
         assertFails(
                 InputException.class,

@@ -118,7 +118,7 @@ public final class EmbeddedCommand {
         return lines.toString();
     }
 
-    /** Returns a table's columns as {@code show} prints them, with those of the swept values after {@code point}. */
+    /** Returns a table's columns as {@code show} prints them, with those of the swept values after the first. */
     public static Schema withSweptColumns(Schema table, Table points) {
         return new SweptColumns(table, points).schema();
     }

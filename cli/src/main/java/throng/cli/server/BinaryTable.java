@@ -72,13 +72,13 @@ final class BinaryTable {
         rows += batch.rows();
     }
 
-    private static ByteBuffer room(Table batch, int bytesPerRow) {
-        return ByteBuffer.allocate(Math.multiplyExact(batch.rows(), bytesPerRow))
-                .order(ByteOrder.LITTLE_ENDIAN);
+    private static ByteBuffer writerInto(byte[] piece) {
+        return ByteBuffer.wrap(piece).order(ByteOrder.LITTLE_ENDIAN);
     }
 
     private byte[] sweptValues(Table batch, int column) {
-        ByteBuffer bytes = room(batch, Double.BYTES);
+        byte[] piece = new byte[Math.multiplyExact(batch.rows(), Double.BYTES)];
+        ByteBuffer bytes = writerInto(piece);
         double point = Double.NaN;
         double value = Double.NaN;
         for (int row = 0; row < batch.rows(); row++) {
@@ -89,19 +89,21 @@ final class BinaryTable {
             }
             bytes.putDouble(value);
         }
-        return bytes.array();
+        return piece;
     }
 
     private static byte[] numbers(Table batch, int column) {
-        ByteBuffer bytes = room(batch, Double.BYTES);
+        byte[] piece = new byte[Math.multiplyExact(batch.rows(), Double.BYTES)];
+        ByteBuffer bytes = writerInto(piece);
         for (int row = 0; row < batch.rows(); row++) {
             bytes.putDouble(batch.number(row, column));
         }
-        return bytes.array();
+        return piece;
     }
 
     private static byte[] codes(Table batch, int column, Map<String, Integer> levels) {
-        ByteBuffer bytes = room(batch, Integer.BYTES);
+        byte[] piece = new byte[Math.multiplyExact(batch.rows(), Integer.BYTES)];
+        ByteBuffer bytes = writerInto(piece);
         for (int row = 0; row < batch.rows(); row++) {
             String text = batch.text(row, column);
             Integer code = text == null ? Integer.valueOf(-1) : levels.get(text);
@@ -111,7 +113,7 @@ final class BinaryTable {
             }
             bytes.putInt(code);
         }
-        return bytes.array();
+        return piece;
     }
 
     JsonObject description() {

@@ -3,7 +3,6 @@ package throng.internal.twins;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.IdentityHashMap;
-import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import throng.InputException;
@@ -45,7 +44,7 @@ final class LegSource implements ReplicateSource {
     private final VariantValues variantValues;
     private final double[] legValues;
     private final Deque<Group> idle = new ArrayDeque<>();
-    private final Map<Replicate, Leg> running = new IdentityHashMap<>();
+    private final IdentityHashMap<Replicate, Leg> running = new IdentityHashMap<>();
     private @Nullable Group newest;
     private double[][] valuesOfNewest = {};
     private long eventsOfEndedLegs;

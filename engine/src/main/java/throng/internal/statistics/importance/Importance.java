@@ -3,10 +3,10 @@ package throng.internal.statistics.importance;
 import static throng.internal.syntax.FormulaPrinter.number;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
-import java.util.Collections;
 import it.unimi.dsi.fastutil.doubles.DoubleList;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -137,7 +137,8 @@ public final class Importance {
         boolean varies = defined && Arrays.stream(sample).anyMatch(outcome -> outcome != sample[0]);
         List<SobolIndices> none = Collections.nCopies(parameters, SobolIndices.UNDEFINED);
         if (!varies) {
-            return new Analysis(defined ? 0 : Double.NaN, new DoubleArrayList(Collections.nCopies(parameters, Double.NaN)), none);
+            return new Analysis(
+                    defined ? 0 : Double.NaN, new DoubleArrayList(Collections.nCopies(parameters, Double.NaN)), none);
         }
         return new Analysis(
                 StatUtils.variance(sample),

@@ -70,7 +70,7 @@
               <outputDirectory>${project.build.outputDirectory}/META-INF</outputDirectory>
               <excludedScopes>test,provided</excludedScopes>
               <!-- What the jar leaves out, below. JobJarIT holds the list to the jar. -->
-              <excludedGroups>throng|hadoop|luben|slf4j|commons-logging|commons-pool|airlift|jts|xerial|ejml|hipparchus|findbugs|errorprone|javax.annotation|jspecify</excludedGroups>
+              <excludedGroups>throng|hadoop|luben|slf4j|commons-logging|commons-pool|airlift|jts|xerial|findbugs|errorprone|javax.annotation|jspecify</excludedGroups>
               <excludedArtifacts>parquet-(column|common|encoding|hadoop|jackson)</excludedArtifacts>
               <force>true</force>
             </configuration>

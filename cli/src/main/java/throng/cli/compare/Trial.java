@@ -51,6 +51,9 @@ final class Trial {
 
     private static final long FEWEST_REPLICATES = 1000;
 
+    /** On a busy machine, vector code may take this long to be compiled. Its speed before that means nothing. */
+    private static final double MOST_BOXED_SECONDS = 30;
+
     private final Request request;
     private final Measurement found = new Measurement();
 
@@ -121,7 +124,9 @@ final class Trial {
         Monitor monitor = progress -> {
             if (ticks.isEmpty()) {
                 boolean compiling = compiler.hasWorked() && progress.seconds() < warm + MOST_EXTRA_SECONDS;
-                if (progress.seconds() >= warm && !compiling) {
+                boolean boxed = execution.lanes() > 1 && compiler.hasBoxed();
+                if (progress.seconds() >= warm && !compiling && !(boxed && progress.seconds() < MOST_BOXED_SECONDS)) {
+                    found.note = boxed ? "The vector code was not yet compiled. Use a quieter machine." : null;
                     ticks.add(progress);
                 }
                 return true;

@@ -14,14 +14,16 @@ throng_check(
   model, full = NULL, until = NULL, every = NULL, times = NULL, start = NULL, n = NULL,
   replicates = NULL, seed = NULL, set = NULL, below_zero = NULL, max_events = NULL,
   output = NULL, overwrite = NULL, resume = NULL, checkpoint_every = NULL, shard = NULL,
-  method = NULL, epsilon = NULL, step = NULL, kernel = NULL, threads = NULL,
-  record = NULL, observe = NULL, covariance = NULL, keep_events = NULL, keep = NULL,
-  histogram = NULL, quantiles = NULL, given = NULL, stop_when = NULL, passage = NULL,
-  burn_in = NULL, stationary = NULL, correlation = NULL, spectrum = NULL,
-  segment = NULL, taper = NULL, crossings = NULL, crossing_level = NULL,
-  crossing_band = NULL, circulation = NULL, sweep = NULL, points = NULL,
-  independent_points = NULL, from = NULL, amounts = NULL, scale = NULL, net_laws = NULL,
-  falling_factorials = NULL, fix = NULL, origin = NULL, progress = interactive())
+  method = NULL, epsilon = NULL, step = NULL, tolerance = NULL, kernel = NULL,
+  threads = NULL, record = NULL, observe = NULL, covariance = NULL, keep_events = NULL,
+  keep = NULL, histogram = NULL, quantiles = NULL, given = NULL, stop_when = NULL,
+  passage = NULL, burn_in = NULL, stationary = NULL, correlation = NULL,
+  spectrum = NULL, segment = NULL, taper = NULL, crossings = NULL,
+  crossing_level = NULL, crossing_band = NULL, circulation = NULL, sweep = NULL,
+  points = NULL, independent_points = NULL, vary = NULL, design = NULL, versus = NULL,
+  sensitivity = NULL, sensitivity_step = NULL, precision = NULL, from = NULL,
+  amounts = NULL, scale = NULL, net_laws = NULL, falling_factorials = NULL, fix = NULL,
+  origin = NULL, progress = interactive())
 }
 \arguments{
   \item{model}{A model from \code{\link{throng_load}} or \code{\link{throng_model}}.}
@@ -46,11 +48,12 @@ throng_check(
     \code{n}. \code{TRUE} or \code{FALSE}.}
   \item{checkpoint_every}{Default: 60. Ctrl-C and SIGTERM also save one.}
   \item{shard}{Do part I of N, from 0; 'auto' in a Slurm array. Needs \code{seed}.}
-  \item{method}{Exact: direct, sorting, next-reaction, rssa-cr. Approximate: tau-leap,
-    langevin, binomial. Default: auto, which is exact. For theory: lna (default), ode,
-    master.}
+  \item{method}{Exact: direct, sorting, next-reaction, rssa-cr, first-reaction,
+    composition-rejection, rssa, partial-propensity. Approximate: tau-leap, langevin,
+    binomial. Default: auto, which is exact. For theory: lna (default), ode, master.}
   \item{epsilon}{Bound on the relative change in one step of an approximate method.}
   \item{step}{A fixed step for an approximate method. binomial needs one.}
+  \item{tolerance}{Relative error of a step in rate rules, under hybrid. Default: 1e-8.}
   \item{kernel}{One of auto, simd, scalar. Changes the speed, never the result.}
   \item{threads}{Changes the speed, never the result. Default: one for each processor.}
   \item{record}{Default: all species, or a .net file's groups. A character vector.}
@@ -84,6 +87,18 @@ throng_check(
     frame or a path.}
   \item{independent_points}{Give each point its own random streams. By default a point
     equals a run with \code{set}. \code{TRUE} or \code{FALSE}.}
+  \item{vary}{Spread the points of a design over a continuous distribution. A named list
+    or vector of texts.}
+  \item{design}{lhs:N, sobol:N or saltelli:N, which adds Sobol indices. Default:
+    sobol:256.}
+  \item{versus}{Give each replicate a coupled twin with this value, and subtract it. A
+    named list or vector of numbers.}
+  \item{sensitivity}{The derivative of each mean by these parameters or initial counts.
+    A character vector.}
+  \item{sensitivity_step}{The share by which each is raised and lowered. Default: 0.05.}
+  \item{precision}{Run each point until a mean has this standard error, as in I=0.5 or
+    I=1\%. \code{n} is then the ceiling, by default 1e6. A named list or vector of
+    texts.}
   \item{from}{Start each replicate at a fit's last datum, from a draw of its parameters
     and state. With \code{start}, start afresh from drawn parameters. A result or a
     path.}

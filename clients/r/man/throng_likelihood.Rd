@@ -14,10 +14,10 @@ throng_likelihood(
   particles = NULL, output = NULL, overwrite = NULL, resume = NULL,
   checkpoint_every = NULL, shard = NULL, start = NULL, seed = NULL, set = NULL,
   below_zero = NULL, max_events = NULL, method = NULL, epsilon = NULL, step = NULL,
-  kernel = NULL, threads = NULL, record = NULL, observe = NULL, quantiles = NULL,
-  sweep = NULL, points = NULL, independent_points = NULL, amounts = NULL, scale = NULL,
-  net_laws = NULL, falling_factorials = NULL, fix = NULL, origin = NULL,
-  progress = interactive())
+  tolerance = NULL, kernel = NULL, threads = NULL, record = NULL, observe = NULL,
+  quantiles = NULL, sweep = NULL, points = NULL, independent_points = NULL,
+  amounts = NULL, scale = NULL, net_laws = NULL, falling_factorials = NULL, fix = NULL,
+  origin = NULL, progress = interactive())
 }
 \arguments{
   \item{model}{A model from \code{\link{throng_load}} or \code{\link{throng_model}}.}
@@ -44,10 +44,12 @@ throng_likelihood(
   \item{below_zero}{One of error, block. A firing that would make a count negative is an
     error (default) or has propensity 0.}
   \item{max_events}{Fail if a replicate fires more often. Default: 1e9.}
-  \item{method}{Exact: direct, sorting, next-reaction, rssa-cr. Approximate: tau-leap,
-    langevin, binomial. Default: auto, which is exact.}
+  \item{method}{Exact: direct, sorting, next-reaction, rssa-cr, first-reaction,
+    composition-rejection, rssa, partial-propensity. Approximate: tau-leap, langevin,
+    binomial. Default: auto, which is exact.}
   \item{epsilon}{Bound on the relative change in one step of an approximate method.}
   \item{step}{A fixed step for an approximate method. binomial needs one.}
+  \item{tolerance}{Relative error of a step in rate rules, under hybrid. Default: 1e-8.}
   \item{kernel}{One of auto, simd, scalar. Changes the speed, never the result.}
   \item{threads}{Changes the speed, never the result. Default: one for each processor.}
   \item{record}{Default: all species, or a .net file's groups. A character vector.}

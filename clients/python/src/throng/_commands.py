@@ -40,6 +40,7 @@ class Commands(ABC):
         method: str | None = None,
         epsilon: float | None = None,
         step: float | None = None,
+        tolerance: float | None = None,
         kernel: str | None = None,
         threads: int | float | None = None,
         record: types.Texts | None = None,
@@ -65,6 +66,12 @@ class Commands(ABC):
         sweep: types.NamedLists | None = None,
         points: types.Table | None = None,
         independent_points: bool | None = None,
+        vary: types.NamedTexts | None = None,
+        design: str | None = None,
+        versus: types.NamedNumbers | None = None,
+        sensitivity: types.Texts | None = None,
+        sensitivity_step: float | None = None,
+        precision: types.NamedTexts | None = None,
         from_: types.Path | Result | None = None,
         amounts: str | None = None,
         scale: float | str | None = None,
@@ -96,11 +103,14 @@ class Commands(ABC):
             resume: Finish the run in `output`, start it, or extend it to a larger `n`.
             checkpoint_every: Default: 60. Ctrl-C and SIGTERM also save one.
             shard: Do part I of N, from 0; 'auto' in a Slurm array. Needs `seed`.
-            method: Exact: direct, sorting, next-reaction, rssa-cr. Approximate:
-                tau-leap, langevin, binomial. Default: auto, which is exact. For theory:
-                lna (default), ode, master.
+            method: Exact: direct, sorting, next-reaction, rssa-cr, first-reaction,
+                composition-rejection, rssa, partial-propensity. Approximate: tau-leap,
+                langevin, binomial. Default: auto, which is exact. For theory: lna
+                (default), ode, master.
             epsilon: Bound on the relative change in one step of an approximate method.
             step: A fixed step for an approximate method. binomial needs one.
+            tolerance: Relative error of a step in rate rules, under hybrid. Default:
+                1e-8.
             kernel: One of auto, simd, scalar. Changes the speed, never the result.
             threads: Changes the speed, never the result. Default: one for each
                 processor.
@@ -133,6 +143,19 @@ class Commands(ABC):
                 DataFrame or a path.
             independent_points: Give each point its own random streams. By default a
                 point equals a run with `set`.
+            vary: Spread the points of a design over a continuous distribution. A dict
+                of formulas by name.
+            design: lhs:N, sobol:N or saltelli:N, which adds Sobol indices. Default:
+                sobol:256.
+            versus: Give each replicate a coupled twin with this value, and subtract it.
+                A dict of numbers by name.
+            sensitivity: The derivative of each mean by these parameters or initial
+                counts. One text, or a list.
+            sensitivity_step: The share by which each is raised and lowered. Default:
+                0.05.
+            precision: Run each point until a mean has this standard error, as in I=0.5
+                or I=1%. `n` is then the ceiling, by default 1e6. A dict of formulas by
+                name.
             from_: Start each replicate at a fit's last datum, from a draw of its
                 parameters and state. With `start`, start afresh from drawn parameters.
                 A result or a path.
@@ -176,6 +199,7 @@ class Commands(ABC):
         method: str | None = None,
         epsilon: float | None = None,
         step: float | None = None,
+        tolerance: float | None = None,
         kernel: str | None = None,
         threads: int | float | None = None,
         record: types.Texts | None = None,
@@ -201,6 +225,12 @@ class Commands(ABC):
         sweep: types.NamedLists | None = None,
         points: types.Table | None = None,
         independent_points: bool | None = None,
+        vary: types.NamedTexts | None = None,
+        design: str | None = None,
+        versus: types.NamedNumbers | None = None,
+        sensitivity: types.Texts | None = None,
+        sensitivity_step: float | None = None,
+        precision: types.NamedTexts | None = None,
         from_: types.Path | Result | None = None,
         amounts: str | None = None,
         scale: float | str | None = None,
@@ -234,11 +264,14 @@ class Commands(ABC):
             resume: Finish the run in `output`, start it, or extend it to a larger `n`.
             checkpoint_every: Default: 60. Ctrl-C and SIGTERM also save one.
             shard: Do part I of N, from 0; 'auto' in a Slurm array. Needs `seed`.
-            method: Exact: direct, sorting, next-reaction, rssa-cr. Approximate:
-                tau-leap, langevin, binomial. Default: auto, which is exact. For theory:
-                lna (default), ode, master.
+            method: Exact: direct, sorting, next-reaction, rssa-cr, first-reaction,
+                composition-rejection, rssa, partial-propensity. Approximate: tau-leap,
+                langevin, binomial. Default: auto, which is exact. For theory: lna
+                (default), ode, master.
             epsilon: Bound on the relative change in one step of an approximate method.
             step: A fixed step for an approximate method. binomial needs one.
+            tolerance: Relative error of a step in rate rules, under hybrid. Default:
+                1e-8.
             kernel: One of auto, simd, scalar. Changes the speed, never the result.
             threads: Changes the speed, never the result. Default: one for each
                 processor.
@@ -271,6 +304,19 @@ class Commands(ABC):
                 DataFrame or a path.
             independent_points: Give each point its own random streams. By default a
                 point equals a run with `set`.
+            vary: Spread the points of a design over a continuous distribution. A dict
+                of formulas by name.
+            design: lhs:N, sobol:N or saltelli:N, which adds Sobol indices. Default:
+                sobol:256.
+            versus: Give each replicate a coupled twin with this value, and subtract it.
+                A dict of numbers by name.
+            sensitivity: The derivative of each mean by these parameters or initial
+                counts. One text, or a list.
+            sensitivity_step: The share by which each is raised and lowered. Default:
+                0.05.
+            precision: Run each point until a mean has this standard error, as in I=0.5
+                or I=1%. `n` is then the ceiling, by default 1e6. A dict of formulas by
+                name.
             from_: Start each replicate at a fit's last datum, from a draw of its
                 parameters and state. With `start`, start afresh from drawn parameters.
                 A result or a path.
@@ -315,6 +361,7 @@ class Commands(ABC):
         method: str | None = None,
         epsilon: float | None = None,
         step: float | None = None,
+        tolerance: float | None = None,
         kernel: str | None = None,
         threads: int | float | None = None,
         record: types.Texts | None = None,
@@ -357,10 +404,13 @@ class Commands(ABC):
             below_zero: One of error, block. A firing that would make a count negative
                 is an error (default) or has propensity 0.
             max_events: Fail if a replicate fires more often. Default: 1e9.
-            method: Exact: direct, sorting, next-reaction, rssa-cr. Approximate:
-                tau-leap, langevin, binomial. Default: auto, which is exact.
+            method: Exact: direct, sorting, next-reaction, rssa-cr, first-reaction,
+                composition-rejection, rssa, partial-propensity. Approximate: tau-leap,
+                langevin, binomial. Default: auto, which is exact.
             epsilon: Bound on the relative change in one step of an approximate method.
             step: A fixed step for an approximate method. binomial needs one.
+            tolerance: Relative error of a step in rate rules, under hybrid. Default:
+                1e-8.
             kernel: One of auto, simd, scalar. Changes the speed, never the result.
             threads: Changes the speed, never the result. Default: one for each
                 processor.
@@ -418,6 +468,7 @@ class Commands(ABC):
         method: str | None = None,
         epsilon: float | None = None,
         step: float | None = None,
+        tolerance: float | None = None,
         kernel: str | None = None,
         threads: int | float | None = None,
         record: types.Texts | None = None,
@@ -465,10 +516,13 @@ class Commands(ABC):
             below_zero: One of error, block. A firing that would make a count negative
                 is an error (default) or has propensity 0.
             max_events: Fail if a replicate fires more often. Default: 1e9.
-            method: Exact: direct, sorting, next-reaction, rssa-cr. Approximate:
-                tau-leap, langevin, binomial. Default: auto, which is exact.
+            method: Exact: direct, sorting, next-reaction, rssa-cr, first-reaction,
+                composition-rejection, rssa, partial-propensity. Approximate: tau-leap,
+                langevin, binomial. Default: auto, which is exact.
             epsilon: Bound on the relative change in one step of an approximate method.
             step: A fixed step for an approximate method. binomial needs one.
+            tolerance: Relative error of a step in rate rules, under hybrid. Default:
+                1e-8.
             kernel: One of auto, simd, scalar. Changes the speed, never the result.
             threads: Changes the speed, never the result. Default: one for each
                 processor.
@@ -516,6 +570,7 @@ class Commands(ABC):
         method: str | None = None,
         epsilon: float | None = None,
         step: float | None = None,
+        tolerance: float | None = None,
         kernel: str | None = None,
         threads: int | float | None = None,
         record: types.Texts | None = None,
@@ -541,6 +596,12 @@ class Commands(ABC):
         sweep: types.NamedLists | None = None,
         points: types.Table | None = None,
         independent_points: bool | None = None,
+        vary: types.NamedTexts | None = None,
+        design: str | None = None,
+        versus: types.NamedNumbers | None = None,
+        sensitivity: types.Texts | None = None,
+        sensitivity_step: float | None = None,
+        precision: types.NamedTexts | None = None,
         from_: types.Path | Result | None = None,
         amounts: str | None = None,
         scale: float | str | None = None,
@@ -575,11 +636,14 @@ class Commands(ABC):
             resume: Finish the run in `output`, start it, or extend it to a larger `n`.
             checkpoint_every: Default: 60. Ctrl-C and SIGTERM also save one.
             shard: Do part I of N, from 0; 'auto' in a Slurm array. Needs `seed`.
-            method: Exact: direct, sorting, next-reaction, rssa-cr. Approximate:
-                tau-leap, langevin, binomial. Default: auto, which is exact. For theory:
-                lna (default), ode, master.
+            method: Exact: direct, sorting, next-reaction, rssa-cr, first-reaction,
+                composition-rejection, rssa, partial-propensity. Approximate: tau-leap,
+                langevin, binomial. Default: auto, which is exact. For theory: lna
+                (default), ode, master.
             epsilon: Bound on the relative change in one step of an approximate method.
             step: A fixed step for an approximate method. binomial needs one.
+            tolerance: Relative error of a step in rate rules, under hybrid. Default:
+                1e-8.
             kernel: One of auto, simd, scalar. Changes the speed, never the result.
             threads: Changes the speed, never the result. Default: one for each
                 processor.
@@ -612,6 +676,19 @@ class Commands(ABC):
                 DataFrame or a path.
             independent_points: Give each point its own random streams. By default a
                 point equals a run with `set`.
+            vary: Spread the points of a design over a continuous distribution. A dict
+                of formulas by name.
+            design: lhs:N, sobol:N or saltelli:N, which adds Sobol indices. Default:
+                sobol:256.
+            versus: Give each replicate a coupled twin with this value, and subtract it.
+                A dict of numbers by name.
+            sensitivity: The derivative of each mean by these parameters or initial
+                counts. One text, or a list.
+            sensitivity_step: The share by which each is raised and lowered. Default:
+                0.05.
+            precision: Run each point until a mean has this standard error, as in I=0.5
+                or I=1%. `n` is then the ceiling, by default 1e6. A dict of formulas by
+                name.
             from_: Start each replicate at a fit's last datum, from a draw of its
                 parameters and state. With `start`, start afresh from drawn parameters.
                 A result or a path.

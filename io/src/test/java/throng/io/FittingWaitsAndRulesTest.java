@@ -58,6 +58,7 @@ class FittingWaitsAndRulesTest {
 
         ResultFolder fit = fit(file, data.estimate("unused ~ uniform(0, 1)"));
         Result ahead = fit.forecast(
+                        file,
                         Experiment.of(file.model()).until(3).every(1).seed(1).replicates(3000))
                 .versus("b", 3)
                 .run();
@@ -80,15 +81,15 @@ class FittingWaitsAndRulesTest {
         assertRefused(data.likelihood("master")::run, "after()");
 
         ResultFolder fit = fit(file, data.estimate("unused ~ uniform(0, 1)"));
-        Experiment ahead =
-                fit.forecast(Experiment.of(file.model()).times(2.5, 3.5).seed(1).replicates(100));
+        Experiment ahead = fit.forecast(
+                file, Experiment.of(file.model()).times(2.5, 3.5).seed(1).replicates(100));
         for (Result result :
                 new Result[] {ahead.run(), ahead.versus("unused", 2).run()}) {
             assertEquals(4, result.table("moments").where("time", 2.5).number("mean"));
             assertEquals(0, result.table("moments").where("time", 3.5).number("mean"));
         }
         ModelFile without = Runs.model("arrive: => X; 3\nleave: X => ; X\nX = 0; unused = 1");
-        assertRefused(() -> fit.forecast(Experiment.of(without.model()).until(3)), "after()");
+        assertRefused(() -> fit.forecast(without, Experiment.of(without.model()).until(3)), "after()");
     }
 
     /** Half the bursts are empty. */

@@ -126,7 +126,7 @@ class ReleasedFoldersTest {
                 .design("lhs:4")
                 .versus("k", 1)
                 .precision("A", "1%");
-        return output.run(MODEL, fit.forecast(experiment), Monitor.NONE);
+        return output.run(MODEL, fit.forecast(MODEL, experiment), Monitor.NONE);
     }
 
     @ParameterizedTest

@@ -130,11 +130,12 @@ class SweepQuestionsTest {
                                 .maxDraws(200),
                         Monitor.NONE);
         Experiment ahead = model.until(5).every(3).replicates(4000);
-        Result twins = fit.forecast(ahead).versus("b", 30).sensitivity("b").run();
+        Result twins =
+                fit.forecast(file, ahead).versus("b", 30).sensitivity("b").run();
         assertTrue(twins.notices().stream().noneMatch(notice -> notice.contains("coupled")));
         Table own = last(twins, "moments");
-        Table plain = last(fit.forecast(ahead.seed(2)).run(), "moments");
-        Table other = last(fit.forecast(ahead.seed(3).set("b", 30)).run(), "moments");
+        Table plain = last(fit.forecast(file, ahead.seed(2)).run(), "moments");
+        Table other = last(fit.forecast(file, ahead.seed(3).set("b", 30)).run(), "moments");
         Chance.assertWithinError(
                 plain.number("mean"), own.number("mean"), Math.sqrt(2) * plain.number("mean_se"), "replicate");
         Chance.assertWithinError(
@@ -144,9 +145,9 @@ class SweepQuestionsTest {
                 "twin");
         assertEquals(
                 0,
-                last(fit.forecast(ahead.replicates(100)).versus("b", 20).run(), "differences")
+                last(fit.forecast(file, ahead.replicates(100)).versus("b", 20).run(), "differences")
                         .number("variance"));
-        assertRefused(() -> fit.forecast(ahead).sensitivity("k").run(), "drawn for each replicate");
+        assertRefused(() -> fit.forecast(file, ahead).sensitivity("k").run(), "drawn for each replicate");
     }
 
     private static Table last(Result result, String table) {

@@ -28,16 +28,16 @@ record Coupling(Legs legs, Methods.Choice method, Optional<String> notice) {
     }
 
     private static Optional<String> obstacle(Setup setup, Methods.Choice alone) {
-        // A leap's step would depend on the twin, and so change the replicate's own bias.
-        if (!alone.method().exact()) {
-            return Optional.of(under(alone));
-        }
         if (!setup.ownModel().rateRules().isEmpty()) {
             return Optional.of("in a model with rate rules");
         }
         if (setup.network().firstWaiting().isPresent()
                 || setup.network().firstBursting().isPresent()) {
             return Optional.of("in a model with after() or bursts");
+        }
+        // A leap's step would depend on the twin, and so change the replicate's own bias.
+        if (!alone.method().exact()) {
+            return Optional.of(under(alone));
         }
         // Each would apply to the two variants as one.
         if (setup.stopWhen().isPresent()) {

@@ -77,7 +77,7 @@ class DesignTest {
         for (int seed = 0; seed < 2000; seed++) {
             double[][] rows = {UnitDesign.scrambledSobol(3, 2, seed)[2], UnitDesign.latinHypercube(3, 2, seed)[2]};
             for (int kind = 0; kind < 2; kind++) {
-                counts[kind][(int) (8 * rows[kind][0]) * 8 + (int) (8 * rows[kind][1])]++;
+                counts[kind][8 * (int) (8 * rows[kind][0]) + (int) (8 * rows[kind][1])]++;
             }
         }
         for (long[] cells : counts) {

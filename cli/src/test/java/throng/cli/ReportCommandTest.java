@@ -76,7 +76,7 @@ class ReportCommandTest {
                 .forEach((result, tables) -> {
                     String page = assertDoesNotThrow(() -> Files.readString(
                             Path.of(Outcome.of("report ?", result).done().strip())));
-                    tables.forEach(table -> assertTrue(page.contains("\"" + table + "\":{"), table));
+                    tables.forEach(table -> assertTrue(page.contains("\"" + table + "\":[{"), table));
                 });
     }
 

@@ -121,7 +121,7 @@ public final class Methods {
         if (!names.contains(name)) {
             throw new InputException("--method: there is no method '" + name + "'." + Names.suggest(name, names, "")
                     + " The methods are auto, " + String.join(", ", names) + ". For one of your own, put its jar in"
-                    + " THRONG_CLASSPATH, or in Spark's --jars.");
+                    + " THRONG_CLASSPATH, or in spark.jars.");
         }
         return methods.get(names.indexOf(name));
     }

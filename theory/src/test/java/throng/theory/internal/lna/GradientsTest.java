@@ -4,9 +4,10 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import throng.InputException;
 import throng.internal.network.Network;
 import throng.model.Expr;
@@ -16,11 +17,12 @@ import throng.theory.Models;
 class GradientsTest {
     private static final double STEP = 1e-6;
 
+    static Stream<Operator> differentiable() {
+        return Stream.of(Operator.values()).filter(operator -> !operator.isRandom() && operator != Operator.FACTORIAL);
+    }
+
     @ParameterizedTest
-    @EnumSource(
-            value = Operator.class,
-            mode = EnumSource.Mode.EXCLUDE,
-            names = {"FACTORIAL", "UNIFORM", "NORMAL", "LOGNORMAL", "POISSON", "BINOMIAL"})
+    @MethodSource("differentiable")
     void everyOperatorAgreesWithFiniteDifferences(Operator operator) {
         Network network = Network.of(
                 Models.of("X = 1; Y = 1")

@@ -16,6 +16,7 @@ import throng.internal.sums.StateWriter;
 final class MomentBlock {
     private static final int BATCH_CELLS = 640;
     private static final int MOST_BATCH_DOUBLES = 1 << 16;
+    private static final int FEWEST_BEFORE_BATCHES = 64;
 
     /** Which variables a block holds. With pairs each has a row of its own, and otherwise they share one. */
     record Shape(int first, int variables, int samples, boolean pairs) {
@@ -58,9 +59,9 @@ final class MomentBlock {
         pathsPerBatch = shape.pathsPerBatch();
     }
 
-    /** Takes in a path. Both arrays are scratch, and at least as long as a row. */
-    void add(SamplePath path, boolean mayBatch, double[] joined, double[] scratch) {
-        if (mayBatch && pathsPerBatch > 1) {
+    /** Takes in the n-th path. Both arrays are scratch, and at least as long as a row. */
+    void add(SamplePath path, long n, double[] joined, double[] scratch) {
+        if (pathsPerBatch > 1 && n > Math.max(FEWEST_BEFORE_BATCHES, 2L * pathsPerBatch)) {
             if (batch == null) {
                 batch = new Batch();
             }

@@ -29,8 +29,6 @@ public final class Moments implements BuiltIn<Moments.Sums>, Shareable {
     /** A row of this many cells and its scratch stay in the first cache. */
     private static final int BLOCK_CELLS = 1280;
 
-    private static final int REPLICATES_BEFORE_BATCHES = 64;
-
     private final List<String> names;
     private final double[] times;
     private final boolean pairs;
@@ -135,7 +133,7 @@ public final class Moments implements BuiltIn<Moments.Sums>, Shareable {
             n++;
             List<MomentBlock> all = blocks();
             for (int i = 0; i < all.size(); i++) {
-                all.get(i).add(path, n > REPLICATES_BEFORE_BATCHES, joined, scratch);
+                all.get(i).add(path, n, joined, scratch);
             }
         }
 

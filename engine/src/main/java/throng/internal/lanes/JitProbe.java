@@ -1,6 +1,7 @@
 package throng.internal.lanes;
 
 import com.sun.management.ThreadMXBean;
+import java.lang.management.CompilationMXBean;
 import java.lang.management.ManagementFactory;
 
 /** The measurements that decide which of several codes with equal results is run. Tests put their own in its place. */
@@ -14,6 +15,17 @@ public interface JitProbe {
     /** Judges a trial of vector code, given the nanoseconds for a step by each. */
     default boolean vectorWins(double vectorCost, double scalarCost) {
         return vectorCost < scalarCost;
+    }
+
+    /** Returns the time that the JIT compilers have spent on what they have finished, or 0 if this JVM cannot tell. */
+    default long compilerMillis() {
+        if (ModuleLayer.boot().findModule("java.management").isEmpty()) {
+            return 0;
+        }
+        CompilationMXBean compilers = ManagementFactory.getCompilationMXBean();
+        return compilers != null && compilers.isCompilationTimeMonitoringSupported()
+                ? compilers.getTotalCompilationTime()
+                : 0;
     }
 
     /** Returns whether some work allocates, or false if this JVM cannot tell. */

@@ -21,6 +21,12 @@ final class KernelCode {
     /** Code that may box has few stages, which C2 compiles well within this time. */
     private static final long NANOS_TO_SETTLE = 2_000_000_000;
 
+    /** The compilers are taken to be idle if they have done less than this much work between two looks. */
+    private static final long IDLE_COMPILER_MILLIS = 50;
+
+    private static final long NANOS_BETWEEN_LOOKS = 1_500_000_000;
+    private static final int MOST_RENEWALS = 2;
+
     private final Program program;
     private final int lanesPerVector;
     private final AtomicLong scalarSteps = new AtomicLong();
@@ -29,6 +35,9 @@ final class KernelCode {
     private volatile boolean reviewed;
     private boolean used;
     private long firstUse;
+    private volatile int renewalsLeft = MOST_RENEWALS;
+    private long lastLook;
+    private long compilerMillis = -IDLE_COMPILER_MILLIS;
 
     private KernelCode(Program program, int lanesPerVector) {
         this.program = program;
@@ -76,25 +85,49 @@ final class KernelCode {
         scalarSteps.addAndGet(steps);
     }
 
-    /** To be called while the code is in use. If it still allocates once C2 has had its time, safe code replaces it. */
+    /** To be called while the code is in use. It replaces code that HotSpot has compiled badly, or given up on. */
     void review(long now, JitProbe probe) {
-        if (!reviewed) {
-            reviewIfSettled(now, probe);
+        if (!reviewed || (!warm && renewalsLeft > 0)) {
+            reviewIfDue(now, probe);
         }
     }
 
-    private synchronized void reviewIfSettled(long now, JitProbe probe) {
+    private synchronized void reviewIfDue(long now, JitProbe probe) {
         if (!used) {
             used = true;
             firstUse = now;
+            lastLook = now;
         }
         if (!reviewed && now - firstUse > NANOS_TO_SETTLE) {
             reviewed = true;
             if (allocates(probe)) {
-                compiled = program.compileSafely(lanesPerVector);
-                warm = false;
+                renew();
+            }
+        } else if (reviewed && !warm && renewalsLeft > 0 && now - lastLook > NANOS_BETWEEN_LOOKS) {
+            lastLook = now;
+            renewIfAbandoned(probe);
+        }
+    }
+
+    /**
+     * While C2 is busy, C1 compiles a stage without a profile. If the stage then proves too large for C1 to profile, it
+     * never reaches C2. A new copy does, once the compilers are idle.
+     */
+    private void renewIfAbandoned(JitProbe probe) {
+        long before = compilerMillis;
+        compilerMillis = probe.compilerMillis();
+        if (compilerMillis - before < IDLE_COMPILER_MILLIS) {
+            boolean abandoned = allocates(probe);
+            renewalsLeft = abandoned ? renewalsLeft - 1 : 0;
+            if (abandoned) {
+                renew();
             }
         }
+    }
+
+    private void renew() {
+        compiled = program.compileSafely(lanesPerVector);
+        warm = false;
     }
 
     private boolean allocates(JitProbe probe) {

@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import throng.internal.codegen.Graph;
@@ -50,7 +49,7 @@ final class LaneLayout {
     final Map<Integer, Row> kept = new LinkedHashMap<>();
 
     /** The rows of numbers drawn ahead, in order, each with its first value as a function of a uniform number. */
-    final Map<Row, DoubleUnaryOperator> drawnAhead = new LinkedHashMap<>();
+    final Map<Row, FirstDraw> drawnAhead = new LinkedHashMap<>();
 
     /** False if the step never sets off an alarm, and so does not write that row. */
     boolean hasAlarm;

@@ -2,7 +2,6 @@ package throng.internal.lanes;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import throng.internal.codegen.CompiledStep;
 import throng.internal.codegen.LaneGenerator;
@@ -11,6 +10,7 @@ import throng.internal.codegen.Row;
 import throng.internal.formula.FormulaSet;
 import throng.internal.network.Change;
 import throng.internal.network.Network;
+import throng.internal.random.Streams;
 import throng.internal.replicate.CompiledExperiment;
 import throng.internal.replicate.CountCondition;
 import throng.internal.replicate.Replicate;
@@ -48,7 +48,7 @@ final class Lanes {
     private final LaneSampler sampler;
     private final LaneStream stream = new LaneStream();
     private final int[] drawnAheadStarts;
-    private final DoubleUnaryOperator[] firstDraws;
+    private final FirstDraw[] firstDraws;
     private long stepsTaken;
     private int before;
     private int after = Row.LANES;
@@ -80,7 +80,7 @@ final class Lanes {
         generatorStarts = step.generatorStarts;
         drawnAheadStarts =
                 layout.drawnAhead.keySet().stream().mapToInt(Row::start).toArray();
-        firstDraws = layout.drawnAhead.values().toArray(DoubleUnaryOperator[]::new);
+        firstDraws = layout.drawnAhead.values().toArray(FirstDraw[]::new);
         keptPlaces = layout.kept.keySet().stream().mapToInt(place -> place).toArray();
         keptStarts = layout.kept.values().stream().mapToInt(Row::start).toArray();
         trackedSlots =
@@ -320,7 +320,8 @@ final class Lanes {
     void startStream(int lane, Replicate replicate) {
         stream.restart(replicate);
         for (int i = 0; i < drawnAheadStarts.length; i++) {
-            reals[drawnAheadStarts[i] + lane] = firstDraws[i].applyAsDouble(stream.openUniform());
+            reals[drawnAheadStarts[i] + lane] =
+                    firstDraws[i].of(stream.openUniform(), replicate.firingsPurpose() != Streams.FIRINGS);
         }
         stream.handOver(memory.words(), generatorStarts, lane);
     }

@@ -87,7 +87,7 @@ public final class Leap {
 
     /** Returns a row for a hint that a lane carries from step to step, and forgets at a pause. */
     public Row newHint(double first) {
-        return step.newDrawnAheadRow(unused -> first);
+        return step.newDrawnAheadRow((uniform, afterPause) -> first);
     }
 
     /** Returns a writer of formulas at some counts and time, for the step's network or one with further rules. */

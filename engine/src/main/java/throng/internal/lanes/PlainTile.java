@@ -2,7 +2,6 @@ package throng.internal.lanes;
 
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import throng.SimulationException;
@@ -79,7 +78,7 @@ public final class PlainTile {
     private final int[] coefficientStarts;
     private final int[] generatorStarts;
     private final int[] drawnAheadStarts;
-    private final DoubleUnaryOperator[] firstDraws;
+    private final FirstDraw[] firstDraws;
     private final Piece[] pieces = new Piece[Row.LANES];
     private LaneStream stream = new LaneStream();
     private int busy;
@@ -108,7 +107,7 @@ public final class PlainTile {
         coefficientStarts = starts(layout.coefficients.values());
         generatorStarts = step.generatorStarts;
         drawnAheadStarts = starts(layout.drawnAhead.keySet());
-        firstDraws = layout.drawnAhead.values().toArray(DoubleUnaryOperator[]::new);
+        firstDraws = layout.drawnAhead.values().toArray(FirstDraw[]::new);
     }
 
     private static int[] starts(Collection<Row> rows) {
@@ -249,7 +248,7 @@ public final class PlainTile {
         piece.firstStep = steps;
         stream.restart(piece.seed, 0, piece.number, Streams.FIRINGS + Streams.PURPOSES * Math.max(0, piece.piece - 1));
         for (int i = 0; i != drawnAheadStarts.length; i = (i + 1) & Integer.MAX_VALUE) {
-            reals[drawnAheadStarts[i] + lane] = firstDraws[i].applyAsDouble(stream.openUniform());
+            reals[drawnAheadStarts[i] + lane] = firstDraws[i].of(stream.openUniform(), piece.piece > 1);
         }
         stream.handOver(words, generatorStarts, lane);
         reals[time + phase + lane] = piece.from;

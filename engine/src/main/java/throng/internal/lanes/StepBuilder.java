@@ -2,7 +2,6 @@ package throng.internal.lanes;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import throng.internal.codegen.Functions;
@@ -107,8 +106,8 @@ public final class StepBuilder {
         return layout;
     }
 
-    /** Returns a row for a number drawn one step ahead. A lane starts with a function of one uniform number in it. */
-    public Row newDrawnAheadRow(DoubleUnaryOperator first) {
+    /** Returns a row for a number drawn one step ahead. */
+    public Row newDrawnAheadRow(FirstDraw first) {
         Row row = g.newRow();
         layout.drawnAhead.put(row, first);
         return row;

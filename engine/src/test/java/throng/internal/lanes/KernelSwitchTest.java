@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static throng.testing.Results.assertSameBits;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import throng.Experiment;
@@ -20,6 +21,7 @@ import throng.internal.ensemble.Plan;
 import throng.internal.ensemble.Task;
 import throng.internal.methods.direct.Direct;
 import throng.internal.replicate.CompiledExperiment;
+import throng.internal.setup.Setup;
 import throng.internal.tables.TableSet;
 import throng.testing.SampleModels;
 
@@ -99,6 +101,39 @@ class KernelSwitchTest {
         List<CompiledStep> codes = assertSwitchesUnseen(experiment(0.4401), probe);
         assertSame(codes.get(0), codes.get(1));
         assertEquals(0, probe.allocationChecks);
+    }
+
+    @Test
+    void codeIsRenewedOnlyIfItStillAllocatesWhenTheCompilersAreIdle() {
+        Setup setup = Experiments.setup(experiment(0.4403));
+        LaneProgram direct = new Direct().laneProgram(setup).orElseThrow();
+        KernelCode code = KernelCode.of(
+                StepBuilder.build(direct, new CompiledExperiment(setup, true), LANES)
+                        .program(),
+                LANES);
+        long[] millis = {0};
+        JitProbe probe = new JitProbe() {
+            @Override
+            public long compilerMillis() {
+                return millis[0];
+            }
+
+            @Override
+            public boolean allocates(Runnable work) {
+                return true;
+            }
+        };
+        List<Integer> replacedAt = new ArrayList<>();
+        for (int look = 0; look < 12; look++) {
+            millis[0] += look < 6 ? 1000 : 0;
+            CompiledStep before = code.compiled().step();
+            code.review(look * 3_000_000_000L, probe);
+            if (!before.equals(code.compiled().step())) {
+                replacedAt.add(look);
+            }
+        }
+        // The first replacement is for boxing.
+        assertEquals(List.of(1, 6, 7), replacedAt);
     }
 
     @Test

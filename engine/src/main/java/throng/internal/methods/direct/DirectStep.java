@@ -4,6 +4,7 @@ import java.util.function.IntUnaryOperator;
 import throng.internal.codegen.Functions;
 import throng.internal.codegen.Graph;
 import throng.internal.codegen.Row;
+import throng.internal.lanes.FirstDraw;
 import throng.internal.lanes.OnePassChoice;
 import throng.internal.lanes.StepBuilder;
 
@@ -23,8 +24,8 @@ public final class DirectStep {
     DirectStep(StepBuilder step) {
         this.step = step;
         g = step.graph();
-        logarithm = step.newDrawnAheadRow(StrictMath::log);
-        choice = step.newDrawnAheadRow(uniform -> uniform);
+        logarithm = step.newDrawnAheadRow(FirstDraw.LOGARITHM);
+        choice = step.newDrawnAheadRow(FirstDraw.UNIFORM);
     }
 
     void write() {

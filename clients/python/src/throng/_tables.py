@@ -47,6 +47,9 @@ def dataset(name: str, table: pandas.DataFrame, points: pandas.DataFrame, dims: 
         import xarray
     except ImportError as error:
         raise ImportError("to_xarray() needs xarray. Install it with 'pip install xarray'.") from error
+    if name == "importance":
+        # A row speaks of a whole design, and has only the values that its points share.
+        points = points[points["point"].isin(table["point"])].drop(columns=list(table["parameter"].unique()))
     # The swept values follow `point`, perhaps under other names.
     swept = list(table.columns[1:len(points.columns)])
     points = points.set_axis(["point", *swept], axis=1)

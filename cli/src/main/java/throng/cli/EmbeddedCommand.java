@@ -118,6 +118,11 @@ public final class EmbeddedCommand {
         return lines.toString();
     }
 
+    /** Returns the points, with the swept values that {@code show} joins to a table. */
+    public static Table pointsFor(Result result, String table) {
+        return SweptColumns.pointsFor(result, table);
+    }
+
     /** Returns a table's columns as {@code show} prints them, with those of the swept values after the first. */
     public static Schema withSweptColumns(Schema table, Table points) {
         return new SweptColumns(table, points).schema();

@@ -64,7 +64,7 @@ final class ShowCommand implements Command {
             context.tell("Notice: This result is partial. The table holds only what was finished.");
         }
         result.shard().ifPresent(part -> context.tell("Notice: This is shard " + part + " alone. Merge the shards."));
-        Table points = names.contains(POINTS) && !name.equals(POINTS) ? result.table(POINTS) : null;
+        Table points = names.contains(POINTS) && !name.equals(POINTS) ? SweptColumns.pointsFor(result, name) : null;
         SweptColumns join = new SweptColumns(result.schema(name), points);
         TableFormat.Printer printer = format.printer(join.schema(), context);
         result.forEachBatch(name, batch -> printer.print(join.addTo(batch)));

@@ -3,10 +3,15 @@ package throng.cli;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import throng.Result;
 import throng.Schema;
 import throng.Table;
 import throng.internal.tables.ColumnTable;
+import throng.internal.tables.Tables;
 
 /** Puts the swept values of each row's point after its column {@code point}. */
 final class SweptColumns {
@@ -23,6 +28,34 @@ final class SweptColumns {
             columns.add(i, new Schema.Column(unused(swept.get(i).name(), columns), Schema.Type.REAL));
         }
         schema = new Schema(table.name(), columns);
+    }
+
+    /** Returns the points with the values that apply to a table's rows. Importance speaks of all points of a design. */
+    static Table pointsFor(Result result, String table) {
+        Table points = result.table("points");
+        if (!table.equals(Tables.IMPORTANCE.name())) {
+            return points;
+        }
+        Table importance = result.table(table);
+        Set<String> varied = IntStream.range(0, importance.rows())
+                .mapToObj(row -> importance.text(row, "parameter"))
+                .collect(Collectors.toSet());
+        List<Schema.Column> all = points.schema().columns();
+        int[] kept = IntStream.range(1, all.size())
+                .filter(column -> !varied.contains(all.get(column).name()))
+                .toArray();
+        Schema schema = Schema.of("points");
+        for (int column : kept) {
+            schema = schema.with(Schema.Type.REAL, all.get(column).name());
+        }
+        ColumnTable shared = new ColumnTable(schema);
+        for (int row = 0; row < points.rows(); row++) {
+            shared.row((int) points.number(row, 0));
+            for (int column : kept) {
+                shared.add(points.number(row, column));
+            }
+        }
+        return shared;
     }
 
     /** A parameter may well be called {@code n}, {@code q} or {@code omega}, as columns are. */

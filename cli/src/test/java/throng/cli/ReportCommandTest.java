@@ -78,6 +78,8 @@ class ReportCommandTest {
                             Path.of(Outcome.of("report ?", result).done().strip())));
                     tables.forEach(table -> assertTrue(page.contains("\"" + table + "\":[{"), table));
                 });
+        String importance = Outcome.of("show ? importance --format csv", twins).done();
+        assertTrue(importance.startsWith("point,time,variable,parameter,"), importance);
     }
 
     @Test

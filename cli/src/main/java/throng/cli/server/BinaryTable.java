@@ -48,12 +48,13 @@ final class BinaryTable {
 
     /** Reads one of a result's tables, with the swept values joined in. */
     static BinaryTable of(Result result, String name) {
+        Table points = EmbeddedCommand.pointsFor(result, name);
         if (result instanceof ResultFolder folder) {
-            BinaryTable table = new BinaryTable(folder.schema(name), folder.table(POINTS));
+            BinaryTable table = new BinaryTable(folder.schema(name), points);
             folder.forEachBatch(name, table::add);
             return table;
         }
-        BinaryTable table = new BinaryTable(result.table(name).schema(), result.table(POINTS));
+        BinaryTable table = new BinaryTable(result.table(name).schema(), points);
         table.add(result.table(name));
         return table;
     }

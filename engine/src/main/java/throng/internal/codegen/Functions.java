@@ -89,6 +89,19 @@ public final class Functions {
         return logarithm(exponent, s);
     }
 
+    /** As {@link #logOfNormal}, for a number at hand. */
+    public static double evaluateLog(double x) {
+        long shifted = Double.doubleToRawLongBits(x) + (ONE - SQRT_HALF);
+        double nearOne = Double.longBitsToDouble((shifted & FRACTION) + SQRT_HALF);
+        double s = (nearOne - 1) / (nearOne + 1);
+        double s2 = s * s;
+        double s4 = s2 * s2;
+        double[] c = LOG_SERIES;
+        double even = ((c[6] * s4 + c[4]) * s4 + c[2]) * s4 + c[0];
+        double odd = (c[5] * s4 + c[3]) * s4 + c[1];
+        return ((int) (shifted >>> FRACTION_BITS) - BIAS) * LN_2 + s * (even + odd * s2);
+    }
+
     /** Moves the step between exponents from 1 to √½. */
     private int shiftedBits(int x) {
         return g.plus(g.asBits(x), g.bits(ONE - SQRT_HALF));

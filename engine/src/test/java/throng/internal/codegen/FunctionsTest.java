@@ -48,6 +48,13 @@ class FunctionsTest {
     }
 
     @Test
+    void logarithmOfANumberAtHand() {
+        for (double x : random.doubles(10_000).toArray()) {
+            assertEquals(StrictMath.log(x), Functions.evaluateLog(x), -1.5e-15 * StrictMath.log(x));
+        }
+    }
+
+    @Test
     void exponential() {
         double[] x = arguments(() -> random.nextDouble(-760, 720) * random.nextDouble());
         check(f -> (a, b) -> f.exp(a), (a, b) -> StrictMath.exp(a), x, x, 1e-15, 2 * Double.MIN_VALUE);

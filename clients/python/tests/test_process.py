@@ -49,6 +49,8 @@ def signal_soon(monkeypatch, pid, number):
 
 def test_ctrl_c_saves_a_checkpoint_and_keeps_the_process(school, tmp_path, monkeypatch, capsys):
     before, pid = final_size(school), java_pid()
+    # A shell starts a background job with Ctrl-C ignored, and Python would leave it so.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     signal_soon(monkeypatch, os.getpid(), signal.SIGINT)
     with pytest.raises(KeyboardInterrupt):
         school.run(**FOR_EVER, output=tmp_path / "out", progress=True)

@@ -166,7 +166,8 @@ def test_xarray_has_a_dimension_for_each_key(school):
     listed = school.run(until=1, n=5, points={"a": [0.4, 0.5], "r": [0.001, 0.002]}).to_xarray()
     assert listed["mean"].dims == ("point", "time", "variable") and listed["r"].values.tolist() == [0.001, 0.002]
     assert school.run(until=1, n=5).to_xarray()["mean"].dims == ("time", "variable")
-    design = school.run(until=1, n=5, sweep={"a": [0.4, 0.5]}, vary={"r": "uniform(0.001, 0.003)"}, design="lhs:8")
+    with pytest.warns(throng.Notice, match="own noise"):
+        design = school.run(until=1, n=5, sweep={"a": [0.4, 0.5]}, vary={"r": "uniform(0.001, 0.003)"}, design="lhs:8")
     assert design.to_xarray("importance")["prcc"].dims == ("a", "time", "variable", "parameter")
 
 
